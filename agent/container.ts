@@ -1,0 +1,54 @@
+import { Container, type ResolutionContext, type ServiceIdentifier } from 'inversify';
+import { type Codecs, DocumentLoader, type ResourceReader } from '../bridge/resources/document-loader.js';
+import type { UserAgent } from '../bridge/user-agent.js';
+import { Budget } from '../core/budget.js';
+import type { DiagnosticLog } from '../core/diagnostics.js';
+import { skiaBackend } from '../renderer/skia/skia-surface.js';
+import type { GraphicsBackend } from '../renderer/surface.js';
+import { nodeCodecs } from './node/codecs.js';
+import { PolicyReader } from './node/resource-reader.js';
+import type { Options } from './options.js';
+
+const token = <T>(name: string): ServiceIdentifier<T> => Symbol.for(`tulis.${name}`);
+
+/**
+ * The tokens of the services that a host can rebind.
+ *
+ * @example render(svg, { configure: (container) => container.rebind(Services.resourceReader).toConstantValue(reader) })
+ */
+export const Services = {
+  budget: token<Budget>('budget'),
+  userAgent: token<UserAgent>('userAgent'),
+  resourceReader: token<ResourceReader>('resourceReader'),
+  codecs: token<Codecs>('codecs'),
+  documentLoader: token<DocumentLoader>('documentLoader'),
+  graphicsBackend: token<GraphicsBackend>('graphicsBackend'),
+} as const;
+
+/** The composition root. Each job has a container of its own, so that jobs share no state. */
+export function createContainer(options: Options, documentUrl: URL | null, log: DiagnosticLog): Container {
+  const container = new Container({ defaultScope: 'Singleton' });
+  const provide = <T>(service: ServiceIdentifier<T>, create: (services: ResolutionContext) => T): void => {
+    container.bind(service).toDynamicValue(create);
+  };
+  provide(Services.budget, () => new Budget(options.limits, options.signal));
+  provide(Services.codecs, () => nodeCodecs);
+  provide(Services.graphicsBackend, () => skiaBackend);
+  provide(
+    Services.resourceReader,
+    (services) => new PolicyReader(options.resources ?? {}, documentUrl, services.get(Services.budget)),
+  );
+  provide(Services.userAgent, (services) => ({
+    languages: options.languages ?? ['en'],
+    colorScheme: options.colorScheme ?? 'light',
+    userStyleSheet: options.stylesheet,
+    budget: services.get(Services.budget),
+    warn: log.warn,
+  }));
+  provide(Services.documentLoader, (services) => {
+    const { budget, warn } = services.get(Services.userAgent);
+    return new DocumentLoader(services.get(Services.resourceReader), services.get(Services.codecs), budget, warn);
+  });
+  options.configure?.(container);
+  return container;
+}

@@ -1,0 +1,75 @@
+import type { BridgeContext } from '../bridge/bridge-context.js';
+import { declaredSize } from '../bridge/elements/document-size.js';
+import { fitViewBox } from '../bridge/elements/view-box.js';
+import { IDENTITY, type Matrix, multiply, scaling } from '../geometry/matrix.js';
+import { hasArea, type Rect, rect, type Size, transformRect } from '../geometry/rect.js';
+import type { RootGraphicsNode } from '../gvt/root-graphics-node.js';
+import type { StaticRenderer } from '../renderer/static-renderer.js';
+import { backgroundOf, type Options } from './options.js';
+
+/** Where a document goes in the output. */
+export interface Layout extends Size {
+  /** From the document's CSS pixels to the output's. */
+  readonly transform: Matrix;
+  /** The part of the output that the document covers. */
+  readonly frame: Rect;
+  /** Output pixels for each pixel of the imagined screen, as `scale` and `dpi` ask. */
+  readonly pixelRatio: number;
+}
+
+type Sizing = Pick<Options, 'width' | 'height' | 'scale' | 'dpi'>;
+
+export function layOut(context: BridgeContext, sizing: Sizing, size: Size = context.getDocumentSize()): Layout {
+  const { width, height, scale = 1, dpi = 96 } = sizing;
+  const { root } = context.document;
+  const isPhysical = ['width', 'height'].some((name) => /\d\s*(in|cm|mm|q|pt|pc)\s*$/i.test(root.get(name) ?? ''));
+  const pixelRatio = width || height ? 1 : scale * (isPhysical ? dpi / 96 : 1);
+  const own = hasArea(size) ? rect(0, 0, size.width, size.height) : rect(0, 0, 1, 1);
+  const zoom = width ? width / own.width : height ? height / own.height : pixelRatio;
+  const whole = (length: number): number => Math.max(1, Math.round(length));
+  const output = rect(0, 0, whole(width ?? own.width * zoom), whole(height ?? own.height * zoom));
+  const transform = fitViewBox(own, output);
+  return { width: output.width, height: output.height, transform, frame: transformRect(transform, own), pixelRatio };
+}
+
+/** Tells the document how large its window is, which media queries, `vw` and a size of 100% depend on. */
+export function sizeWindow(context: BridgeContext, sizing: Sizing): void {
+  const { width, height } = sizing;
+  context.windowSize.isChosen = width !== undefined && height !== undefined;
+  if (width && height) {
+    context.setWindowSize({ width, height });
+    return;
+  }
+  const size = declaredSize(context, context.document.root);
+  const layout = size && layOut(context, sizing, size);
+  if (layout)
+    context.setWindowSize({ width: layout.width / layout.pixelRatio, height: layout.height / layout.pixelRatio });
+}
+
+/** Loads what a document needs, builds it, and works out where it goes. */
+export async function buildScene(
+  context: BridgeContext,
+  options: Options,
+): Promise<{ root: RootGraphicsNode; layout: Layout }> {
+  sizeWindow(context, options);
+  const root = await context.getGVTBuilder().buildWhenLoaded();
+  const layout = layOut(context, options);
+  setScreenTransform(context, layout);
+  return { root, layout };
+}
+
+/** `zoom` is the viewer's own transform, in output pixels. */
+export function setScreenTransform(
+  context: BridgeContext,
+  { transform, pixelRatio }: Layout,
+  zoom: Matrix = IDENTITY,
+): void {
+  context.getGVTBuilder().setScreenTransform(multiply(scaling(1 / pixelRatio), multiply(zoom, transform)));
+}
+
+/** Gives a renderer everything but its size. */
+export function aimRenderer(renderer: StaticRenderer, layout: Layout, options: Options, zoom: Matrix = IDENTITY): void {
+  renderer.setTransform(multiply(zoom, layout.transform));
+  renderer.setBackground(backgroundOf(options));
+  renderer.setFrame(transformRect(zoom, layout.frame));
+}

@@ -1,0 +1,17 @@
+import type { Diagnostic } from '../core/diagnostics.js';
+import { type EncodeOptions, encodeImage, type ImageFormat } from '../renderer/encoders/encode.js';
+import type { Bitmap } from '../renderer/surface.js';
+
+export interface Picture {
+  width: number;
+  height: number;
+  /** Straight (not premultiplied) RGBA. */
+  pixels: Uint8ClampedArray;
+  warnings: Diagnostic[];
+  encode(format: ImageFormat, options?: EncodeOptions): Promise<Uint8Array>;
+}
+
+/** The picture takes the bitmap's memory for its own. */
+export function createPicture(bitmap: Bitmap, warnings: readonly Diagnostic[]): Picture {
+  return { ...bitmap, warnings: [...warnings], encode: (format, options) => encodeImage(bitmap, format, options) };
+}

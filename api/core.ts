@@ -1,0 +1,10 @@
+export { Services } from '../agent/container.js';
+export type { FontOptions, Options, ResourceOptions, Source } from '../agent/options.js';
+export type { Picture } from '../agent/picture.js';
+export { render } from '../agent/render.js';
+export { type OpenOptions, open } from '../agent/view/open.js';
+export type { SvgView, ViewEvents } from '../agent/view/svg-view.js';
+export type { Diagnostic } from '../core/diagnostics.js';
+export { type ErrorCode, TulisError } from '../core/errors.js';
+export { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
+export type { EncodeOptions, ImageFormat } from '../renderer/encoders/encode.js';

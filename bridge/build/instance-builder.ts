@@ -1,0 +1,208 @@
+import { quote } from '../../core/diagnostics.js';
+import { sameValue } from '../../core/values.js';
+import { SVG_NAMESPACE } from '../../dom/namespaces.js';
+import type { SourceElement } from '../../dom/source-element.js';
+import type { GraphicsNode } from '../../gvt/graphics-node.js';
+import { isGraphicsNodeBridge } from '../bridge.js';
+import type { BridgeContext } from '../bridge-context.js';
+import { ElementInstance } from './element-instance.js';
+import type { LateReads } from './late-reads.js';
+
+/** Builds instances, and builds them again in place. A first build is a rebuild that finds nothing there. */
+export class InstanceBuilder {
+  readonly #context: BridgeContext;
+  readonly #lateReads: LateReads;
+  /** Told of each instance that is built, so that it is not built twice in one update. */
+  onBuilt: ((instance: ElementInstance) => void) | undefined;
+
+  constructor(context: BridgeContext, lateReads: LateReads) {
+    this.#context = context;
+    this.#lateReads = lateReads;
+  }
+
+  /** Builds a new instance. The caller places its node. */
+  create(instance: ElementInstance): void {
+    const { budget } = this.#context.userAgent;
+    budget.check('depth', instance.depth, instance.element);
+    budget.spend('elements', 1, instance.element);
+    if (this.#isBound(instance)) this.#context.bindings.addInstance(instance);
+    this.#build(instance, false, false);
+  }
+
+  /** Brings an instance up to date. Unless it is `stale` or `deep`, only a change of style or viewport does anything. */
+  refresh(instance: ElementInstance, stale: boolean, deep: boolean): void {
+    const { parent, element, node } = instance;
+    const { styles } = instance.context;
+    const style = parent ? styles.styleUnder(parent.style, element) : styles.styleOf(element);
+    const viewport = parent ? (parent.innerViewport ?? parent.viewport) : instance.viewport;
+    const restyled = style !== instance.style && !style.equals(instance.style);
+    const resized = !sameValue(viewport, instance.viewport);
+    instance.style = style;
+    instance.viewport = viewport;
+    if (!stale && !deep && !restyled && !resized) return;
+    if (restyled) this.#context.dependencies.notify(instance);
+    this.#context.userAgent.budget.tick();
+    this.#build(instance, restyled || resized, deep);
+    if (instance.node && instance.node !== node) this.#place(instance);
+  }
+
+  /** Builds a part of a resource again, with the style that it has. */
+  rebuildLeaf(instance: ElementInstance): void {
+    this.#build(instance, false, false);
+  }
+
+  /** Runs a bridge's last step again, after the instance's descendants have changed. */
+  finish(instance: ElementInstance): void {
+    const { node, bridge } = instance;
+    if (node) this.#tracked(instance, () => bridge.finishGraphicsNode(instance, node));
+  }
+
+  /** Follows the arrival, departure or move of some children of an element. */
+  updateChildren(parent: ElementInstance, touched: ReadonlySet<SourceElement>): void {
+    if (!parent.container || parent.selection) return;
+    for (const element of touched) {
+      const old = parent.children?.get(element);
+      parent.children?.delete(element);
+      if (old) this.dispose(old);
+    }
+    this.#inViewport(parent, () => {
+      for (const element of touched) {
+        if (element.parent !== parent.element || parent.children?.has(element)) continue;
+        // A run of new siblings is built in one go, or each would search past all the others for its place.
+        const run: SourceElement[] = [];
+        for (let node = element as SourceElement['nextSibling']; node; node = node.nextSibling) {
+          if (node.kind !== 'element') continue;
+          if (parent.children?.has(node)) break;
+          run.push(node);
+        }
+        const before = this.#nodeAfter(parent, run[run.length - 1]);
+        for (const next of run) this.#createChild(parent, next, before);
+      }
+    });
+  }
+
+  dispose(instance: ElementInstance): void {
+    this.#dropNode(instance);
+    this.#context.dependencies.release(instance);
+    this.#context.bindings.removeInstance(instance);
+    this.#lateReads.forget(instance);
+    instance.disposed = true;
+  }
+
+  /** Builds all children into a container that has none. */
+  createChildren(parent: ElementInstance): void {
+    if (this.#isBound(parent)) parent.children = new Map();
+    this.#inViewport(parent, () => {
+      for (const element of parent.selection ?? parent.element.children) this.#createChild(parent, element, null);
+    });
+  }
+
+  #build(instance: ElementInstance, inheritanceChanged: boolean, deep: boolean): void {
+    const { bridge, innerViewport, selection } = instance;
+    this.onBuilt?.(instance);
+    this.#context.dependencies.release(instance);
+    this.#lateReads.forget(instance);
+    instance.readsBounds = false;
+    this.#tracked(instance, () => {
+      if (!bridge.isRendered(instance)) {
+        this.#dropNode(instance);
+        return;
+      }
+      const isNew = instance.node === null;
+      const node = instance.node ?? this.#createNode(instance);
+      bridge.buildGraphicsNode(instance, node);
+      if (instance.container) {
+        instance.selection = bridge.selectChildren?.(instance) ?? null;
+        if (isNew || !sameValue(selection, instance.selection)) {
+          this.#dropChildren(instance);
+          this.createChildren(instance);
+        } else if (inheritanceChanged || deep || !sameValue(innerViewport, instance.innerViewport)) {
+          this.#inViewport(instance, () => {
+            for (const child of instance.children?.values() ?? []) this.refresh(child, false, deep);
+          });
+        }
+      }
+      bridge.finishGraphicsNode(instance, node);
+    });
+  }
+
+  #createNode(instance: ElementInstance): GraphicsNode {
+    const node = instance.bridge.createGraphicsNode(instance);
+    instance.node = node;
+    if (this.#isBound(instance)) this.#context.bindings.nodeCreated(instance, node);
+    return node;
+  }
+
+  #createChild(parent: ElementInstance, element: SourceElement, before: GraphicsNode | null): void {
+    const context = parent.context.contextOf(element);
+    const scope = parent.innerScope ?? parent.scope;
+    const bridge = context.getBridge(element);
+    if (scope.detached && element.parent !== parent.element) context.references.watch(element);
+    if (!bridge && element.namespaceURI === SVG_NAMESPACE) {
+      context.warn('unsupported-element', `The element ${quote(element.localName)} is not supported`, element);
+    }
+    if (!isGraphicsNodeBridge(bridge)) return;
+    if (scope.clipping && !bridge.canClip) {
+      context.warn('bad-clip', `A ${element.localName} cannot be part of a clipPath`, element);
+      return;
+    }
+    const style = context.styles.styleUnder(parent.style, element);
+    const child = new ElementInstance(context, element, bridge, style, context.getViewport(element), parent, scope);
+    parent.children?.set(element, child);
+    this.create(child);
+    if (child.node) parent.container?.add(child.node, before);
+  }
+
+  #place({ parent, element, node }: ElementInstance): void {
+    if (parent && node) parent.container?.add(node, this.#nodeAfter(parent, element));
+  }
+
+  /** The node of the next rendered sibling. */
+  #nodeAfter({ children, selection }: ElementInstance, element: SourceElement): GraphicsNode | null {
+    if (selection) {
+      const later = selection.slice(selection.indexOf(element) + 1);
+      return later.map((sibling) => children?.get(sibling)?.node).find(Boolean) ?? null;
+    }
+    for (let sibling = element.nextSibling; sibling; sibling = sibling.nextSibling) {
+      const node = sibling.kind === 'element' ? children?.get(sibling)?.node : null;
+      if (node) return node;
+    }
+    return null;
+  }
+
+  #dropNode(instance: ElementInstance): void {
+    const { node } = instance;
+    if (!node) return;
+    node.parent?.remove(node);
+    this.#dropChildren(instance);
+    if (this.#isBound(instance)) instance.bridge.disposeGraphicsNode?.(instance, node);
+    if (instance.innerViewport) this.#context.removeViewport(instance.element);
+    instance.node = instance.container = instance.selection = instance.innerViewport = null;
+  }
+
+  #dropChildren(instance: ElementInstance): void {
+    // From the front, since taking the last node of a group is the cheapest.
+    for (const child of [...(instance.children?.values() ?? [])].reverse()) this.dispose(child);
+    instance.children = null;
+  }
+
+  #inViewport(parent: ElementInstance, build: () => void): void {
+    this.#context.openViewport(parent.element, parent.innerViewport ?? parent.viewport);
+    try {
+      build();
+    } finally {
+      this.#context.closeViewport(parent.element);
+    }
+  }
+
+  /** What a resource reads counts for its user, which is the one being tracked. */
+  #tracked(instance: ElementInstance, build: () => void): void {
+    const { dependencies } = this.#context;
+    if (instance.scope.detached || !dependencies.recording) build();
+    else dependencies.track(instance, build);
+  }
+
+  #isBound(instance: ElementInstance): boolean {
+    return !instance.scope.detached && this.#context.isInteractive();
+  }
+}

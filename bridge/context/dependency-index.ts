@@ -1,0 +1,118 @@
+import { getOrCreate } from '../../core/collections.js';
+
+/** Something that can change: an element with its subtree, an id, a resource on its way, or a shared result. */
+export type Source = object | string;
+
+export interface Dependent {
+  /** Kept by the index. */
+  sources: Set<Source> | undefined;
+  invalidate(): void;
+}
+
+interface Shared extends Dependent {
+  value: unknown;
+  forget(): void;
+}
+
+/** Records, in reverse, who read what, so that an edit reaches exactly its users. It also shares their results. */
+export class DependencyIndex {
+  /** When off, results are still shared, but nothing is recorded. */
+  recording = false;
+  readonly #dependents = new Map<Source, Set<Dependent>>();
+  #shared = new WeakMap<object, Map<string, Shared>>();
+  readonly #isShared = new WeakSet<object>();
+  readonly #maybeUnused = new Set<Shared>();
+  #current: Dependent | null = null;
+  #spoilt = 0;
+
+  /** Runs `read`, and makes `dependent` depend on what that reads. */
+  track<T>(dependent: Dependent | null, read: () => T): T {
+    const outer = this.#current;
+    this.#current = dependent;
+    try {
+      return read();
+    } finally {
+      this.#current = outer;
+    }
+  }
+
+  dependOn(source: Source): void {
+    const dependent = this.#current;
+    if (!this.recording || !dependent) return;
+    dependent.sources ??= new Set();
+    dependent.sources.add(source);
+    getOrCreate(this.#dependents, source, () => new Set()).add(dependent);
+  }
+
+  hasDependents(source: Source): boolean {
+    return this.#dependents.has(source);
+  }
+
+  notify(source: Source): void {
+    for (const dependent of [...(this.#dependents.get(source) ?? [])]) dependent.invalidate();
+  }
+
+  /** Forgets what a dependent has read. */
+  release(dependent: Dependent): void {
+    if (!dependent.sources) return;
+    for (const source of dependent.sources) {
+      const others = this.#dependents.get(source);
+      others?.delete(dependent);
+      if (others?.size !== 0) continue;
+      this.#dependents.delete(source);
+      if (typeof source === 'object' && this.#isShared.has(source)) this.#maybeUnused.add(source as Shared);
+    }
+    dependent.sources = undefined;
+  }
+
+  /** Computes a result once for all who ask with the same owner and key, until something that it read changes. */
+  share<T>(owner: object, key: string, compute: () => T): T {
+    const results = getOrCreate(this.#shared, owner, () => new Map());
+    let shared = results.get(key);
+    if (!shared) {
+      const fresh: Shared = {
+        value: undefined,
+        sources: undefined,
+        forget: () => {
+          if (results.get(key) === fresh) results.delete(key);
+          this.release(fresh);
+        },
+        invalidate: () => {
+          fresh.forget();
+          this.notify(fresh);
+        },
+      };
+      const spoiltBefore = this.#spoilt;
+      fresh.value = this.track(fresh, compute);
+      this.#isShared.add(fresh);
+      if (this.#spoilt === spoiltBefore) results.set(key, fresh);
+      shared = fresh;
+    }
+    this.dependOn(shared);
+    return shared.value as T;
+  }
+
+  /** Keeps the results now being computed from being shared, since they depend on who asks. */
+  spoil(): void {
+    this.#spoilt++;
+  }
+
+  /** Drops the shared results that have lost their last user. */
+  sweep(): void {
+    for (const shared of this.#maybeUnused) {
+      this.#maybeUnused.delete(shared);
+      if (!this.#dependents.has(shared)) shared.forget();
+    }
+  }
+
+  /** Makes every result be computed afresh. */
+  forgetShared(): void {
+    this.#shared = new WeakMap();
+  }
+
+  clear(): void {
+    this.forgetShared();
+    this.#dependents.clear();
+    this.#maybeUnused.clear();
+  }
+}

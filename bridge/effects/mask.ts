@@ -1,0 +1,44 @@
+import { IDENTITY } from '../../geometry/matrix.js';
+import { EMPTY_RECT, hasArea, rect, unitSquareTo } from '../../geometry/rect.js';
+import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
+import type { Mask } from '../../gvt/effects.js';
+import type { ElementInstance } from '../build/element-instance.js';
+import { ElementReader } from '../build/element-reader.js';
+import { readRegion, usesBoundingBox, viewportKey } from './units.js';
+
+const DEFAULT_REGION = rect(-0.1, -0.1, 1.2, 1.2);
+const HIDE_EVERYTHING: Mask = {
+  content: new CompositeGraphicsNode(),
+  contentTransform: IDENTITY,
+  region: EMPTY_RECT,
+  channel: 'alpha',
+};
+
+/** The masks that the `mask` of `holder` gives `user`: more than one when a `mask` is itself masked. */
+export function resolveMasks(holder: ElementReader, user: ElementInstance): Mask[] {
+  const { maskImage, maskMode } = holder.style;
+  const { references, dependencies } = user.context;
+  const element = maskImage === null ? undefined : references.findOfKind(holder.element, maskImage, 'mask');
+  if (!element) return [];
+  const masks = references.enter(element, (): Mask[] => {
+    const reader = new ElementReader(user.context, element, references.watch(element), user.viewport);
+    const region = readRegion(
+      reader,
+      usesBoundingBox(reader, 'maskUnits', true) ? user.boundingBox() : undefined,
+      DEFAULT_REGION,
+    );
+    const box = usesBoundingBox(reader, 'maskContentUnits', false) ? user.boundingBox() : undefined;
+    if (!region || (box !== undefined && !hasArea(box))) return [HIDE_EVERYTHING];
+    const content = dependencies.share(element, viewportKey(user.viewport), () =>
+      user.context.getGVTBuilder().buildContent(element, user),
+    );
+    const { maskType, colorInterpolation } = reader.style;
+    const isAlpha = (maskMode === 'match-source' ? maskType : maskMode) === 'alpha';
+    const channel = isAlpha ? 'alpha' : colorInterpolation === 'linearrgb' ? 'linear-luminance' : 'luminance';
+    return [
+      { content, contentTransform: box ? unitSquareTo(box) : IDENTITY, region, channel },
+      ...resolveMasks(reader, user),
+    ];
+  });
+  return masks ?? [];
+}

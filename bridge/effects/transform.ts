@@ -1,0 +1,28 @@
+import type { ReferenceBox } from '../../css/properties/compositing.js';
+import { resolveLength } from '../../css/values/numeric.js';
+import { parseTransformAttribute, transformMatrix } from '../../css/values/transform.js';
+import { compose, IDENTITY, type Matrix, multiply, translation } from '../../geometry/matrix.js';
+import { EMPTY_RECT, type Rect, rect } from '../../geometry/rect.js';
+import { ElementInstance } from '../build/element-instance.js';
+import type { ElementReader } from '../build/element-reader.js';
+
+/** The box that `transform-box` or a basic shape refers to. */
+export function referenceBoxOf(reader: ElementReader, box: ReferenceBox): Rect {
+  if (box === 'view-box' || !(reader instanceof ElementInstance))
+    return rect(0, 0, reader.viewport.width, reader.viewport.height);
+  const isFill = box === 'fill-box' || box === 'content-box' || box === 'padding-box';
+  return reader.boundingBox(!isFill) ?? EMPTY_RECT;
+}
+
+/** An element's whole transform: its motion, then the CSS properties or else the attribute, about their origin. */
+export function resolveTransform(reader: ElementReader, attribute = 'transform'): Matrix {
+  const { transform, translate, rotate, scale, transformOrigin: origin, transformBox } = reader.style;
+  const motion = reader.element.motion ?? IDENTITY;
+  const written = (transform === null && reader.parsed(attribute, parseTransformAttribute)) || IDENTITY;
+  if (written === IDENTITY && !transform && !translate && !rotate && !scale) return motion;
+  const box = referenceBoxOf(reader, transformBox);
+  const steps = [translate ?? [], rotate ?? [], scale ?? [], transform ?? []].flat();
+  const x = box.x + resolveLength(origin.x, box.width);
+  const y = box.y + resolveLength(origin.y, box.height);
+  return multiply(motion, compose(translation(x, y), transformMatrix(steps, box), written, translation(-x, -y)));
+}

@@ -1,0 +1,124 @@
+import { quote } from '../../core/diagnostics.js';
+import type { SourceElement } from '../../dom/source-element.js';
+import type { Point } from '../../geometry/matrix.js';
+import { scanNumbers } from '../../geometry/number-scanner.js';
+import type { Path } from '../../geometry/path.js';
+import { type ParsedPath, parsePath } from '../../geometry/path-parser.js';
+import { hasArea, type Rect, rect } from '../../geometry/rect.js';
+import { ellipsePath, polylinePath, rectPath, roundedRectPath } from '../../geometry/shapes.js';
+import type { ElementReader } from '../build/element-reader.js';
+import { AbstractShapeBridge } from './abstract-bridges.js';
+
+/** The box that `x`, `y`, `width` and `height` give. */
+export function readBox(reader: ElementReader): Rect {
+  const { style } = reader;
+  return rect(
+    reader.geometry('x', style.x, 'x') ?? 0,
+    reader.geometry('y', style.y, 'y') ?? 0,
+    reader.size('width', style.width, 'x') ?? 0,
+    reader.size('height', style.height, 'y') ?? 0,
+  );
+}
+
+/** A radius that is left out takes the value of the other. */
+function readRadii(reader: ElementReader): Point {
+  const rx = reader.size('rx', reader.style.rx, 'x');
+  const ry = reader.size('ry', reader.style.ry, 'y');
+  return { x: rx ?? ry ?? 0, y: ry ?? rx ?? 0 };
+}
+
+function ellipseAt(reader: ElementReader, rx: number, ry: number): Path | null {
+  const { cx, cy } = reader.style;
+  return rx > 0 && ry > 0
+    ? ellipsePath(reader.geometry('cx', cx, 'x') ?? 0, reader.geometry('cy', cy, 'y') ?? 0, rx, ry)
+    : null;
+}
+
+export class RectBridge extends AbstractShapeBridge {
+  readonly localName = 'rect';
+
+  createPath(reader: ElementReader): Path | null {
+    const box = readBox(reader);
+    if (!hasArea(box)) return null;
+    const { x, y } = readRadii(reader);
+    if (x === 0 || y === 0) return rectPath(box);
+    const corner = { x: Math.min(x, box.width / 2), y: Math.min(y, box.height / 2) };
+    return roundedRectPath(box, [corner, corner, corner, corner]);
+  }
+}
+
+export class CircleBridge extends AbstractShapeBridge {
+  readonly localName = 'circle';
+
+  createPath(reader: ElementReader): Path | null {
+    const radius = reader.size('r', reader.style.r, 'diagonal') ?? 0;
+    return ellipseAt(reader, radius, radius);
+  }
+}
+
+export class EllipseBridge extends AbstractShapeBridge {
+  readonly localName = 'ellipse';
+
+  createPath(reader: ElementReader): Path | null {
+    const { x, y } = readRadii(reader);
+    return ellipseAt(reader, x, y);
+  }
+}
+
+export class LineBridge extends AbstractShapeBridge {
+  readonly localName = 'line';
+
+  createPath(reader: ElementReader): Path {
+    const ends = [
+      reader.length('x1', 'x'),
+      reader.length('y1', 'y'),
+      reader.length('x2', 'x'),
+      reader.length('y2', 'y'),
+    ];
+    return polylinePath(
+      ends.map((value) => value ?? 0),
+      false,
+    );
+  }
+}
+
+export class PointsBridge extends AbstractShapeBridge {
+  readonly localName: 'polyline' | 'polygon';
+
+  constructor(localName: 'polyline' | 'polygon') {
+    super();
+    this.localName = localName;
+  }
+
+  createPath(reader: ElementReader): Path | null {
+    const { numbers, complete } = scanNumbers(reader.get('points') ?? '');
+    if (!complete || numbers.length % 2 !== 0) {
+      reader.warn('bad-value', `points has an error after ${numbers.length >> 1} pairs; only those are drawn`);
+    }
+    return numbers.length < 4 ? null : polylinePath(numbers, this.localName === 'polygon');
+  }
+}
+
+/** Copies made by `use`, and edits of other attributes, need not parse the data again. */
+const parsedPaths = new WeakMap<SourceElement, ParsedPath & { data: string }>();
+
+export class PathBridge extends AbstractShapeBridge {
+  readonly localName = 'path';
+
+  createPath(reader: ElementReader): Path {
+    const data = reader.style.d ?? reader.get('d') ?? '';
+    let parsed = parsedPaths.get(reader.element);
+    if (parsed?.data !== data) {
+      parsed = { data, ...parsePath(data) };
+      parsedPaths.set(reader.element, parsed);
+    }
+    if (parsed.errorAt >= 0 && data !== 'none') {
+      const rest = quote(data.slice(parsed.errorAt, parsed.errorAt + 20));
+      reader.warn(
+        'bad-path',
+        `The path data has an error at offset ${parsed.errorAt}, before ${rest}; it is drawn up to there`,
+      );
+    }
+    return parsed.path;
+  }
+}

@@ -1,0 +1,108 @@
+import { parseTransformAttribute } from '../../css/values/transform.js';
+import { IDENTITY, invert, type Matrix, multiply, translation } from '../../geometry/matrix.js';
+import { hasArea, type Rect, rect, transformRect } from '../../geometry/rect.js';
+import { rectPath } from '../../geometry/shapes.js';
+import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
+import { pathClip } from '../../gvt/effects.js';
+import type { ElementInstance } from '../build/element-instance.js';
+import { ElementReader } from '../build/element-reader.js';
+import { AbstractGraphicsNodeBridge } from './abstract-bridges.js';
+import { declaredSize } from './document-size.js';
+import {
+  type AspectRatio,
+  fitViewBox,
+  overflowClip,
+  parseAspectRatio,
+  parseViewBox,
+  readAspectRatio,
+} from './view-box.js';
+
+interface View {
+  readonly viewBox: Rect | undefined;
+  readonly aspectRatio: AspectRatio;
+  readonly transform?: Matrix;
+}
+
+/** `svg` and `symbol`: a group for the element's own effects, around one for the view box and the overflow clip. */
+export class ViewportBridge extends AbstractGraphicsNodeBridge<CompositeGraphicsNode> {
+  readonly localName: 'svg' | 'symbol';
+
+  constructor(localName: 'svg' | 'symbol') {
+    super();
+    this.localName = localName;
+  }
+
+  override isRendered(instance: ElementInstance): boolean {
+    return this.localName === 'svg' ? super.isRendered(instance) : useOf(instance) !== null;
+  }
+
+  createGraphicsNode(instance: ElementInstance): CompositeGraphicsNode {
+    instance.container = new CompositeGraphicsNode();
+    return new CompositeGraphicsNode([instance.container]);
+  }
+
+  override buildGraphicsNode(instance: ElementInstance, node: CompositeGraphicsNode): void {
+    const container = node.children[0];
+    const outermost = instance.parent === null;
+    const box = outermost ? outermostBox(instance) : nestedBox(instance);
+    const own = { viewBox: instance.parsed('viewBox', parseViewBox), aspectRatio: readAspectRatio(instance) };
+    const { viewBox, aspectRatio, transform = IDENTITY }: View = outermost ? chosenView(instance, own) : own;
+    node.visible = hasArea(box) && (!viewBox || hasArea(viewBox));
+    const fit = viewBox && node.visible ? fitViewBox(viewBox, box, aspectRatio) : translation(box.x, box.y);
+    container.transform = multiply(fit, transform);
+    instance.innerViewport = { width: (viewBox ?? box).width, height: (viewBox ?? box).height };
+    // The edge of the output cuts off the outermost one.
+    const visible = outermost
+      ? null
+      : transformRect(invert(container.transform) ?? IDENTITY, overflowClip(instance, box));
+    container.setEffects({ clip: visible && pathClip(rectPath(visible)) });
+  }
+}
+
+function useOf({ parent, element }: ElementInstance): ElementInstance | null {
+  return parent?.element.is('use') && parent.element !== element.parent ? parent : null;
+}
+
+function outermostBox(instance: ElementInstance): Rect {
+  const { context, element } = instance;
+  const { width, height } = declaredSize(context, element) ?? context.windowSize;
+  instance.viewport = { width, height };
+  return rect(0, 0, width, height);
+}
+
+function nestedBox(instance: ElementInstance): Rect {
+  const use = useOf(instance);
+  if (use && !instance.scope.detached) instance.context.references.watch(use.element);
+  const side = (name: 'width' | 'height', axis: 'x' | 'y'): number =>
+    use?.size(name, use.style[name], axis) ?? instance.size(name, instance.style[name], axis) ?? instance.basis(axis);
+  const { x, y } = instance.style;
+  return rect(
+    instance.geometry('x', x, 'x') ?? 0,
+    instance.geometry('y', y, 'y') ?? 0,
+    side('width', 'x'),
+    side('height', 'y'),
+  );
+}
+
+/** The view that the URL's fragment asks for: a `view` element, or `svgView(...)`. */
+function chosenView(instance: ElementInstance, own: View): View {
+  const { context, element } = instance;
+  const fragment = context.viewFragment.replaceAll('%20', ' ');
+  if (!fragment) return own;
+  if (fragment.startsWith('svgView(')) {
+    const part = (name: string): string =>
+      new RegExp(`[(;]${name}\\(((?:[^()]|\\([^)]*\\))*)\\)`).exec(fragment)?.[1] ?? '';
+    return {
+      viewBox: parseViewBox(part('viewBox')) ?? own.viewBox,
+      aspectRatio: parseAspectRatio(part('preserveAspectRatio')) ?? own.aspectRatio,
+      transform: parseTransformAttribute(part('transform')),
+    };
+  }
+  const view = context.references.byId(element.document, fragment);
+  if (!view?.is('view')) return own;
+  const reader = new ElementReader(context, view, context.references.watch(view), instance.viewport);
+  return {
+    viewBox: reader.parsed('viewBox', parseViewBox) ?? own.viewBox,
+    aspectRatio: reader.parsed('preserveAspectRatio', parseAspectRatio) ?? own.aspectRatio,
+  };
+}

@@ -1,0 +1,13 @@
+import type { Budget } from '../core/budget.js';
+import type { Warn } from '../core/diagnostics.js';
+import type { ColorScheme } from '../css/values/color.js';
+
+/** The preferences of whoever shows the document, and the way to tell them of its faults. */
+export interface UserAgent {
+  /** BCP 47 tags, for `systemLanguage`. */
+  readonly languages: readonly string[];
+  readonly colorScheme: ColorScheme;
+  readonly userStyleSheet?: string;
+  readonly budget: Budget;
+  readonly warn: Warn;
+}

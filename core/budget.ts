@@ -1,0 +1,83 @@
+import { type Place, TulisError } from './errors.js';
+import { DEFAULT_LIMITS, type Limits } from './limits.js';
+
+/** Enforces the limits, the deadline and the abort signal of one job, from inside synchronous loops. */
+export class Budget {
+  readonly limits: Readonly<Limits>;
+  readonly signal?: AbortSignal;
+  readonly #spent = new Map<keyof Limits, number>();
+  #started = performance.now();
+  #ticks = 0;
+
+  constructor(limits: Partial<Limits> = {}, signal?: AbortSignal) {
+    const given = Object.entries(limits).filter(([, value]) => value !== undefined);
+    for (const [name, value] of given) {
+      if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
+        const known = Object.keys(DEFAULT_LIMITS).join(', ');
+        throw new TulisError('bad-option', `There is no limit named "${name}"; the limits are ${known}`);
+      }
+      if (typeof value !== 'number' || !(value >= 0)) {
+        throw new TulisError('bad-option', `limits.${name} must be a number, 0 or more`);
+      }
+    }
+    this.limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+    this.signal = signal;
+  }
+
+  /** Starts the clock and the running totals again, for the next frame or update. */
+  restart(): void {
+    this.resetTotals();
+    this.#started = performance.now();
+  }
+
+  /** Starts the running totals again, for work that is about to be repeated. */
+  resetTotals(): void {
+    this.#spent.clear();
+  }
+
+  /** Throws when one amount is over its limit. */
+  check(limit: keyof Limits, amount: number, place?: Place): void {
+    if (amount <= this.limits[limit]) return;
+    const message = `The document exceeds the "${limit}" limit of ${this.limits[limit]}`;
+    throw new TulisError('limit-exceeded', message, { limit, line: place?.line, column: place?.column });
+  }
+
+  /** Adds to a running total, and throws when that is over its limit. */
+  spend(limit: keyof Limits, amount: number, place?: Place): void {
+    const total = (this.#spent.get(limit) ?? 0) + amount;
+    this.#spent.set(limit, total);
+    this.check(limit, total, place);
+    this.tick();
+  }
+
+  /** A `checkpoint` that is cheap enough for an inner loop. */
+  tick(): void {
+    if ((++this.#ticks & 63) === 0) this.checkpoint();
+  }
+
+  /** Waits for work, but no longer than the job may last. */
+  async race<T>(work: Promise<T>): Promise<T> {
+    let wake = (): void => {};
+    const interrupted = new Promise<void>((resolve) => {
+      wake = resolve;
+    });
+    const left = this.limits.milliseconds - (performance.now() - this.#started);
+    const timer = left < 2 ** 31 - 3 ? setTimeout(wake, left + 2) : undefined;
+    this.signal?.addEventListener('abort', wake);
+    try {
+      this.checkpoint();
+      await Promise.race([work, interrupted]);
+      this.checkpoint();
+      return await work;
+    } finally {
+      clearTimeout(timer);
+      this.signal?.removeEventListener('abort', wake);
+    }
+  }
+
+  /** Throws when the job was aborted or is out of time. */
+  checkpoint(): void {
+    if (this.signal?.aborted) throw new TulisError('aborted', 'The job was aborted', { cause: this.signal.reason });
+    this.check('milliseconds', performance.now() - this.#started);
+  }
+}

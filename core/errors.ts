@@ -1,0 +1,48 @@
+export type ErrorCode =
+  | 'malformed-xml'
+  | 'not-svg'
+  | 'bad-option'
+  | 'limit-exceeded'
+  | 'aborted'
+  | 'unreadable-source'
+  | 'encoding-failed'
+  | 'disposed';
+
+/** A place in a document. Lines and columns start at 1. */
+export interface Place {
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface ErrorDetails extends Place {
+  readonly limit?: string;
+  readonly cause?: unknown;
+}
+
+/** The one error that Tulis throws on purpose. `code` is stable; `message` is for people. */
+export class TulisError extends Error {
+  override readonly name = 'TulisError';
+  readonly code: ErrorCode;
+  readonly line?: number;
+  readonly column?: number;
+  /** The key of `Limits` that was exceeded, when `code` is `limit-exceeded`. */
+  readonly limit?: string;
+
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.code = code;
+    this.line = details.line;
+    this.column = details.column;
+    this.limit = details.limit;
+  }
+}
+
+export function messageOf(error: unknown): string {
+  if (typeof error === 'object' && error !== null && 'message' in error) return String(error.message);
+  return String(error);
+}
+
+/** Whether an error must end the whole job, rather than become a warning about one resource. */
+export function isFatal(error: unknown): boolean {
+  return error instanceof TulisError && (error.code === 'limit-exceeded' || error.code === 'aborted');
+}

@@ -1,0 +1,39 @@
+/** What one document may cost. Each default lies above what real documents need. */
+export interface Limits {
+  /** Bytes of a document or resource as read. A 30 MB photo is 40 MB in base64. */
+  inputBytes: number;
+  /** Bytes after gunzip, which can grow a file a thousandfold. */
+  decompressedBytes: number;
+  /** Characters produced by XML entities in all. Nested entities grow exponentially. */
+  entityExpansion: number;
+  /** Characters in one value after `var()` substitution, which nests as entities do. */
+  variableExpansion: number;
+  /** Nesting of elements, counted through references. Building and painting recurse once a level. */
+  depth: number;
+  /** Elements built in one pass, counted after `use` expansion. */
+  elements: number;
+  /** Pixels of a picture held in memory, at 4 bytes each. */
+  outputPixels: number;
+  /** Pixels of all layers alive at once. Each level of group opacity, masking or filtering holds one. */
+  layerPixels: number;
+  /** Pixels of one decoded image. A few kilobytes of PNG can declare gigabytes. */
+  imagePixels: number;
+  /** Dashes on one path. A tiny dash on a long path makes millions of segments. */
+  dashes: number;
+  /** Milliseconds for one render, frame or update: the net under costs that no count foresees. */
+  milliseconds: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
+  inputBytes: 256 * 2 ** 20,
+  decompressedBytes: 128 * 2 ** 20,
+  entityExpansion: 10_000_000,
+  variableExpansion: 1_000_000,
+  depth: 1024,
+  elements: 1_000_000,
+  outputPixels: 100_000_000,
+  layerPixels: 150_000_000,
+  imagePixels: 100_000_000,
+  dashes: 1_000_000,
+  milliseconds: Number.POSITIVE_INFINITY,
+});

@@ -1,0 +1,84 @@
+import { getOrCreate, RecentCache } from '../core/collections.js';
+import type { Warn } from '../core/diagnostics.js';
+import { SVG_NAMESPACE } from '../dom/namespaces.js';
+import type { SourceElement } from '../dom/source-element.js';
+import type { ComputedStyle } from './computed-style.js';
+import type { Declaration } from './declaration.js';
+import { defaultDeclarations } from './element-defaults.js';
+import { isPresentationAttribute } from './properties/table.js';
+import { parseDeclarations } from './sheets/parse-sheet.js';
+import type { Origin, RuleSet, StyleRule } from './sheets/rule-set.js';
+
+/** The declarations that apply to an element, from weakest to strongest. Like elements share one. */
+export interface Cascaded {
+  readonly key: string;
+  readonly declarations: readonly Declaration[];
+  /** The cascade that made it. */
+  readonly cascade: Cascade;
+  /** What it computes to under each parent style. */
+  readonly styles: WeakMap<ComputedStyle, ComputedStyle>;
+}
+
+const NO_OVERLAY: ReadonlyMap<string, string> = new Map();
+
+/** Orders the declarations of elements under one set of rules. */
+export class Cascade {
+  readonly rules: RuleSet;
+  readonly #warn: Warn;
+  readonly #shared = new RecentCache<string, Cascaded>(4096);
+
+  constructor(rules: RuleSet, warn: Warn) {
+    this.rules = rules;
+    this.#warn = warn;
+  }
+
+  /** With `animated` off, leaves out what animations and transitions overlay. */
+  of(element: SourceElement, animated = true): Cascaded {
+    const defaults = defaultDeclarations(element);
+    const hints = presentationHints(element, animated);
+    const matched = this.rules.match(element);
+    const inline = element.attributes.get('style') ?? '';
+    const animation = (animated && element.animatedProperties('animation')) || NO_OVERLAY;
+    const transition = (animated && element.animatedProperties('transition')) || NO_OVERLAY;
+
+    let key = `${defaults}\0${inline}\0`;
+    for (const { name, value } of hints) key += `${name}\x01${value}\x01`;
+    for (const { order } of matched) key += `${order},`;
+    for (const [name, value] of animation) key += `\x02${name}\x01${value}`;
+    for (const [name, value] of transition) key += `\x03${name}\x01${value}`;
+
+    return getOrCreate(this.#shared, key, () => {
+      const parse = (text: string): readonly Declaration[] =>
+        parseDeclarations(text, (message) =>
+          this.#warn('bad-css', `A part of the style is skipped: ${message}`, element),
+        );
+      const user = declarationsOf(matched, 'user');
+      const author = [...declarationsOf(matched, 'author'), ...parse(inline)];
+      // A user's rule beats a presentation attribute, or it could restyle almost no SVG.
+      const declarations = [
+        ...parse(defaults),
+        ...hints,
+        ...[...user, ...author].filter(({ important }) => !important),
+        ...Array.from(animation, ([name, value]) => ({ name, value })),
+        ...[...author, ...user].filter(({ important }) => important),
+        ...Array.from(transition, ([name, value]) => ({ name, value })),
+      ];
+      return { key, declarations, cascade: this, styles: new WeakMap() };
+    });
+  }
+}
+
+function declarationsOf(rules: readonly StyleRule[], origin: Origin): Declaration[] {
+  return rules.flatMap((rule) => (rule.origin === origin ? rule.declarations : []));
+}
+
+function presentationHints(element: SourceElement, animated: boolean): Declaration[] {
+  const hints: Declaration[] = [];
+  if (element.namespaceURI !== SVG_NAMESPACE) return hints;
+  const add = (value: string, name: string): void => {
+    if (isPresentationAttribute(name)) hints.push({ name, value: value.trim(), fromAttribute: true });
+  };
+  element.attributes.forEach(add);
+  if (animated) element.animatedAttributes?.forEach(add);
+  return hints;
+}

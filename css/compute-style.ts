@@ -1,0 +1,125 @@
+import type { Budget } from '../core/budget.js';
+import type { Color } from '../core/color.js';
+import { quote } from '../core/diagnostics.js';
+import type { Size } from '../geometry/rect.js';
+import { type ComputedStyle, type CustomProperties, createStyle } from './computed-style.js';
+import type { Declaration } from './declaration.js';
+import type { ValueContext } from './properties/property.js';
+import { type Longhand, longhandNamed, shorthandNamed } from './properties/table.js';
+import type { ColorScheme } from './values/color.js';
+import { resolveCustomProperties, substituteVariables } from './variables.js';
+
+export interface ComputeEnvironment {
+  readonly rootFontSize: number;
+  readonly viewport: Size;
+  /** The scheme that the user prefers. */
+  readonly colorScheme: ColorScheme;
+  readonly budget: Budget;
+  warn(code: string, message: string): void;
+}
+
+interface Setting {
+  readonly longhand: Longhand;
+  readonly text: string;
+  readonly source: Declaration;
+  /** Whether it came through `var()`, which makes a bad value unset the property rather than be skipped. */
+  readonly substituted: boolean;
+}
+
+/** Other values are measured against these, in this order. */
+const FIRST: readonly string[] = ['color-scheme', 'font-size', 'color'];
+
+/** Properties that a browser accepts and that change nothing in a picture, so that ignoring them loses nothing. */
+const WITHOUT_EFFECT =
+  /^(-|(will-change|user-select|touch-action|color-rendering|color-profile|buffered-rendering|outline.*|contain|z-index|backface-visibility|transform-style|forced-color-adjust|print-color-adjust|solid-.*|shape-(padding|margin)|block-progression|font-smooth|max-(width|height)|min-(width|height)|position|overflow-[xy])$)/;
+
+/** Computes a style from declarations that run from weakest to strongest. An invalid one yields to the next. */
+export function computeStyle(
+  declarations: readonly Declaration[],
+  parent: ComputedStyle,
+  environment: ComputeEnvironment,
+): ComputedStyle {
+  const custom = resolveCustomProperties(declarations, parent.custom, environment.budget);
+  const settings = declarations.flatMap((declaration) => settingsOf(declaration, custom, environment)).reverse();
+  const values = parent.valuesForChild();
+  const style = createStyle(values, custom);
+  const context: { -readonly [Key in keyof ValueContext]: ValueContext[Key] } = {
+    fontSize: parent.fontSize,
+    rootFontSize: environment.rootFontSize,
+    viewport: environment.viewport,
+    colorScheme: environment.colorScheme,
+    currentColor: parent.color as Color,
+    inherited: undefined,
+    fromAttribute: false,
+  };
+  const settled = new Set<Longhand>();
+  const apply = ({ longhand, text, source, substituted }: Setting): void => {
+    if (settled.has(longhand)) return;
+    context.inherited = parent.values[longhand.index];
+    context.fromAttribute = source.fromAttribute ?? false;
+    const value = computeValue(longhand, text, context);
+    if (value === undefined) warnOfValue(source, environment);
+    else values[longhand.index] = value;
+    if (value !== undefined || substituted) settled.add(longhand);
+  };
+  for (const name of FIRST) {
+    for (const setting of settings) if (setting.longhand.name === name) apply(setting);
+    context.colorScheme = usedColorScheme(style.colorScheme, environment.colorScheme);
+    context.fontSize = style.fontSize;
+    context.currentColor = style.color;
+  }
+  for (const setting of settings) apply(setting);
+  return style;
+}
+
+function computeValue(longhand: Longhand, text: string, context: ValueContext): unknown {
+  switch (text.length > 12 ? '' : text.toLowerCase()) {
+    case 'inherit':
+      return context.inherited;
+    case 'initial':
+      return longhand.initial;
+    case 'unset':
+    case 'revert':
+    case 'revert-layer':
+      return longhand.inherited ? context.inherited : longhand.initial;
+    default:
+      return text === '' ? undefined : longhand.type.parse(text, context);
+  }
+}
+
+function settingsOf(source: Declaration, custom: CustomProperties, environment: ComputeEnvironment): Setting[] {
+  if (source.name.startsWith('--')) return [];
+  const substituted = /var\(/i.test(source.value);
+  const text = substituted
+    ? (substituteVariables(source.value, (name) => custom.get(name), environment.budget) ?? 'unset')
+    : source.value;
+  const name = source.name.replace(/^-webkit-(?=animation|transition|transform|filter|clip-path|mask)/, '');
+  const longhand = longhandNamed(name);
+  if (longhand) return [{ longhand, text, source, substituted }];
+  const shorthand = shorthandNamed(name);
+  if (!shorthand) {
+    if (!WITHOUT_EFFECT.test(name))
+      environment.warn('unsupported-property', `The property ${quote(name)} is not supported`);
+    return [];
+  }
+  const isKeyword = /^(inherit|initial|unset|revert(-layer)?)$/i.test(text);
+  const parts = isKeyword ? {} : shorthand.expand(text);
+  if (!parts) warnOfValue(source, environment);
+  if (!parts && !substituted) return [];
+  return shorthand.longhands.map((part) => ({
+    longhand: longhandNamed(part) as Longhand,
+    text: isKeyword ? text : (parts?.[part] ?? (parts ? 'initial' : 'unset')),
+    source,
+    substituted,
+  }));
+}
+
+function warnOfValue({ name, value }: Declaration, environment: ComputeEnvironment): void {
+  environment.warn('bad-value', `${quote(value)} is not a supported value of ${name}`);
+}
+
+/** With no `color-scheme`, a browser stays light. Here the option is a request, so it is followed. */
+function usedColorScheme(supported: string, preferred: ColorScheme): ColorScheme {
+  if (supported === 'normal' || supported.includes(preferred)) return preferred;
+  return supported.includes('dark') ? 'dark' : 'light';
+}

@@ -1,0 +1,134 @@
+import { type BasicShape, formatBasicShape, parseBasicShape } from '../values/basic-shape.js';
+import type { Length } from '../values/numeric.js';
+import { listItems, parseEach, parseFunction, splitTopLevel, words } from '../values/syntax.js';
+import {
+  alpha,
+  anyText,
+  CSS_ONLY,
+  inherited,
+  keywords,
+  length,
+  nullable,
+  reset,
+  type Shorthand,
+  url,
+  type ValueType,
+} from './property.js';
+
+export const referenceBox = keywords(
+  'fill-box',
+  'stroke-box',
+  'view-box',
+  'content-box',
+  'padding-box',
+  'border-box',
+  'margin-box',
+);
+export type ReferenceBox = NonNullable<ReturnType<typeof referenceBox.parse>>;
+
+export type CssClipPath = { readonly url: string } | { readonly shape: BasicShape | null; readonly box: ReferenceBox };
+
+const clipPath: ValueType<CssClipPath> = {
+  interpolation: 'shape',
+  parse(text, context) {
+    const target = url.parse(text, context);
+    if (target !== undefined) return { url: target };
+    const items = words(text);
+    const box = items.map((item) => referenceBox.parse(item, context)).find(Boolean);
+    const shape = items.map((item) => parseBasicShape(item, context)).find(Boolean);
+    return items.length === (box ? 1 : 0) + (shape ? 1 : 0)
+      ? { shape: shape ?? null, box: box ?? 'border-box' }
+      : undefined;
+  },
+  format(value) {
+    if ('url' in value) return url.format(value.url);
+    if (!value.shape) return value.box;
+    return formatBasicShape(value.shape) + (value.box === 'border-box' ? '' : ` ${value.box}`);
+  },
+};
+
+const edge = nullable(length, 'auto');
+
+/** Top, right, bottom and left. */
+const clipRectangle: ValueType<readonly (Length | null)[]> = {
+  interpolation: 'shape',
+  parse(text, context) {
+    const call = parseFunction(text);
+    const edges =
+      call?.name === 'rect' ? parseEach(listItems(call.body), (item) => edge.parse(item, context)) : undefined;
+    return edges?.length === 4 ? edges : undefined;
+  },
+  format: (edges) => `rect(${edges.map(edge.format).join(', ')})`,
+};
+
+const visibility = keywords('visible', 'hidden', 'collapse');
+const overflow = keywords('visible', 'hidden', 'scroll', 'auto', 'clip');
+const MASK_MODES = ['match-source', 'alpha', 'luminance'] as const;
+
+export const COMPOSITING_PROPERTIES = {
+  display: reset(
+    { ...anyText, parse: (text) => (/^[a-z -]+$/i.test(text) ? text.toLowerCase() : undefined) },
+    'inline',
+  ),
+  visibility: inherited({ ...visibility, interpolation: 'visibility' }, 'visible'),
+  overflow: reset(overflow, 'visible'),
+  opacity: reset(alpha, 1),
+  clipPath: reset(nullable(clipPath), null),
+  clip: reset(nullable(clipRectangle, 'auto'), null),
+  maskImage: reset(nullable(url), null, CSS_ONLY),
+  maskMode: reset(keywords(...MASK_MODES), 'match-source', CSS_ONLY),
+  maskType: reset(keywords('luminance', 'alpha'), 'luminance'),
+  mixBlendMode: reset(
+    keywords(
+      'normal',
+      'multiply',
+      'screen',
+      'overlay',
+      'darken',
+      'lighten',
+      'color-dodge',
+      'color-burn',
+      'hard-light',
+      'soft-light',
+      'difference',
+      'exclusion',
+      'hue',
+      'saturation',
+      'color',
+      'luminosity',
+      'plus-lighter',
+    ),
+    'normal',
+    CSS_ONLY,
+  ),
+  isolation: reset(keywords('auto', 'isolate'), 'auto', CSS_ONLY),
+  pointerEvents: inherited(
+    keywords(
+      'auto',
+      'bounding-box',
+      'visiblepainted',
+      'visiblefill',
+      'visiblestroke',
+      'visible',
+      'painted',
+      'fill',
+      'stroke',
+      'all',
+      'none',
+    ),
+    'auto',
+  ),
+  cursor: inherited(anyText, 'auto'),
+};
+
+export const COMPOSITING_SHORTHANDS: Record<string, Shorthand> = {
+  mask: {
+    longhands: ['mask-image', 'mask-mode'],
+    expand(text) {
+      const items = words(text);
+      const mode = items.find((item) => MASK_MODES.some((name) => name === item));
+      const image = items.filter((item) => item !== mode).join(' ');
+      return splitTopLevel(text, ',').length > 1 ? undefined : { 'mask-image': image || undefined, 'mask-mode': mode };
+    },
+  },
+};

@@ -1,0 +1,55 @@
+import { ANIMATION_PROPERTIES, ANIMATION_SHORTHANDS } from './animation.js';
+import { COMPOSITING_PROPERTIES, COMPOSITING_SHORTHANDS } from './compositing.js';
+import { FILTER_PROPERTIES } from './filters.js';
+import { GEOMETRY_PROPERTIES } from './geometry.js';
+import { PAINTING_PROPERTIES, PAINTING_SHORTHANDS } from './painting.js';
+import type { Property, Shorthand } from './property.js';
+import { TEXT_PROPERTIES, TEXT_SHORTHANDS } from './text.js';
+
+/** Every longhand, by its name in camel case. The cascade, animation and invalidation all read this one table. */
+const TABLE = {
+  ...TEXT_PROPERTIES,
+  ...PAINTING_PROPERTIES,
+  ...COMPOSITING_PROPERTIES,
+  ...GEOMETRY_PROPERTIES,
+  ...FILTER_PROPERTIES,
+  ...ANIMATION_PROPERTIES,
+};
+
+export type PropertyValues = { readonly [Key in keyof typeof TABLE]: (typeof TABLE)[Key]['initial'] };
+
+export interface Longhand extends Property<unknown> {
+  readonly key: keyof PropertyValues;
+  /** As CSS spells it. */
+  readonly name: string;
+  readonly index: number;
+}
+
+export const LONGHANDS: readonly Longhand[] = Object.entries<Property<unknown>>(TABLE).map(
+  ([key, property], index) => ({
+    ...property,
+    key: key as keyof PropertyValues,
+    name: key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+    index,
+  }),
+);
+
+const LONGHANDS_BY_NAME = new Map(LONGHANDS.map((longhand) => [longhand.name, longhand]));
+const SHORTHANDS = new Map(
+  Object.entries({ ...TEXT_SHORTHANDS, ...PAINTING_SHORTHANDS, ...COMPOSITING_SHORTHANDS, ...ANIMATION_SHORTHANDS }),
+);
+
+/** The shorthands that SVG also has as attributes. */
+const SHORTHAND_ATTRIBUTES = new Set(['mask', 'font-variant', 'text-decoration', 'white-space']);
+
+export function longhandNamed(name: string): Longhand | undefined {
+  return LONGHANDS_BY_NAME.get(name);
+}
+
+export function shorthandNamed(name: string): Shorthand | undefined {
+  return SHORTHANDS.get(name);
+}
+
+export function isPresentationAttribute(name: string): boolean {
+  return LONGHANDS_BY_NAME.get(name)?.attribute ?? SHORTHAND_ATTRIBUTES.has(name);
+}

@@ -1,0 +1,34 @@
+import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../../dom/namespaces.js';
+import type { SourceDocument } from '../../dom/source-document.js';
+import type { SourceElement } from '../../dom/source-element.js';
+import { matchesMedia } from './conditions.js';
+import { RuleSet, type SheetHost } from './rule-set.js';
+
+export function isSheetElement({ localName, namespaceURI }: SourceElement): boolean {
+  if (localName === 'style') return namespaceURI === SVG_NAMESPACE || namespaceURI === XHTML_NAMESPACE;
+  return localName === 'link' && namespaceURI === XHTML_NAMESPACE;
+}
+
+/** Reads the user's sheet, then those of `xml-stylesheet` instructions, `style` and `link`. */
+export function collectRules(document: SourceDocument, userSheet: string | undefined, host: SheetHost): RuleSet {
+  const rules = new RuleSet(host);
+  const { url, root } = document;
+  const applies = (type: string | undefined, media: string | undefined): boolean =>
+    (!type || type.trim().toLowerCase() === 'text/css') && matchesMedia(media ?? '', host.media);
+
+  if (userSheet) rules.addSheet(userSheet, { origin: 'user', url, owner: root });
+  for (const { target, data } of document.prolog) {
+    const part = (name: string): string | undefined => new RegExp(`\\b${name}\\s*=\\s*(["'])(.*?)\\1`).exec(data)?.[2];
+    const href = target === 'xml-stylesheet' && part('alternate') !== 'yes' ? part('href') : undefined;
+    if (href && applies(part('type'), part('media')))
+      rules.addExternalSheet(href, { origin: 'author', url, owner: root });
+  }
+  root.walk((owner) => {
+    if (!isSheetElement(owner) || !applies(owner.get('type'), owner.get('media'))) return;
+    const source = { origin: 'author', url, owner } as const;
+    if (owner.localName === 'style') rules.addSheet(owner.textContent, source);
+    else if (owner.href && owner.get('rel')?.trim().toLowerCase() === 'stylesheet')
+      rules.addExternalSheet(owner.href, source);
+  });
+  return rules;
+}

@@ -1,0 +1,104 @@
+import type { Budget } from '../core/budget.js';
+import type { SourceDocument } from '../dom/source-document.js';
+import type { SourceElement } from '../dom/source-element.js';
+import { Cascade, type Cascaded } from './cascade.js';
+import { computeStyle } from './compute-style.js';
+import { type ComputedStyle, initialStyle } from './computed-style.js';
+import type { Declaration } from './declaration.js';
+import { collectRules } from './sheets/document-sheets.js';
+import type { RuleSet, SheetHost } from './sheets/rule-set.js';
+import type { UnitContext } from './values/numeric.js';
+
+export interface StyleHost extends SheetHost {
+  readonly userSheet: string | undefined;
+  readonly budget: Budget;
+}
+
+/** Gives the computed styles of one document's elements. */
+export class StyleEngine {
+  readonly #document: SourceDocument;
+  readonly #host: StyleHost;
+  readonly #initial = initialStyle();
+  #cascade: Cascade | undefined;
+
+  constructor(document: SourceDocument, host: StyleHost) {
+    this.#document = document;
+    this.#host = host;
+  }
+
+  get rules(): RuleSet {
+    return this.#currentCascade().rules;
+  }
+
+  /** Forgets every style, after a change to the sheets or to what units are measured against. */
+  reset(): void {
+    this.#cascade = undefined;
+  }
+
+  /** The style of an element where it stands in its document. */
+  styleOf(element: SourceElement): ComputedStyle {
+    const line: SourceElement[] = [];
+    for (let at: SourceElement | null = element; at; at = at.parent) line.push(at);
+    return line.reduceRight((parent, next) => this.styleUnder(parent, next), this.#initial);
+  }
+
+  /** The style of an element as a child of anything, such as a `use`. */
+  styleUnder(parent: ComputedStyle, element: SourceElement): ComputedStyle {
+    let cascaded = element.cascade as Cascaded | undefined;
+    if (!cascaded || cascaded.cascade !== this.#cascade)
+      element.cascade = cascaded = this.#currentCascade().of(element);
+    return this.#computeShared(cascaded, parent, element);
+  }
+
+  /** The style of an element without its own animated values, and with `overrides` on top. */
+  baseStyleOf(element: SourceElement, overrides: readonly Declaration[] = []): ComputedStyle {
+    const parent = element.parent ? this.styleOf(element.parent) : this.#initial;
+    const cascaded = this.#currentCascade().of(element, false);
+    if (overrides.length === 0) return this.#computeShared(cascaded, parent, element);
+    return this.#compute([...cascaded.declarations, ...overrides], parent, element);
+  }
+
+  /** Runs the cascade again for an element, and tells whether other declarations apply than were last used. */
+  recascade(element: SourceElement): boolean {
+    const old = element.cascade as Cascaded | undefined;
+    if (!old) return false;
+    const cascaded = this.#currentCascade().of(element);
+    if (cascaded.key === old.key && cascaded.cascade === old.cascade) return false;
+    element.cascade = cascaded;
+    return true;
+  }
+
+  /** What the relative units in an element's attributes are measured against. */
+  unitsOf(style: ComputedStyle): UnitContext {
+    return { fontSize: style.fontSize, rootFontSize: this.rootFontSize, viewport: this.#host.media.viewport };
+  }
+
+  get rootFontSize(): number {
+    return this.styleUnder(this.#initial, this.#document.root).fontSize;
+  }
+
+  #currentCascade(): Cascade {
+    this.#cascade ??= new Cascade(collectRules(this.#document, this.#host.userSheet, this.#host), this.#host.warn);
+    return this.#cascade;
+  }
+
+  #computeShared(cascaded: Cascaded, parent: ComputedStyle, element: SourceElement): ComputedStyle {
+    let style = cascaded.styles.get(parent);
+    if (!style) {
+      style = this.#compute(cascaded.declarations, parent, element);
+      cascaded.styles.set(parent, style);
+    }
+    return style;
+  }
+
+  #compute(declarations: readonly Declaration[], parent: ComputedStyle, element: SourceElement): ComputedStyle {
+    const { media, budget, warn } = this.#host;
+    return computeStyle(declarations, parent, {
+      rootFontSize: parent === this.#initial ? parent.fontSize : this.rootFontSize,
+      viewport: media.viewport,
+      colorScheme: media.colorScheme,
+      budget,
+      warn: (code, message) => warn(code, message, element),
+    });
+  }
+}

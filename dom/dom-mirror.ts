@@ -1,0 +1,206 @@
+import { getOrCreate } from '../core/collections.js';
+import { attributeKey, SVG_NAMESPACE, XLINK_NAMESPACE, XML_NAMESPACE, XMLNS_NAMESPACE } from './namespaces.js';
+import { SourceDocument } from './source-document.js';
+import { SourceElement } from './source-element.js';
+import { type SourceNode, SourceRemark, SourceText } from './source-node.js';
+
+const ELEMENT_NODE = 1;
+const TEXT_NODE = 3;
+const CDATA_SECTION_NODE = 4;
+const PROCESSING_INSTRUCTION_NODE = 7;
+
+/** Keeps a compact tree equal to a W3C document, so that the engine never pays for reading the DOM twice. */
+export class DomMirror {
+  readonly document: SourceDocument;
+  readonly #host: Document;
+  readonly #sources = new WeakMap<Node, SourceNode>();
+  #observer: MutationObserver | null = null;
+
+  private constructor(document: SourceDocument, host: Document) {
+    this.document = document;
+    this.#host = host;
+    document.host = host;
+  }
+
+  /** Mirrors a W3C document as it stands. */
+  static of(host: Document, url: URL | null): DomMirror {
+    const mirror = new DomMirror(new SourceDocument(url), host);
+    for (let node = host.firstChild; node; node = node.nextSibling) {
+      if (node.nodeType !== PROCESSING_INSTRUCTION_NODE) continue;
+      mirror.document.prolog.push(new SourceRemark(mirror.document, node.nodeValue ?? '', node.nodeName));
+    }
+    mirror.#copyRoot();
+    return mirror;
+  }
+
+  /** Fills a W3C document from a parsed one, replacing what it held. */
+  static into(host: Document, document: SourceDocument): DomMirror {
+    const mirror = new DomMirror(document, host);
+    host.replaceChildren();
+    for (const node of [...document.prolog, document.root]) host.appendChild(mirror.#createHost(node));
+    return mirror;
+  }
+
+  /** The mirror of a W3C element, if it has been seen. */
+  find(element: Node): SourceElement | undefined {
+    const source = this.#sources.get(element);
+    return source?.kind === 'element' ? source : undefined;
+  }
+
+  /** The mirror of any element of the document. One outside the tree is copied afresh, with all that it hangs from. */
+  sourceOf(element: Element): SourceElement {
+    this.flush();
+    const known = this.find(element);
+    if (known?.isConnected) return known;
+    let top = element;
+    while (top.parentElement) top = top.parentElement;
+    this.#copy(top);
+    return this.find(element) as SourceElement;
+  }
+
+  /** Follows edits from now on. They arrive in a microtask, or earlier with `flush`. */
+  watch(Observer: typeof MutationObserver): void {
+    this.#observer ??= new Observer((records) => this.#apply(records));
+    this.#observer.observe(this.#host, { subtree: true, childList: true, attributes: true, characterData: true });
+  }
+
+  flush(): void {
+    if (this.#observer) this.#apply(this.#observer.takeRecords());
+  }
+
+  dispose(): void {
+    this.#observer?.disconnect();
+    this.#observer = null;
+  }
+
+  /** Records are read only for what they touched. The values come from the DOM as it is now. */
+  #apply(records: MutationRecord[]): void {
+    const moved = new Set<Node>();
+    for (const record of records) {
+      if (record.type === 'childList') {
+        for (const node of [...record.removedNodes, ...record.addedNodes]) moved.add(node);
+        continue;
+      }
+      const source = this.#sources.get(record.target);
+      if (source?.kind === 'text') source.data = record.target.nodeValue ?? '';
+      if (source?.kind !== 'element' || record.attributeName === null) continue;
+      const { attributeNamespace: namespace, attributeName: name } = record;
+      if (namespace) this.#copyAttributes(record.target as Element, source);
+      else source.setAttribute(name, (record.target as Element).getAttributeNS(null, name) ?? undefined);
+    }
+    if (moved.size > 0) this.#replace(moved);
+  }
+
+  /** Nodes that no record names have kept their order, so the moved ones are taken out and put back among them. */
+  #replace(moved: Set<Node>): void {
+    for (const node of moved) {
+      const source = this.#sources.get(node);
+      source?.parent?.removeChild(source);
+    }
+    if (moved.has(this.#host.documentElement)) this.#copyRoot();
+    for (const node of moved) {
+      const parent = node.parentNode && this.find(node.parentNode);
+      if (!parent?.isConnected || !node.isConnected) continue;
+      const run: Node[] = [];
+      let next: Node | null = node;
+      for (; next && this.#sources.get(next)?.parent !== parent; next = next.nextSibling) run.push(next);
+      for (const host of run) parent.insertBefore(this.#copy(host), next && (this.#sources.get(next) ?? null));
+    }
+  }
+
+  #copyRoot(): void {
+    const root = this.#host.documentElement;
+    if (root) this.document.root = this.#copy(root) as SourceElement;
+  }
+
+  /** Copies a subtree, reusing the mirrors that its nodes had before. */
+  #copy(top: Node): SourceNode {
+    const copy = this.#copyNode(top);
+    copy.parent?.removeChild(copy);
+    const open = [copy];
+    for (let source = open.pop(); source; source = open.pop()) {
+      if (source.kind !== 'element') continue;
+      while (source.lastChild) source.removeChild(source.lastChild);
+      for (let node = source.host?.firstChild; node; node = node.nextSibling) {
+        const child = this.#copyNode(node);
+        source.insertBefore(child);
+        open.push(child);
+      }
+    }
+    return copy;
+  }
+
+  #copyNode(host: Node): SourceNode {
+    const source = getOrCreate(this.#sources, host, () => {
+      const type = host.nodeType;
+      if (type === TEXT_NODE || type === CDATA_SECTION_NODE) return new SourceText(this.document, '');
+      if (type !== ELEMENT_NODE) return new SourceRemark(this.document, host.nodeValue ?? '');
+      const { namespaceURI, localName } = host as Element;
+      return new SourceElement(this.document, namespaceURI ?? '', localName);
+    });
+    source.host = host;
+    if (source.kind === 'text') source.data = host.nodeValue ?? '';
+    if (source.kind === 'element') this.#copyAttributes(host as Element, source);
+    return source;
+  }
+
+  #copyAttributes(host: Element, source: SourceElement): void {
+    const gone = new Set(source.attributes.keys());
+    for (const name of host.getAttributeNames()) {
+      // Only a prefix, or an `href` that was set in a namespace without one, makes the slow lookup necessary.
+      const namespace = name.includes(':') || name === 'href' ? host.getAttributeNode(name)?.namespaceURI : null;
+      const key = attributeKey(namespace ?? null, name);
+      source.setAttribute(key, host.getAttribute(name) ?? undefined);
+      gone.delete(key);
+    }
+    for (const key of gone) source.setAttribute(key, undefined);
+    source.cascade = source.isConnected ? source.cascade : undefined;
+  }
+
+  #createHost(source: SourceNode): Node {
+    const host = source.kind === 'element' ? this.#createHostElement(source) : this.#createHostLeaf(source);
+    source.host = host;
+    this.#sources.set(host, source);
+    return host;
+  }
+
+  #createHostLeaf(source: SourceText | SourceRemark): Node {
+    if (source.kind === 'text') return this.#host.createTextNode(source.data);
+    if (source.target) return this.#host.createProcessingInstruction(source.target, source.data);
+    return this.#host.createComment(source.data);
+  }
+
+  #createHostElement(source: SourceElement): Element {
+    const { namespaceURI, prefix, localName } = source;
+    const name = prefix && namespaceURI ? `${prefix}:${localName}` : localName;
+    const element = this.#host.createElementNS(namespaceURI || null, name);
+    for (const [key, value] of source.attributes) {
+      const namespace = namespaceOfAttribute(source, key);
+      if (namespace || !key.includes(':')) element.setAttributeNS(namespace, key, value);
+      else element.setAttribute(key, value);
+    }
+    for (let node = source.firstChild; node; node = node.nextSibling) element.appendChild(this.#createHost(node));
+    return element;
+  }
+}
+
+const FIXED_PREFIXES = new Map([
+  ['xlink', XLINK_NAMESPACE],
+  ['xml', XML_NAMESPACE],
+  ['xmlns', XMLNS_NAMESPACE],
+]);
+
+function namespaceOfAttribute(element: SourceElement, key: string): string | null {
+  if (key === 'xmlns') return XMLNS_NAMESPACE;
+  return key.includes(':') ? namespaceOfPrefix(element, key.slice(0, key.indexOf(':'))) : null;
+}
+
+/** The namespace that a prefix stands for at an element. The empty prefix gives the default namespace. */
+export function namespaceOfPrefix(element: SourceElement, prefix: string): string | null {
+  const fixed = FIXED_PREFIXES.get(prefix);
+  for (let at: SourceElement | null = element; at && !fixed; at = at.parent) {
+    const declared = at.attributes.get(prefix ? `xmlns:${prefix}` : 'xmlns');
+    if (declared !== undefined) return declared || null;
+  }
+  return fixed ?? (prefix ? null : SVG_NAMESPACE);
+}

@@ -1,0 +1,196 @@
+import type { Matrix } from '../geometry/matrix.js';
+import { SVG_NAMESPACE } from './namespaces.js';
+import type { SourceDocument } from './source-document.js';
+import { LinkedNode, type SourceNode } from './source-node.js';
+
+export type ElementState = 'hover' | 'active' | 'focus' | 'focus-within';
+
+/** Where animated property values enter the cascade: below `!important` declarations, or above everything. */
+export type OverlayLevel = 'animation' | 'transition';
+
+interface Overlay {
+  attributes?: Map<string, string>;
+  animation?: Map<string, string>;
+  transition?: Map<string, string>;
+  motion?: Matrix | null;
+  states?: Set<ElementState>;
+}
+
+/**
+ * An element as the engine reads it. Animated values and interaction states overlay it, and never change its
+ * attributes. Where it mirrors a W3C element (`host`), edit that one instead.
+ */
+export class SourceElement extends LinkedNode {
+  readonly kind = 'element';
+  /** Empty for no namespace. */
+  readonly namespaceURI: string;
+  readonly localName: string;
+  /** Base values, by `attributeKey`. Change them through `setAttribute` once the element is connected. */
+  readonly attributes = new Map<string, string>();
+  prefix = '';
+  line = 0;
+  column = 0;
+  firstChild: SourceNode | null = null;
+  lastChild: SourceNode | null = null;
+  isConnected = false;
+  /** A slot for the style engine, which would otherwise need a map entry for each element. */
+  cascade: unknown;
+  #children: SourceElement[] | undefined;
+  #overlay: Overlay | undefined;
+
+  constructor(document: SourceDocument, namespaceURI: string, localName: string) {
+    super(document);
+    this.namespaceURI = namespaceURI;
+    this.localName = localName;
+  }
+
+  /** Whether this is the SVG element of that name. */
+  is(localName: string): boolean {
+    return this.localName === localName && this.namespaceURI === SVG_NAMESPACE;
+  }
+
+  /** The animated value of an attribute, or else its base value. */
+  get(name: string): string | undefined {
+    return this.#overlay?.attributes?.get(name) ?? this.attributes.get(name);
+  }
+
+  get href(): string | undefined {
+    return (this.get('href') ?? this.get('xlink:href'))?.trim();
+  }
+
+  get children(): readonly SourceElement[] {
+    if (!this.#children) {
+      this.#children = [];
+      for (let node = this.firstChild; node; node = node.nextSibling) {
+        if (node.kind === 'element') this.#children.push(node);
+      }
+    }
+    return this.#children;
+  }
+
+  get childNodes(): SourceNode[] {
+    const nodes: SourceNode[] = [];
+    for (let node = this.firstChild; node; node = node.nextSibling) nodes.push(node);
+    return nodes;
+  }
+
+  get textContent(): string {
+    return this.childNodes
+      .map((node) => (node.kind === 'element' ? node.textContent : node.kind === 'text' ? node.data : ''))
+      .join('');
+  }
+
+  /** Whether `other` is this element or lies inside it. */
+  contains(other: SourceElement | null): boolean {
+    for (let at = other; at; at = at.parent) if (at === this) return true;
+    return false;
+  }
+
+  /** Visits this element and all below it, in document order and without recursion. */
+  walk(visit: (element: SourceElement) => void): void {
+    for (let node: SourceNode | null = this; node; ) {
+      if (node.kind === 'element') visit(node);
+      let next: SourceNode | null = node.kind === 'element' ? node.firstChild : null;
+      for (let at: SourceNode | null = node; !next && at && at !== this; at = at.parent) next = at.nextSibling;
+      node = next;
+    }
+  }
+
+  /** Sets a base value, or removes the attribute. */
+  setAttribute(name: string, value: string | undefined): void {
+    const old = this.attributes.get(name);
+    if (!store(this.attributes, name, value) || !this.isConnected) return;
+    if (name === 'id') this.document.idChanged(this, old, value);
+    this.document.notify({ kind: 'attribute', element: this, name, animated: false });
+  }
+
+  /** Puts a node before `next`, or at the end. It leaves the parent that it had. */
+  insertBefore(node: SourceNode, next: SourceNode | null = null): void {
+    node.parent?.removeChild(node);
+    node.parent = this;
+    node.nextSibling = next;
+    node.previousSibling = next ? next.previousSibling : this.lastChild;
+    if (node.previousSibling) node.previousSibling.nextSibling = node;
+    else this.firstChild = node;
+    if (next) next.previousSibling = node;
+    else this.lastChild = node;
+    this.#childChanged('inserted', node);
+  }
+
+  removeChild(node: SourceNode): void {
+    if (node.previousSibling) node.previousSibling.nextSibling = node.nextSibling;
+    else this.firstChild = node.nextSibling;
+    if (node.nextSibling) node.nextSibling.previousSibling = node.previousSibling;
+    else this.lastChild = node.previousSibling;
+    node.parent = node.previousSibling = node.nextSibling = null;
+    this.#childChanged('removed', node);
+  }
+
+  get animatedAttributes(): ReadonlyMap<string, string> | undefined {
+    return this.#overlay?.attributes;
+  }
+
+  /** Overlays an attribute, or with `undefined` uncovers its base value. */
+  setAnimatedAttribute(name: string, value: string | undefined): void {
+    if (this.#storeOverlay('attributes', name, value)) {
+      this.document.notify({ kind: 'attribute', element: this, name, animated: true });
+    }
+  }
+
+  animatedProperties(level: OverlayLevel): ReadonlyMap<string, string> | undefined {
+    return this.#overlay?.[level];
+  }
+
+  /** Overlays a CSS property, or with `undefined` leaves it to the cascade. */
+  setAnimatedProperty(name: string, value: string | undefined, level: OverlayLevel = 'animation'): void {
+    if (this.#storeOverlay(level, name, value)) this.document.notify({ kind: 'overlay', element: this });
+  }
+
+  /** The transform that a motion animation puts in front of the element's own. */
+  get motion(): Matrix | null {
+    return this.#overlay?.motion ?? null;
+  }
+
+  set motion(motion: Matrix | null) {
+    if (String(motion) === String(this.motion)) return;
+    this.#overlay ??= {};
+    this.#overlay.motion = motion;
+    this.document.notify({ kind: 'overlay', element: this });
+  }
+
+  hasState(state: ElementState): boolean {
+    return this.#overlay?.states?.has(state) ?? false;
+  }
+
+  setState(state: ElementState, on: boolean): void {
+    if (on === this.hasState(state)) return;
+    this.#overlay ??= {};
+    this.#overlay.states ??= new Set();
+    if (on) this.#overlay.states.add(state);
+    else this.#overlay.states.delete(state);
+    this.document.notify({ kind: 'state', element: this, state });
+  }
+
+  #storeOverlay(part: 'attributes' | OverlayLevel, name: string, value: string | undefined): boolean {
+    this.#overlay ??= {};
+    this.#overlay[part] ??= new Map();
+    return store(this.#overlay[part], name, value);
+  }
+
+  #childChanged(kind: 'inserted' | 'removed', child: SourceNode): void {
+    if (child.kind === 'element') this.#children = undefined;
+    if (!this.isConnected) return;
+    if (child.kind === 'text') this.document.notify({ kind: 'text', element: this });
+    if (child.kind !== 'element') return;
+    this.document.connect(child, kind === 'inserted');
+    this.document.notify({ kind, element: this, child });
+  }
+}
+
+/** Sets or deletes an entry, and tells whether that changed anything. */
+function store(map: Map<string, string>, name: string, value: string | undefined): boolean {
+  if (map.get(name) === value) return false;
+  if (value === undefined) map.delete(name);
+  else map.set(name, value);
+  return true;
+}

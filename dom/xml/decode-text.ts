@@ -1,0 +1,35 @@
+import type { Warn } from '../../core/diagnostics.js';
+import { TulisError } from '../../core/errors.js';
+
+/** Bytes to text, by the byte-order mark, else the declared encoding, else UTF-8. */
+export function decodeText(bytes: Uint8Array, warn: Warn): string {
+  const wide = wideEncodingOf(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const head = String.fromCharCode(...bytes.subarray(0, 1024));
+  const declared = hasUtf8Mark ? undefined : /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
+  // Single bytes that declare UTF-16 were converted by a tool that left the declaration alone.
+  if (declared && !/^utf-?(8|16)/i.test(declared)) return decodeAs(declared, bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    warn('bad-encoding', 'The file is not valid UTF-8, so it is read as Windows-1252; declare its encoding');
+    return decodeAs('windows-1252', bytes);
+  }
+}
+
+function wideEncodingOf([first, second]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return undefined;
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  try {
+    const decoder = new TextDecoder(encoding);
+    // Decoding in one call takes a shortcut in Node 20 that reads Windows-1252 as Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch (cause) {
+    throw new TulisError('malformed-xml', `The encoding "${encoding}" is not known`, { line: 1, column: 1, cause });
+  }
+}

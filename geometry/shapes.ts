@@ -1,0 +1,69 @@
+import type { Point } from './matrix.js';
+import { Path, Verb } from './path.js';
+import { PathBuilder } from './path-builder.js';
+import { type Rect, rect } from './rect.js';
+
+/** The length of the handles with which a cubic best fits a quarter of the unit circle. */
+const KAPPA = (4 / 3) * (Math.SQRT2 - 1);
+const RECT_VERBS = [Verb.move, Verb.line, Verb.line, Verb.line, Verb.close];
+const ELLIPSE_VERBS = [Verb.move, Verb.cubic, Verb.cubic, Verb.cubic, Verb.cubic, Verb.close];
+
+export function rectPath(box: Rect): Path {
+  const { x, y, width, height } = box;
+  return new Path(RECT_VERBS, [x, y, x + width, y, x + width, y + height, x, y + height], { kind: 'rect', box });
+}
+
+/** Starts at three o'clock and runs clockwise, which matters to dashes. */
+export function ellipsePath(cx: number, cy: number, rx: number, ry: number): Path {
+  const kx = rx * KAPPA;
+  const ky = ry * KAPPA;
+  // biome-ignore format: one segment a row
+  const coordinates = [
+    cx + rx, cy,
+    cx + rx, cy + ky, cx + kx, cy + ry, cx, cy + ry,
+    cx - kx, cy + ry, cx - rx, cy + ky, cx - rx, cy,
+    cx - rx, cy - ky, cx - kx, cy - ry, cx, cy - ry,
+    cx + kx, cy - ry, cx + rx, cy - ky, cx + rx, cy,
+  ];
+  return new Path(ELLIPSE_VERBS, coordinates, { kind: 'ellipse', box: rect(cx - rx, cy - ry, 2 * rx, 2 * ry) });
+}
+
+/** Radii of the corners, clockwise from the top left. */
+export type CornerRadii = readonly [Point, Point, Point, Point];
+
+/** Radii that would overlap shrink together, as those of a CSS box do. */
+export function roundedRectPath(box: Rect, radii: CornerRadii): Path {
+  if (radii.every((radius) => radius.x <= 0 || radius.y <= 0)) return rectPath(box);
+  const { x, y, width, height } = box;
+  const fit = (side: number, needed: number): number => (needed > side ? side / needed : 1);
+  const factor = Math.min(
+    fit(width, radii[0].x + radii[1].x),
+    fit(width, radii[3].x + radii[2].x),
+    fit(height, radii[0].y + radii[3].y),
+    fit(height, radii[1].y + radii[2].y),
+  );
+  const [a, b, c, d] = radii.map((radius) => ({ x: radius.x * factor, y: radius.y * factor }));
+  const right = x + width;
+  const bottom = y + height;
+  const k = 1 - KAPPA;
+  return new PathBuilder()
+    .moveTo(x + a.x, y)
+    .lineTo(right - b.x, y)
+    .cubicTo(right - b.x * k, y, right, y + b.y * k, right, y + b.y)
+    .lineTo(right, bottom - c.y)
+    .cubicTo(right, bottom - c.y * k, right - c.x * k, bottom, right - c.x, bottom)
+    .lineTo(x + d.x, bottom)
+    .cubicTo(x + d.x * k, bottom, x, bottom - d.y * k, x, bottom - d.y)
+    .lineTo(x, y + a.y)
+    .cubicTo(x, y + a.y * k, x + a.x * k, y, x + a.x, y)
+    .close()
+    .build();
+}
+
+/** A path through `x, y` pairs. An odd number at the end is left out. */
+export function polylinePath(coordinates: readonly number[], closed: boolean): Path {
+  if (coordinates.length < 2) return Path.EMPTY;
+  const builder = new PathBuilder().moveTo(coordinates[0], coordinates[1]);
+  for (let i = 2; i + 1 < coordinates.length; i += 2) builder.lineTo(coordinates[i], coordinates[i + 1]);
+  return (closed ? builder.close() : builder).build();
+}

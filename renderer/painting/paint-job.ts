@@ -1,0 +1,63 @@
+import type { Budget } from '../../core/budget.js';
+import { type Rect, rect } from '../../geometry/rect.js';
+import type { RenderingHints } from '../rendering-hints.js';
+import type { GraphicsBackend, Surface } from '../surface.js';
+import type { PatternTiles } from './pattern-tiles.js';
+
+/** Anti-aliasing and hairlines reach this many pixels past a node's bounds. */
+export const PIXEL_MARGIN = 2;
+
+/** Layer sizes are rounded up to this, so that the pool finds a canvas that fits. */
+const LAYER_STEP = 64;
+
+/** Where to paint: a surface, and the whole pixels of it that matter. */
+export interface Target {
+  readonly surface: Surface;
+  readonly area: Rect;
+}
+
+export interface PaintSettings {
+  readonly backend: GraphicsBackend;
+  readonly hints: RenderingHints;
+  readonly budget: Budget;
+  readonly patterns: PatternTiles;
+  /**
+   * Whether a pixel must come out the same whatever happens elsewhere in the scene. Rounding depends on a layer's
+   * origin, so each layer then covers its whole parent surface rather than just its content.
+   */
+  readonly repeatable: boolean;
+}
+
+/** The state of one pass over a scene. */
+export class PaintJob {
+  readonly settings: PaintSettings;
+  #layerPixels = 0;
+
+  constructor(settings: PaintSettings) {
+    this.settings = settings;
+  }
+
+  /** Lends `use` a transparent layer over `area` of the parent. */
+  withLayer<T>(parent: Target, area: Rect, use: (layer: Target) => T): T {
+    const roundUp = (length: number): number => Math.ceil(length / LAYER_STEP) * LAYER_STEP;
+    const tight = rect(area.x, area.y, roundUp(area.width), roundUp(area.height));
+    return this.withSurface(this.settings.repeatable ? parent.surface.bounds : tight, (surface) =>
+      use({ surface, area }),
+    );
+  }
+
+  /** Lends `use` a transparent surface, counted against the limit on layers. */
+  withSurface<T>(bounds: Rect, use: (surface: Surface) => T): T {
+    const pixels = bounds.width * bounds.height;
+    this.settings.budget.check('layerPixels', this.#layerPixels + pixels);
+    this.settings.budget.checkpoint();
+    const surface = this.settings.backend.createSurface(bounds);
+    this.#layerPixels += pixels;
+    try {
+      return use(surface);
+    } finally {
+      this.#layerPixels -= pixels;
+      surface.release();
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import { invert, type Matrix, multiply } from '../../geometry/matrix.js';
+import { intersection } from '../../geometry/rect.js';
+import type { Paint } from '../../gvt/paint.js';
+import type { ShapeNode } from '../../gvt/shape-node.js';
+import type { Brush } from '../surface.js';
+import type { PaintJob, Target } from './paint-job.js';
+import { paintNode, pixelsOf } from './paint-node.js';
+
+/** Whether the shape is a single drawing operation. */
+export function paintsOnce({ style, markers }: ShapeNode): boolean {
+  return markers.length === 0 && !(style.fill && style.stroke);
+}
+
+export function paintShape(job: PaintJob, target: Target, node: ShapeNode, matrix: Matrix, opacity: number): void {
+  const { path, style } = node;
+  const antialias = style.antialias && job.settings.hints.antialias;
+  for (const step of style.paintOrder) {
+    if (step === 'fill' && style.fill && style.fillOpacity > 0) {
+      const brush = brushOf(job, style.fill, matrix);
+      target.surface.fill(path, style.fillRule, matrix, { brush, opacity: opacity * style.fillOpacity, antialias });
+    } else if (step === 'stroke' && style.stroke && style.strokeOpacity > 0 && style.pen.width > 0) {
+      const ink = { brush: brushOf(job, style.stroke, matrix), opacity: opacity * style.strokeOpacity, antialias };
+      const fromPenSpace = style.penSpace && invert(style.penSpace);
+      if (style.penSpace && fromPenSpace) {
+        if (ink.brush.kind !== 'color') {
+          ink.brush = { ...ink.brush, transform: multiply(style.penSpace, ink.brush.transform) };
+        }
+        target.surface.stroke(path.transformed(style.penSpace), style.pen, multiply(matrix, fromPenSpace), ink);
+      } else {
+        target.surface.stroke(path, style.pen, matrix, ink);
+      }
+    } else if (step === 'markers') {
+      for (const { content, transform } of node.markers) {
+        const placed = multiply(matrix, transform);
+        if (intersection(target.area, pixelsOf(content.boundsInParent, placed)))
+          paintNode(job, target, content, placed);
+      }
+    }
+  }
+}
+
+function brushOf(job: PaintJob, paint: Paint, matrix: Matrix): Brush {
+  return paint.kind === 'pattern' ? job.settings.patterns.brushFor(job, paint, matrix) : paint;
+}

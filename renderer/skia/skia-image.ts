@@ -1,0 +1,37 @@
+import type { Canvas, Image } from '@napi-rs/canvas';
+import { RasterImage } from '../../gvt/image-node.js';
+import type { Bitmap } from '../surface.js';
+import { skia } from './skia.js';
+
+export class SkiaImage extends RasterImage {
+  readonly native: Image | Canvas;
+  readonly width: number;
+  readonly height: number;
+
+  constructor(native: Image | Canvas) {
+    super();
+    this.native = native;
+    this.width = native.width;
+    this.height = native.height;
+  }
+}
+
+/** Decodes a PNG, JPEG, GIF or WebP. */
+export function decodeImage(bytes: Uint8Array): RasterImage {
+  const image = new (skia().Image)();
+  image.onerror = () => {};
+  image.src = bytes;
+  if (!(image.width > 0 && image.height > 0)) throw new Error('the image is damaged');
+  return new SkiaImage(image);
+}
+
+export function canvasFromBitmap({ width, height, pixels }: Bitmap): Canvas {
+  const canvas = skia().createCanvas(width, height);
+  canvas.getContext('2d').putImageData(new (skia().ImageData)(pixels, width, height), 0, 0);
+  return canvas;
+}
+
+/** An image for an `ImageNode`, from pixels in memory. */
+export function imageFromBitmap(bitmap: Bitmap): RasterImage {
+  return new SkiaImage(canvasFromBitmap(bitmap));
+}
