@@ -1,10 +1,13 @@
 import { Container, type ResolutionContext, type ServiceIdentifier } from 'inversify';
+import { type Clock, systemClock } from '../anim/clock.js';
 import { type Codecs, DocumentLoader, type ResourceReader } from '../bridge/resources/document-loader.js';
 import type { UserAgent } from '../bridge/user-agent.js';
 import { Budget } from '../core/budget.js';
 import type { DiagnosticLog } from '../core/diagnostics.js';
 import { skiaBackend } from '../renderer/skia/skia-surface.js';
 import type { GraphicsBackend } from '../renderer/surface.js';
+import type { FontResolver } from '../text/font-resolver.js';
+import { createFontResolver } from './fonts/create-font-resolver.js';
 import { nodeCodecs } from './node/codecs.js';
 import { PolicyReader } from './node/resource-reader.js';
 import type { Options } from './options.js';
@@ -18,6 +21,8 @@ const token = <T>(name: string): ServiceIdentifier<T> => Symbol.for(`tulis.${nam
  */
 export const Services = {
   budget: token<Budget>('budget'),
+  clock: token<Clock>('clock'),
+  fonts: token<FontResolver>('fonts'),
   userAgent: token<UserAgent>('userAgent'),
   resourceReader: token<ResourceReader>('resourceReader'),
   codecs: token<Codecs>('codecs'),
@@ -32,6 +37,8 @@ export function createContainer(options: Options, documentUrl: URL | null, log: 
     container.bind(service).toDynamicValue(create);
   };
   provide(Services.budget, () => new Budget(options.limits, options.signal));
+  provide(Services.clock, () => options.clock ?? systemClock);
+  provide(Services.fonts, () => createFontResolver(options.fonts ?? {}, log.warn));
   provide(Services.codecs, () => nodeCodecs);
   provide(Services.graphicsBackend, () => skiaBackend);
   provide(
@@ -42,6 +49,8 @@ export function createContainer(options: Options, documentUrl: URL | null, log: 
     languages: options.languages ?? ['en'],
     colorScheme: options.colorScheme ?? 'light',
     userStyleSheet: options.stylesheet,
+    fonts: services.get(Services.fonts),
+    clock: services.get(Services.clock),
     budget: services.get(Services.budget),
     warn: log.warn,
   }));

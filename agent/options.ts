@@ -1,9 +1,11 @@
 import type { Container } from 'inversify';
+import type { Clock } from '../anim/clock.js';
 import type { BridgeExtension } from '../bridge/bridge.js';
 import type { Color } from '../core/color.js';
 import { TulisError } from '../core/errors.js';
 import type { Limits } from '../core/limits.js';
 import { parseColor } from '../css/values/color.js';
+import type { Rect } from '../geometry/rect.js';
 
 /** Markup, the bytes of an `.svg` or `.svgz`, or a `file:` URL. */
 export type Source = string | Uint8Array | URL;
@@ -33,6 +35,10 @@ export interface Options {
   scale?: number;
   /** Pixels an inch, for a document whose size is in physical units such as `mm`. The default is 96. */
   dpi?: number;
+  /** Draws only this part of the document, given in its CSS pixels. */
+  area?: Rect;
+  /** Draws only the element with this id, cropped to what it paints. */
+  id?: string;
   /** A CSS colour. The default is transparent. */
   background?: string;
   /** Seconds on the document's timeline. The default is 0. */
@@ -49,6 +55,10 @@ export interface Options {
   limits?: Partial<Limits>;
   extensions?: BridgeExtension[];
   signal?: AbortSignal;
+  /** `trusted` runs the document's scripts, with the full powers of the process. The default is `off`. */
+  scripts?: 'off' | 'trusted';
+  /** What playback follows. The default is real time. */
+  clock?: Clock;
   /** Rebinds services before anything is made. See `Services`. */
   configure?: (container: Container) => void;
 }
@@ -70,6 +80,7 @@ export function checkOptions(options: Options): void {
   requireOption(typeof options === 'object' && options !== null, 'The options', 'an object', options);
   const { time, stylesheet, languages, resources, fonts, extensions } = options;
   for (const name of ['width', 'height', 'scale', 'dpi'] as const) requirePositive(name, options[name]);
+  requireOneOf('scripts', options.scripts, 'off', 'trusted');
   requireOneOf('colorScheme', options.colorScheme, 'light', 'dark');
   requireOption(time === undefined || (Number.isFinite(time) && time >= 0), 'time', 'a number, 0 or more', time);
   requireOption(stylesheet === undefined || typeof stylesheet === 'string', 'stylesheet', 'CSS text', stylesheet);

@@ -6,6 +6,7 @@ import type { SourceDocument } from '../dom/source-document.js';
 import { SourceElement } from '../dom/source-element.js';
 import type { Size } from '../geometry/rect.js';
 import type { GraphicsNode } from '../gvt/graphics-node.js';
+import { SVGAnimationEngine } from './animation/svg-animation-engine.js';
 import { type Bridge, type BridgeExtension, isGraphicsNodeBridge } from './bridge.js';
 import { GVTBuilder } from './build/gvt-builder.js';
 import { UpdateManager } from './build/update-manager.js';
@@ -17,8 +18,12 @@ import { changesByItself, reactsToInput } from './context/document-needs.js';
 import { createStyleEngine, WindowSize } from './context/document-styles.js';
 import { References } from './context/references.js';
 import { type Viewport, ViewportStack } from './context/viewport-stack.js';
+import { CursorManager } from './interaction/cursor-manager.js';
+import { FocusManager } from './interaction/focus-manager.js';
+import { InterpreterPool } from './interaction/interpreter-pool.js';
 import type { DocumentLoader } from './resources/document-loader.js';
 import type { UserAgent } from './user-agent.js';
+import { XBLManager } from './xbl/xbl-manager.js';
 
 /** An element of the W3C document of a view, or the engine's own. */
 export type AnyElement = Element | SourceElement;
@@ -69,6 +74,7 @@ export class BridgeContext {
   readonly #subContexts: WeakMap<SourceDocument, BridgeContext>;
   readonly #children = new Set<WeakRef<BridgeContext>>();
   readonly #elementData = new WeakMap<SourceElement, unknown>();
+  readonly #parts = new Map<unknown, object>();
   readonly #cleanUps: (() => void)[] = [];
   #updateManager: UpdateManager | undefined;
   #state: DynamicState = BridgeContext.STATIC;
@@ -277,6 +283,31 @@ export class BridgeContext {
   /** There is one only in the DYNAMIC state. */
   getUpdateManager(): UpdateManager | undefined {
     return this.primary.#updateManager;
+  }
+
+  /** This context's one instance of a class, made at the first call. An extension keeps its state in one. */
+  part<Part extends object>(type: new (context: BridgeContext) => Part): Part {
+    return getOrCreate(this.#parts, type, () => new type(this)) as Part;
+  }
+
+  getAnimationEngine(): SVGAnimationEngine {
+    return this.part(SVGAnimationEngine);
+  }
+
+  getFocusManager(): FocusManager {
+    return this.part(FocusManager);
+  }
+
+  getCursorManager(): CursorManager {
+    return this.part(CursorManager);
+  }
+
+  getInterpreterPool(): InterpreterPool {
+    return this.part(InterpreterPool);
+  }
+
+  getXBLManager(): XBLManager {
+    return this.part(XBLManager);
   }
 
   getPrimaryBridgeContext(): BridgeContext {

@@ -46,6 +46,8 @@ export interface BridgeExtension {
   /** The built-in elements have 0. The default is 1. */
   readonly priority?: number;
   registerTags(context: BridgeContext): void;
+  /** Runs before a document is built, each time that is tried. It may ask for resources; the build is then tried again. */
+  prepare?(context: BridgeContext): void;
   /** Whether an element needs the DYNAMIC mode, when the mode is chosen automatically. */
   isDynamicElement?(element: SourceElement): boolean;
   /** Runs when the context is disposed. */

@@ -20,6 +20,14 @@ export interface Limits {
   imagePixels: number;
   /** Dashes on one path. A tiny dash on a long path makes millions of segments. */
   dashes: number;
+  /** Nodes painted in one pass. Markers, masks and patterns share their content, so nesting them multiplies it. */
+  paintedNodes: number;
+  /** Pixel operations of all filters in one pass: each primitive's pixels, times its cost a pixel. */
+  filterWork: number;
+  /** Intervals worked out for one seek. Animations that start each other can make any number. */
+  animationIntervals: number;
+  /** Nesting of sXBL shadow trees. A definition can use its own element. */
+  bindingDepth: number;
   /** Milliseconds for one render, frame or update: the net under costs that no count foresees. */
   milliseconds: number;
 }
@@ -35,5 +43,9 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   layerPixels: 150_000_000,
   imagePixels: 100_000_000,
   dashes: 1_000_000,
+  paintedNodes: 5_000_000,
+  filterWork: 2_000_000_000,
+  animationIntervals: 1_000_000,
+  bindingDepth: 64,
   milliseconds: Number.POSITIVE_INFINITY,
 });

@@ -73,6 +73,7 @@ export class GVTBuilder {
   build(svg: SourceElement = this.#context.document.root): RootGraphicsNode {
     const old = this.#scenes.get(svg);
     if (old) this.#empty(old);
+    this.#prepare(svg);
     const scene = {
       root: new RootGraphicsNode(),
       screenTransform: IDENTITY,
@@ -126,6 +127,7 @@ export class GVTBuilder {
 
   /** Builds the root of a document that is shown as an image. */
   buildImage(svg: SourceElement): GraphicsNode | null {
+    this.#prepare(svg);
     return this.#buildApart(this.#outermost(svg, { ...SCENE_SCOPE, detached: true })).node;
   }
 
@@ -159,6 +161,11 @@ export class GVTBuilder {
   clear(): void {
     for (const svg of [...this.#scenes.keys()]) this.discard(svg);
     this.lateReads.clear();
+  }
+
+  #prepare(svg: SourceElement): void {
+    const context = this.#context.contextOf(svg);
+    for (const extension of context.extensions) extension.prepare?.(context);
   }
 
   #attach({ root, instance }: Scene): void {

@@ -6,9 +6,8 @@ import type { UserAgent } from '../user-agent.js';
 export function passesConditions(element: SourceElement, { languages }: UserAgent): boolean {
   const extensions = element.get('requiredExtensions');
   if (
-    extensions !== undefined &&
     extensions
-      .trim()
+      ?.trim()
       .split(/\s+/)
       .some((name) => name !== XHTML_NAMESPACE)
   )

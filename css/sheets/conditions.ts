@@ -67,7 +67,7 @@ function matchesFeature(term: string, { viewport: { width, height }, colorScheme
     .replace(':', '=');
   const parts = comparison.split(/([<>]=?|=)/).map((part) => part.trim());
   if (parts.length === 1) return !['none', 'no-preference', undefined].includes(features.get(term) as string);
-  const valueOf = (text: string): number | string => {
+  const operandOf = (text: string): number | string => {
     const [above, below = '1'] = text.split('/');
     return (
       features.get(text) ??
@@ -77,7 +77,7 @@ function matchesFeature(term: string, { viewport: { width, height }, colorScheme
   };
   return parts.every((operator, i) => {
     if (i % 2 === 0) return true;
-    const [left, right] = [valueOf(parts[i - 1]), valueOf(parts[i + 1])];
+    const [left, right] = [operandOf(parts[i - 1]), operandOf(parts[i + 1])];
     if (typeof left !== typeof right) return false;
     return (
       (operator.includes('=') && left === right) ||

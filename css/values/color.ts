@@ -31,7 +31,6 @@ for (const mode of [
   culori.modeXyz50,
   culori.modeXyz65,
 ]) {
-  // biome-ignore lint/correctness/useHookAtTopLevel: this registers a colour space, and is no React hook
   culori.useMode(mode as typeof culori.modeRgb);
 }
 const toRgb = culori.converter('rgb');

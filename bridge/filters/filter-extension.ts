@@ -1,0 +1,3 @@
+import type { BridgeExtension } from '../bridge.js';
+
+export const filterExtension: BridgeExtension = { priority: 0, registerTags() {} };
