@@ -31,13 +31,14 @@ export async function openLiveDocument(source: Source | Document, job: Job): Pro
 export function realmOf(document: Document): Window & typeof globalThis {
   // jsdom keeps the realm on the implementation behind each wrapper, and offers no other way to it.
   const implementation = Object.getOwnPropertySymbols(document).find((symbol) => symbol.description === 'impl');
-  const realm =
-    document.defaultView ?? (implementation && Reflect.get(document, implementation)._globalObject) ?? globalThis;
-  if (!realm.MutationObserver) {
-    throw new TulisError(
-      'bad-option',
-      'This DOM has no MutationObserver; open the document in the static or interactive mode',
-    );
-  }
-  return realm;
+  return document.defaultView ?? (implementation && Reflect.get(document, implementation)._globalObject) ?? globalThis;
+}
+
+export function observerOf(document: Document): typeof MutationObserver {
+  const { MutationObserver } = realmOf(document);
+  if (MutationObserver) return MutationObserver;
+  throw new TulisError(
+    'bad-option',
+    'This DOM has no MutationObserver; open the document in the static or interactive mode',
+  );
 }

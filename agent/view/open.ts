@@ -1,7 +1,7 @@
 import { BridgeContext, type DynamicState } from '../../bridge/bridge-context.js';
 import { Job } from '../job.js';
 import { type Options, requireOneOf, type Source } from '../options.js';
-import { isDocument, openLiveDocument, realmOf } from './live-document.js';
+import { isDocument, observerOf, openLiveDocument } from './live-document.js';
 import { Stage } from './stage.js';
 import { SvgView } from './svg-view.js';
 
@@ -25,7 +25,7 @@ export async function open(source: Source | Document, options: OpenOptions = {})
   const context = job.createContext(live.mirror.document, live.mirror);
   try {
     context.setDynamicState(stateFor(options.mode ?? 'dynamic', context));
-    if (context.isDynamic()) live.mirror.watch(realmOf(live.document).MutationObserver);
+    if (context.isDynamic()) live.mirror.watch(observerOf(live.document));
     const stage = await Stage.build(job, context);
     await stage.paint();
     return new SvgView(stage, live);

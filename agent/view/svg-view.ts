@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { BridgeContext } from '../../bridge/bridge-context.js';
+import { hostOn } from '../../bridge/interaction/hit.js';
 import type { Diagnostic } from '../../core/diagnostics.js';
 import { TulisError } from '../../core/errors.js';
 import type { Rect } from '../../geometry/rect.js';
@@ -9,8 +10,16 @@ import type { Picture } from '../picture.js';
 import { Emitter } from './emitter.js';
 import type { LiveDocument } from './live-document.js';
 import type { Stage } from './stage.js';
+import {
+  checkKeyInput,
+  checkPointerInput,
+  type InputEvents,
+  type KeyInput,
+  type PointerInput,
+  ViewInput,
+} from './view-input.js';
 
-export interface ViewEvents {
+export interface ViewEvents extends InputEvents {
   /** A frame that differs from the last one is finished. */
   frame: { dirty: Rect[] };
   warning: Diagnostic;
@@ -27,6 +36,8 @@ export class SvgView implements Disposable {
   readonly #stage: Stage;
   readonly #live: LiveDocument;
   readonly #events = new Emitter<ViewEvents>();
+  /** A STATIC view has none. */
+  readonly #input: ViewInput | undefined;
   #disposed = false;
 
   /** @internal */
@@ -36,6 +47,7 @@ export class SvgView implements Disposable {
     this.document = live.document;
     this.context = stage.context;
     this.renderer = stage.renderer;
+    if (this.context.isInteractive()) this.#input = new ViewInput(stage, live.document, this.#events);
     stage.job.onWarning = (warning) => this.#events.emit('warning', warning);
   }
 
@@ -43,6 +55,8 @@ export class SvgView implements Disposable {
   async update(): Promise<{ dirty: Rect[] }> {
     // Native memory is freed only when the event loop turns, which a caller's `await` loop would never let it.
     await nextTurn();
+    this.#alive();
+    this.#input?.refresh();
     const dirty = await this.#alive().paint();
     if (dirty.length > 0) this.#events.emit('frame', { dirty });
     return { dirty };
@@ -65,12 +79,22 @@ export class SvgView implements Disposable {
 
   /** The front-most element under a pixel; for a copy, its `use`. Always `null` in the static mode. */
   elementAt(x: number, y: number): Element | null {
-    const { bindings } = this.context;
-    const node = this.context.isInteractive() ? this.#alive().nodeAt(x, y) : null;
-    let instance = node ? bindings.instanceAround(node) : undefined;
-    const part = node && !instance?.isCopy ? bindings.elementOf(node) : undefined;
-    while (instance?.isCopy) instance = instance.parent ?? undefined;
-    return ((part ?? instance?.element)?.host as Element | undefined) ?? null;
+    this.#alive();
+    return hostOn(this.#input?.hitAt(x, y)?.path ?? []);
+  }
+
+  /** Tells the view what the mouse has done. DOM events fire at once; the picture follows at the next update. */
+  pointer(input: PointerInput): void {
+    this.#alive();
+    checkPointerInput(input);
+    this.#input?.pointer(input);
+  }
+
+  /** Tells the view of a key. Its events go to the element that has focus, or else to the root. */
+  key(input: KeyInput): void {
+    this.#alive();
+    checkKeyInput(input);
+    this.#input?.key(input);
   }
 
   /** Adds a listener. Gives a function that removes it. */
