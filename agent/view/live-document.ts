@@ -34,7 +34,7 @@ export function realmOf(document: Document): Window & typeof globalThis {
   return document.defaultView ?? (implementation && Reflect.get(document, implementation)._globalObject) ?? globalThis;
 }
 
-export function observerOf(document: Document): typeof MutationObserver {
+export function observerOf(document: Document): typeof globalThis.MutationObserver {
   const { MutationObserver } = realmOf(document);
   if (MutationObserver) return MutationObserver;
   throw new TulisError(
