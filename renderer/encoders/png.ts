@@ -1,16 +1,24 @@
 import { promisify } from 'node:util';
-import { crc32, deflate } from 'node:zlib';
+import { crc32, deflate, deflateSync } from 'node:zlib';
 import type { Bitmap } from '../surface.js';
+import { deflateInParallel } from './deflate/parallel-zlib.js';
+import { PixelCompressor } from './deflate/pixel-compressor.js';
+import { SUB_FILTER, subtractBytes } from './deflate/row-filter.js';
+import { pixelWords } from './pixel-words.js';
 
 export const PNG_SIGNATURE: Uint8Array = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
+/** The lowest level at which zlib packs long runs well. */
 export const DEFAULT_COMPRESSION = 4;
+/** Pixels. zlib is done with fewer before a thread has woken or the compiler has warmed up. */
+const SMALL_PICTURE = 1 << 17;
+/** Where more than this share of the pixels differ from the one above, zlib on several cores is the faster. */
+const BUSY_SHARE = 0.1;
+const PARALLEL_PARTS = 4;
 
-export function pngChunk(type: string, data: Uint8Array): Buffer {
-  const chunk = Buffer.allocUnsafe(data.length + 12);
-  chunk.writeUInt32BE(data.length, 0);
-  chunk.write(type, 4, 'latin1');
-  chunk.set(data, 8);
-  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), data.length + 8);
+export function pngChunk(type: string, ...data: Uint8Array[]): Buffer {
+  const chunk = Buffer.concat([Buffer.from(`size${type}`, 'latin1'), ...data, new Uint8Array(4)]);
+  chunk.writeUInt32BE(chunk.length - 12, 0);
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4);
   return chunk;
 }
 
@@ -23,32 +31,59 @@ export function pngHeader(width: number, height: number): Buffer {
   return pngChunk('IHDR', header);
 }
 
-/** Rows as PNG compresses them: a filter byte, then each pixel less the one to its left. */
+/** Rows as PNG compresses them, each after its filter byte. None depends on the row above, so strips can be joined. */
 export function filterRows({ width, height, pixels }: Bitmap): Uint8Array {
   const stride = width * 4;
+  const words = pixelWords(pixels);
   const rows = new Uint8Array((stride + 1) * height);
-  const from = new DataView(pixels.buffer, pixels.byteOffset, pixels.byteLength);
-  const to = new DataView(rows.buffer);
-  for (let y = 0, read = 0, write = 0; y < height; y++) {
-    rows[write++] = 1;
-    for (let x = 0, left = 0; x < width; x++, read += 4, write += 4) {
-      const pixel = from.getInt32(read, true);
-      // Four byte-wise subtractions in one, with no borrow between the bytes.
-      if (pixel !== left) {
-        to.setInt32(write, ((pixel | 0x80808080) - (left & 0x7f7f7f7f)) ^ ((pixel ^ ~left) & 0x80808080), true);
+  const view = new DataView(rows.buffer);
+  for (let y = 0; y < height; y++) {
+    const start = y * (stride + 1);
+    const row = words.subarray(y * width, (y + 1) * width);
+    if (isNoisy(row)) {
+      rows[start] = SUB_FILTER;
+      for (let x = 0, left = 0; x < width; left = row[x++]) {
+        view.setInt32(start + 1 + x * 4, subtractBytes(row[x], left), true);
       }
-      left = pixel;
-    }
+    } else rows.set(pixels.subarray(y * stride, (y + 1) * stride), start + 1);
   }
   return rows;
 }
 
-export async function encodePng(bitmap: Bitmap, level: number = DEFAULT_COMPRESSION): Promise<Uint8Array> {
-  const data = await promisify(deflate)(filterRows(bitmap), { level, chunkSize: 1 << 18 });
-  return Buffer.concat([
-    PNG_SIGNATURE,
-    pngHeader(bitmap.width, bitmap.height),
-    pngChunk('IDAT', data),
-    pngChunk('IEND', new Uint8Array(0)),
-  ]);
+/** Flat colours pack best as they are; photographs and dithered gradients, as differences. */
+function isNoisy(row: Int32Array): boolean {
+  let changes = 0;
+  for (let x = 1; x < row.length; x += 16) if (row[x] !== row[x - 1]) changes++;
+  return changes * 16 > row.length * 0.4;
+}
+
+function isBusy({ width, pixels }: Bitmap): boolean {
+  const words = pixelWords(pixels);
+  const step = 251;
+  let changes = 0;
+  for (let at = width; at < words.length; at += step) if (words[at] !== words[at - width]) changes++;
+  return changes * step > words.length * BUSY_SHARE;
+}
+
+function* filteredParts({ width, height, pixels }: Bitmap): Generator<Uint8Array> {
+  const step = Math.ceil(height / PARALLEL_PARTS);
+  for (let y = 0; y < height; y += step) {
+    const part = pixels.subarray(y * width * 4, (y + step) * width * 4);
+    yield filterRows({ width, height: Math.min(step, height - y), pixels: part });
+  }
+}
+
+/** The zlib stream of a PNG's pixels, in pieces. With no `level`, it is made in the way that is fastest for them. */
+export async function compressPixels(bitmap: Bitmap, level?: number): Promise<Uint8Array[]> {
+  const { width, height, pixels } = bitmap;
+  if (level !== undefined) return [await promisify(deflate)(filterRows(bitmap), { level, chunkSize: 1 << 18 })];
+  if (width * height <= SMALL_PICTURE) return [deflateSync(filterRows(bitmap), { level: DEFAULT_COMPRESSION })];
+  if (isBusy(bitmap)) return deflateInParallel(filteredParts(bitmap), DEFAULT_COMPRESSION);
+  const compressor = new PixelCompressor(width, height);
+  return [...compressor.write(pixels), ...compressor.finish()];
+}
+
+export async function encodePng(bitmap: Bitmap, level?: number): Promise<Uint8Array> {
+  const data = pngChunk('IDAT', ...(await compressPixels(bitmap, level)));
+  return Buffer.concat([PNG_SIGNATURE, pngHeader(bitmap.width, bitmap.height), data, pngChunk('IEND')]);
 }
