@@ -29,7 +29,6 @@ export function resolveClip(holder: ElementReader, user: ElementInstance): Clip 
   const element = references.findOfKind(holder.element, clipPath.url, 'clipPath');
   if (!element) return null;
   const reader = new ElementReader(user.context, element, references.watch(element), user.viewport);
-  if (reader.style.display === 'none') return null;
   const clip = references.enter(element, () => {
     const box = usesBoundingBox(reader, 'clipPathUnits', false) ? user.boundingBox() : undefined;
     if (box !== undefined && !hasArea(box)) return CLIP_EVERYTHING;

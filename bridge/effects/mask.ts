@@ -16,11 +16,16 @@ const HIDE_EVERYTHING: Mask = {
 
 /** The masks that the `mask` of `holder` gives `user`: more than one when a `mask` is itself masked. */
 export function resolveMasks(holder: ElementReader, user: ElementInstance): Mask[] {
+  return chainOf(holder, user, true) ?? [];
+}
+
+/** Gives `undefined` for masks that lead into a cycle. Of those, only the first of the chain applies. */
+function chainOf(holder: ElementReader, user: ElementInstance, isFirst = false): Mask[] | undefined {
   const { maskImage, maskMode } = holder.style;
   const { references, dependencies } = user.context;
   const element = maskImage === null ? undefined : references.findOfKind(holder.element, maskImage, 'mask');
   if (!element) return [];
-  const masks = references.enter(element, (): Mask[] => {
+  return references.enter(element, (): Mask[] | undefined => {
     const reader = new ElementReader(user.context, element, references.watch(element), user.viewport);
     const region = readRegion(
       reader,
@@ -35,10 +40,8 @@ export function resolveMasks(holder: ElementReader, user: ElementInstance): Mask
     const { maskType, colorInterpolation } = reader.style;
     const isAlpha = (maskMode === 'match-source' ? maskType : maskMode) === 'alpha';
     const channel = isAlpha ? 'alpha' : colorInterpolation === 'linearrgb' ? 'linear-luminance' : 'luminance';
-    return [
-      { content, contentTransform: box ? unitSquareTo(box) : IDENTITY, region, channel },
-      ...resolveMasks(reader, user),
-    ];
+    const own: Mask = { content, contentTransform: box ? unitSquareTo(box) : IDENTITY, region, channel };
+    const further = chainOf(reader, user);
+    return further || isFirst ? [own, ...(further ?? [])] : undefined;
   });
-  return masks ?? [];
 }

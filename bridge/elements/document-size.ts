@@ -35,6 +35,6 @@ export function declaredSize(context: BridgeContext, svg: SourceElement): Size |
 /** The size that shows, from the origin, all that a document draws. */
 export function contentSize(node: GraphicsNode | null | undefined): Size {
   const bounds = node && transformRect(node.transform, node.strokeBounds);
-  const size = bounds && { width: Math.ceil(bounds.x + bounds.width), height: Math.ceil(bounds.y + bounds.height) };
+  const size = bounds && { width: bounds.x + bounds.width, height: bounds.y + bounds.height };
   return hasArea(size) ? size : DEFAULT_SIZE;
 }

@@ -44,9 +44,9 @@ export class ViewportBridge extends AbstractGraphicsNodeBridge<CompositeGraphics
   override buildGraphicsNode(instance: ElementInstance, node: CompositeGraphicsNode): void {
     const container = node.children[0];
     const outermost = instance.parent === null;
-    const box = outermost ? outermostBox(instance) : nestedBox(instance);
     const own = { viewBox: instance.parsed('viewBox', parseViewBox), aspectRatio: readAspectRatio(instance) };
     const { viewBox, aspectRatio, transform = IDENTITY }: View = outermost ? chosenView(instance, own) : own;
+    const box = outermost ? outermostBox(instance, viewBox !== undefined) : nestedBox(instance);
     node.visible = hasArea(box) && (!viewBox || hasArea(viewBox));
     const fit = viewBox && node.visible ? fitViewBox(viewBox, box, aspectRatio) : translation(box.x, box.y);
     container.transform = multiply(fit, transform);
@@ -63,11 +63,16 @@ function useOf({ parent, element }: ElementInstance): ElementInstance | null {
   return parent?.element.is('use') && parent.element !== element.parent ? parent : null;
 }
 
-function outermostBox(instance: ElementInstance): Rect {
+function outermostBox(instance: ElementInstance, scales: boolean): Rect {
   const { context, element } = instance;
   const { width, height } = declaredSize(context, element) ?? context.windowSize;
   instance.viewport = { width, height };
-  return rect(0, 0, width, height);
+  const box = rect(0, 0, width, height);
+  if (!scales || element.parent || !context.windowSize.isChosen || !hasArea(box)) return box;
+  // A window that has the document's shape but for rounding is filled, rather than left with a sliver of margin.
+  const window = rect(0, 0, context.windowSize.width, context.windowSize.height);
+  const fit = fitViewBox(box, window);
+  return fit[4] + fit[5] < 0.5 ? transformRect(invert(fit) ?? IDENTITY, window) : box;
 }
 
 function nestedBox(instance: ElementInstance): Rect {
