@@ -30,6 +30,7 @@ export abstract class GraphicsNode {
   order = 0;
   /** The URL that this node links to, for output formats that have links. */
   link: string | null = null;
+  #revision = 0;
   #transform: Matrix = IDENTITY;
   #effects: Effects = NO_EFFECTS;
   #visible = true;
@@ -38,6 +39,11 @@ export abstract class GraphicsNode {
   #strokeBounds: Rect | null | undefined;
   #contentBounds: Rect | null | undefined;
   #boundsInParent: Rect | null | undefined;
+
+  /** @internal Rises with every change to the node's content, which leaves out its own transform and effects. */
+  get revision(): number {
+    return this.#revision;
+  }
 
   /** From this node's space to its parent's. */
   get transform(): Matrix {
@@ -108,7 +114,7 @@ export abstract class GraphicsNode {
   get paintedBounds(): Rect | null {
     const { filter, clip } = this.#effects;
     const content = this.contentBounds;
-    const filtered = filter ? union(content, filter.outputBounds(content)) : content;
+    const filtered = filter ? union(content, filter.regionFor(content)) : content;
     return clip ? intersection(filtered, clipBounds(clip)) : filtered;
   }
 
@@ -156,6 +162,7 @@ export abstract class GraphicsNode {
   }
 
   protected invalidateBounds(): void {
+    this.#revision++;
     this.#geometryBounds = this.#strokeBounds = this.#contentBounds = this.#boundsInParent = undefined;
     this.parent?.childWillChange(this);
   }

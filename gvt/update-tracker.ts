@@ -1,5 +1,7 @@
+import { IDENTITY, type Matrix, multiply, type Point } from '../geometry/matrix.js';
 import { intersection, outset, type Rect, transformRect } from '../geometry/rect.js';
 import { clipBounds } from './effects.js';
+import { filterPixelOf } from './filter/filter-space.js';
 import type { GraphicsNode } from './graphics-node.js';
 
 /** Past this many regions, repainting everything is cheaper than working them out, and memory stays bounded. */
@@ -7,6 +9,8 @@ const MOST_REGIONS = 20_000;
 
 /** Records where changed nodes were, and works out where they are now. */
 export class UpdateTracker {
+  /** From the space that the root is painted in to pixels. How far a filter reaches depends on it. */
+  view: Matrix = IDENTITY;
   readonly #root: GraphicsNode;
   readonly #changed = new Set<GraphicsNode>();
   #regions: Rect[] = [];
@@ -57,12 +61,23 @@ export class UpdateTracker {
     return this.#everything;
   }
 
+  /** A filter's region is often far larger than what it paints there. */
+  #inkOf(node: GraphicsNode): Rect | null {
+    const { filter, clip } = node.effects;
+    if (!filter || clip || !node.boundsInParent) return node.boundsInParent;
+    return transformRect(node.transform, filter.outputBounds(node.contentBounds, this.#pixelOf(node)));
+  }
+
+  #pixelOf(node: GraphicsNode): Point {
+    return filterPixelOf(multiply(this.view, node.globalTransform));
+  }
+
   #addRegionOf(node: GraphicsNode): void {
-    let region = node.visible ? node.boundsInParent : null;
+    let region = node.visible ? this.#inkOf(node) : null;
     let top = node;
     for (let group = node.parent; group && region; top = group, group = group.parent) {
       const { filter, clip } = group.effects;
-      if (filter) region = filter.dirtyRegion(region);
+      if (filter) region = filter.dirtyRegion(region, this.#pixelOf(group));
       // A hairline has bounds of no area, yet paints.
       if (clip && region) region = intersection(outset(region, 1e-6), clipBounds(clip));
       region = transformRect(group.transform, region);

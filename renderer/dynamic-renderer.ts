@@ -29,12 +29,14 @@ export class DynamicRenderer extends StaticRenderer {
     const old = this.getTree();
     if (old instanceof RootGraphicsNode) old.stopTracking();
     super.setTree(tree);
-    if (tree instanceof RootGraphicsNode) tree.track();
+    if (tree instanceof RootGraphicsNode) tree.track().view = this.getTransform();
   }
 
   /** Repaints what the tree's changes and new settings have outdated. Gives the rectangles of pixels painted. */
   repaintChanges(): Rect[] {
-    const changes = this.getTree()?.tracker?.takeDirtyRegions() ?? [];
+    const tracker = this.getTree()?.tracker;
+    if (this.filters.readsBackground && tracker?.hasChanges) this.flush();
+    const changes = tracker?.takeDirtyRegions() ?? [];
     if (changes === 'everything' || this.#stale === 'everything' || this.offScreen.startsBlank) {
       this.#stale = 'everything';
     } else {
@@ -46,6 +48,8 @@ export class DynamicRenderer extends StaticRenderer {
   }
 
   protected override settingsChanged(): void {
+    const tracker = this.getTree()?.tracker;
+    if (tracker) tracker.view = this.getTransform();
     this.#stale = 'everything';
   }
 

@@ -7,6 +7,7 @@ import { rectPath } from '../geometry/shapes.js';
 import type { GraphicsNode } from '../gvt/graphics-node.js';
 import { colorPaint } from '../gvt/paint.js';
 import { RootGraphicsNode } from '../gvt/root-graphics-node.js';
+import { FilterResults } from './filters/filter-results.js';
 import { OffScreen } from './off-screen.js';
 import { PaintJob, type Target } from './painting/paint-job.js';
 import { paintNode } from './painting/paint-node.js';
@@ -44,6 +45,7 @@ export class StaticRenderer {
   protected readonly offScreen = new OffScreen();
   /** See `PaintSettings.repeatable`. */
   protected readonly repeatable: boolean = false;
+  protected readonly filters: FilterResults;
   readonly #backend: GraphicsBackend;
   readonly #budget: Budget;
   readonly #patterns = new PatternTiles();
@@ -58,6 +60,7 @@ export class StaticRenderer {
     this.#transform = transform ? toMatrix(transform) : IDENTITY;
     this.#backend = backend;
     this.#budget = budget;
+    this.filters = new FilterResults(budget);
   }
 
   getTree(): GraphicsNode | null {
@@ -141,22 +144,14 @@ export class StaticRenderer {
   /** Forgets cached pixels. Caches are not kept by place, so naming areas drops them all too. */
   flush(_areas?: Rect | Iterable<Rect>): void {
     this.#patterns.clear();
+    this.filters.clear();
     this.settingsChanged();
   }
 
   /** Paints a rectangle of pixels, which need not lie in the bitmap, and gives them as straight RGBA. */
   paintRegion(region: Rect): Uint8ClampedArray {
-    const job = new PaintJob({
-      backend: this.#backend,
-      hints: this.#hints,
-      budget: this.#budget,
-      patterns: this.#patterns,
-      repeatable: this.repeatable,
-    });
-    return job.withSurface(region, (surface) => {
-      this.#paintScene(job, { surface, area: region });
-      return surface.readPixels(region);
-    });
+    this.#startPass();
+    return this.#paint(region);
   }
 
   dispose(): void {
@@ -180,8 +175,30 @@ export class StaticRenderer {
     const whole = this.wholeArea;
     if (whole.width === 0) throw new TulisError('bad-option', 'Set a size with updateOffScreen before painting');
     const regions = this.regionsFor(areas.flatMap((area) => intersection(area, whole) ?? []));
-    if (regions.length > 0) this.offScreen.draw(regions, (region) => this.paintRegion(region));
+    this.#startPass();
+    if (regions.length > 0) this.offScreen.draw(regions, (region) => this.#paint(region));
     return [...new RectListManager(regions).merge()];
+  }
+
+  #startPass(): void {
+    // Only a renderer that tracks changes knows when the background of a kept result is out of date.
+    if (!this.repeatable) this.filters.clear();
+    this.filters.restart();
+  }
+
+  #paint(region: Rect): Uint8ClampedArray {
+    const job = new PaintJob({
+      backend: this.#backend,
+      hints: this.#hints,
+      budget: this.#budget,
+      patterns: this.#patterns,
+      filters: this.filters,
+      repeatable: this.repeatable,
+    });
+    return job.withSurface(region, (surface) => {
+      this.#paintScene(job, { surface, area: region });
+      return surface.readPixels(region);
+    });
   }
 
   #paintScene(job: PaintJob, target: Target): void {

@@ -43,6 +43,8 @@ export interface Surface {
   drawImage(image: RasterImage, matrix: Matrix, opacity: number, smooth: boolean): void;
   /** Lays whole pixels of another surface over the same place of this one. */
   drawSurface(source: Surface, area: Rect, opacity: number, compositing: Compositing): void;
+  /** Draws `area` of another surface, where `matrix` leads from that one's device space to this one's. */
+  drawResampled(source: Surface, area: Rect, matrix: Matrix, smooth: boolean): void;
   /** Straight RGBA. */
   readPixels(area: Rect): Uint8ClampedArray;
   writePixels(area: Rect, pixels: Uint8ClampedArray): void;

@@ -1,14 +1,26 @@
 import { type Effects, NO_EFFECTS } from '../../gvt/effects.js';
 import type { ElementInstance } from '../build/element-instance.js';
+import { resolveFilter } from '../filters/resolve-filter.js';
 import { resolveClip } from './clip-path.js';
 import { resolveMasks } from './mask.js';
 
 /** The effects that an element's style asks for. Inside a `clipPath` only clipping counts. */
 export function resolveEffects(instance: ElementInstance): Effects {
-  const { opacity, clipPath, maskImage, mixBlendMode: blendMode, isolation } = instance.style;
+  const { opacity, clipPath, maskImage, mixBlendMode: blendMode, isolation, filter, enableBackground } = instance.style;
   const isolate = isolation === 'isolate';
-  if (opacity === 1 && !clipPath && !maskImage && blendMode === 'normal' && !isolate) return NO_EFFECTS;
+  const newBackground = enableBackground === 'new' && instance.container !== null;
+  if (opacity === 1 && !clipPath && !maskImage && blendMode === 'normal' && !isolate && !filter && !newBackground) {
+    return NO_EFFECTS;
+  }
   const clip = resolveClip(instance, instance);
   if (instance.scope.clipping) return { ...NO_EFFECTS, clip };
-  return { filter: null, clip, masks: resolveMasks(instance, instance), opacity, blendMode, isolate };
+  return {
+    filter: resolveFilter(instance, instance, () => instance.boundingBox()),
+    clip,
+    masks: resolveMasks(instance, instance),
+    opacity,
+    blendMode,
+    isolate,
+    newBackground,
+  };
 }

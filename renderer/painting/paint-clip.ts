@@ -29,7 +29,7 @@ export function applyClipCoverage(job: PaintJob, layer: Target, clip: Clip, matr
 }
 
 function paintCoverage(job: PaintJob, target: Target, clip: Clip, matrix: Matrix): void {
-  job.settings.budget.tick();
+  job.countNodes(1);
   if (clip.kind === 'path') {
     target.surface.fill(clip.path, clip.rule, matrix, { brush: OPAQUE, opacity: 1, antialias: clip.antialias });
   } else if (clip.kind === 'transform') {

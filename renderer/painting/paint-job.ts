@@ -1,5 +1,6 @@
 import type { Budget } from '../../core/budget.js';
 import { type Rect, rect } from '../../geometry/rect.js';
+import type { FilterResults } from '../filters/filter-results.js';
 import type { RenderingHints } from '../rendering-hints.js';
 import type { GraphicsBackend, Surface } from '../surface.js';
 import type { PatternTiles } from './pattern-tiles.js';
@@ -9,6 +10,10 @@ export const PIXEL_MARGIN = 2;
 
 /** Layer sizes are rounded up to this, so that the pool finds a canvas that fits. */
 const LAYER_STEP = 64;
+
+/** For `limits.paintedNodes`, a layer counts as this many nodes, and one more for each so many pixels. */
+const LAYER_NODES = 8;
+const PIXELS_A_NODE = 2048;
 
 /** Where to paint: a surface, and the whole pixels of it that matter. */
 export interface Target {
@@ -21,6 +26,7 @@ export interface PaintSettings {
   readonly hints: RenderingHints;
   readonly budget: Budget;
   readonly patterns: PatternTiles;
+  readonly filters: FilterResults;
   /**
    * Whether a pixel must come out the same whatever happens elsewhere in the scene. Rounding depends on a layer's
    * origin, so each layer then covers its whole parent surface rather than just its content.
@@ -32,18 +38,33 @@ export interface PaintSettings {
 export class PaintJob {
   readonly settings: PaintSettings;
   #layerPixels = 0;
+  #paintedNodes = 0;
 
   constructor(settings: PaintSettings) {
     this.settings = settings;
   }
 
+  countNodes(count: number): void {
+    this.#paintedNodes += count;
+    this.settings.budget.check('paintedNodes', this.#paintedNodes);
+    this.settings.budget.tick();
+  }
+
+  /** Counts a pass over these pixels as the nodes that would take as long. */
+  countPixels({ width, height }: Rect): void {
+    this.countNodes(LAYER_NODES + (width * height) / PIXELS_A_NODE);
+  }
+
+  /** Bounds for a surface that holds `area`. */
+  layerBoundsFor(area: Rect): Rect {
+    const roundUp = (length: number): number => Math.ceil(length / LAYER_STEP) * LAYER_STEP;
+    return rect(area.x, area.y, roundUp(area.width), roundUp(area.height));
+  }
+
   /** Lends `use` a transparent layer over `area` of the parent. */
   withLayer<T>(parent: Target, area: Rect, use: (layer: Target) => T): T {
-    const roundUp = (length: number): number => Math.ceil(length / LAYER_STEP) * LAYER_STEP;
-    const tight = rect(area.x, area.y, roundUp(area.width), roundUp(area.height));
-    return this.withSurface(this.settings.repeatable ? parent.surface.bounds : tight, (surface) =>
-      use({ surface, area }),
-    );
+    const bounds = this.settings.repeatable ? parent.surface.bounds : this.layerBoundsFor(area);
+    return this.withSurface(bounds, (surface) => use({ surface, area }));
   }
 
   /** Lends `use` a transparent surface, counted against the limit on layers. */
@@ -51,6 +72,7 @@ export class PaintJob {
     const pixels = bounds.width * bounds.height;
     this.settings.budget.check('layerPixels', this.#layerPixels + pixels);
     this.settings.budget.checkpoint();
+    this.countPixels(bounds);
     const surface = this.settings.backend.createSurface(bounds);
     this.#layerPixels += pixels;
     try {

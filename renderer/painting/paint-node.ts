@@ -7,6 +7,7 @@ import { GraphicsNode } from '../../gvt/graphics-node.js';
 import { ImageNode } from '../../gvt/image-node.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
 import { applyClipCoverage, clipSurface, isPathClip } from './paint-clip.js';
+import { paintFiltered } from './paint-filter.js';
 import { type PaintJob, PIXEL_MARGIN, type Target } from './paint-job.js';
 import { applyMask } from './paint-mask.js';
 import { paintShape, paintsOnce } from './paint-shape.js';
@@ -15,14 +16,14 @@ import { paintShape, paintsOnce } from './paint-shape.js';
 export function paintNode(job: PaintJob, target: Target, node: GraphicsNode, parentMatrix: Matrix): void {
   const { effects } = node;
   if (!node.visible || effects.opacity === 0 || !node.boundsInParent) return;
-  job.settings.budget.tick();
+  job.countNodes(1);
   const matrix = multiply(parentMatrix, node.transform);
   if (effects === NO_EFFECTS) {
     paintContent(job, target, node, matrix, 1);
     return;
   }
 
-  const { clip, masks, opacity, blendMode } = effects;
+  const { filter, clip, masks, opacity, blendMode } = effects;
   let area = intersection(target.area, pixelsOf(node.paintedBounds, matrix));
   for (const mask of masks) area = intersection(area, pixelsOf(mask.region, matrix));
   if (!area) return;
@@ -34,11 +35,14 @@ export function paintNode(job: PaintJob, target: Target, node: GraphicsNode, par
   }
   if (needsLayer(node) || (clip && !clipsDirectly)) {
     job.withLayer(target, area, (layer) => {
-      paintContent(job, layer, node, matrix, 1);
+      if (filter) paintFiltered(job, layer, node, filter, matrix);
+      else paintContent(job, layer, node, matrix, 1);
       if (clip && !clipsDirectly) applyClipCoverage(job, layer, clip, matrix);
       for (const mask of masks) applyMask(job, layer, mask, matrix);
       surface.drawSurface(layer.surface, layer.area, opacity, blendMode);
     });
+  } else if (filter) {
+    paintFiltered(job, { surface, area }, node, filter, matrix);
   } else {
     paintContent(job, { surface, area }, node, matrix, opacity);
   }
@@ -52,7 +56,8 @@ export function pixelsOf(bounds: Rect | null, matrix: Matrix): Rect | null {
 
 function needsLayer(node: GraphicsNode): boolean {
   const { filter, clip, masks, opacity, blendMode, isolate } = node.effects;
-  if (filter || masks.length > 0 || blendMode !== 'normal') return true;
+  if (masks.length > 0 || blendMode !== 'normal') return true;
+  if (filter) return opacity < 1;
   // Where nothing overlaps within the node, its opacity can go into the paint.
   if (node instanceof ShapeNode) return opacity < 1 && !paintsOnce(node);
   if (node instanceof ImageNode) return opacity < 1 && node.content.source instanceof GraphicsNode;

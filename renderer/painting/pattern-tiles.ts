@@ -35,6 +35,7 @@ export class PatternTiles {
     if (!tile) {
       const area = rect(0, 0, width, height);
       job.settings.budget.check('layerPixels', width * height);
+      job.countPixels(area);
       tile = job.settings.backend.createSurface(area);
       paintNode(job, { surface: tile, area }, content, contentMatrix);
       this.#keep({ content, key, tile });

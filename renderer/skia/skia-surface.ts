@@ -1,11 +1,11 @@
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
 import { getOrCreate } from '../../core/collections.js';
 import { type Color, formatColor, WHITE } from '../../core/color.js';
-import { IDENTITY, invert, type Matrix, multiply, scaleFactors } from '../../geometry/matrix.js';
-import type { FillRule, Path } from '../../geometry/path.js';
+import { IDENTITY, invert, type Matrix, multiply, scaleFactors, translation } from '../../geometry/matrix.js';
+import { type FillRule, type Path, Verb } from '../../geometry/path.js';
 import { DEFAULT_PEN, type Pen, strokeBounds } from '../../geometry/pen.js';
-import { type Rect, transformRect } from '../../geometry/rect.js';
-import { rectPath } from '../../geometry/shapes.js';
+import { outset, type Rect, transformRect } from '../../geometry/rect.js';
+import { ellipsePath, rectPath } from '../../geometry/shapes.js';
 import type { RasterImage } from '../../gvt/image-node.js';
 import { colorPaint } from '../../gvt/paint.js';
 import { unrollSpread } from '../gradient-spread.js';
@@ -84,6 +84,11 @@ export class SkiaSurface implements Surface {
     const { brush } = ink;
     const area = strokeBounds(path, pen);
     if (!area) return;
+    const dot = dotOf(path, pen);
+    if (dot) {
+      this.fill(dot, 'nonzero', matrix, ink);
+      return;
+    }
     if (brush.kind === 'radial' && isElliptical(brush)) {
       this.#strokeThroughStencil(path, pen, matrix, ink);
       return;
@@ -115,6 +120,14 @@ export class SkiaSurface implements Surface {
     const { canvas, bounds } = source as SkiaSurface;
     context.drawImage(canvas, x - bounds.x, y - bounds.y, width, height, x, y, width, height);
     if (compositing !== 'normal') context.globalCompositeOperation = 'source-over';
+  }
+
+  drawResampled(source: Surface, { x, y, width, height }: Rect, matrix: Matrix, smooth: boolean): void {
+    const { canvas, bounds } = source as SkiaSurface;
+    this.#prepare(multiply(matrix, translation(x, y)), 1, false);
+    this.#context.imageSmoothingEnabled = smooth;
+    this.#context.drawImage(canvas, x - bounds.x, y - bounds.y, width, height, 0, 0, width, height);
+    this.#context.imageSmoothingEnabled = true;
   }
 
   readPixels({ x, y, width, height }: Rect): Uint8ClampedArray {
@@ -177,6 +190,13 @@ export class SkiaSurface implements Surface {
     stencil.release();
     colors.release();
   }
+}
+
+/** The canvas drops a path that stays on one point, whose caps must still be drawn. */
+function dotOf({ bounds, verbs }: Path, { cap, width }: Pen): Path | null {
+  if (bounds?.width !== 0 || bounds.height !== 0 || cap === 'butt') return null;
+  if (verbs.every((verb) => verb === Verb.move)) return null;
+  return cap === 'round' ? ellipsePath(bounds.x, bounds.y, width / 2, width / 2) : rectPath(outset(bounds, width / 2));
 }
 
 export const skiaBackend: GraphicsBackend = {

@@ -1,0 +1,82 @@
+import { clamp } from '../../core/values.js';
+import { translation } from '../../geometry/matrix.js';
+import type { Light, Operation } from '../../gvt/filter/operations.js';
+import { loadImage, placeImage } from '../elements/image-source.js';
+import type { PrimitiveReader } from './primitive-reader.js';
+
+/** Each octave is half as strong as the one before, so later ones cannot change a level of 255. */
+const MOST_OCTAVES = 10;
+const NOTHING: Operation = { kind: 'merge', inputs: [] };
+
+export function feImage(primitive: PrimitiveReader): Operation {
+  const { element, context, user } = primitive;
+  const box = primitive.placement();
+  if (!element.href?.startsWith('#')) {
+    return { kind: 'image', inputs: [], content: placeImage(primitive, loadImage(primitive), box) };
+  }
+  const target = context.references.find(element, element.href);
+  const source =
+    target && context.references.enter(target, () => context.getGVTBuilder().buildElement(target, user)?.node);
+  if (!source) return NOTHING;
+  const content = { source, sourceTransform: translation(box.x, box.y), viewport: box, smooth: true };
+  return { kind: 'image', inputs: [], content };
+}
+
+export function feTurbulence(primitive: PrimitiveReader): Operation {
+  let frequency = primitive.pair('baseFrequency') ?? { x: 0, y: 0 };
+  if (frequency.x < 0 || frequency.y < 0) {
+    primitive.warn('bad-value', 'baseFrequency must not be negative');
+    frequency = { x: 0, y: 0 };
+  }
+  return {
+    kind: 'turbulence',
+    inputs: [],
+    frequency,
+    octaves: clamp(Math.trunc(primitive.number('numOctaves') ?? 1), 0, MOST_OCTAVES),
+    seed: Math.trunc(primitive.number('seed') ?? 0),
+    fractal: primitive.keyword('type', 'turbulence', 'fractalNoise') === 'fractalNoise',
+    stitch: primitive.keyword('stitchTiles', 'noStitch', 'stitch') === 'stitch' ? primitive.placement() : null,
+  };
+}
+
+export function feDiffuseLighting(primitive: PrimitiveReader): Operation {
+  return lighting(primitive, primitive.number('diffuseConstant') ?? 1, null);
+}
+
+export function feSpecularLighting(primitive: PrimitiveReader): Operation {
+  const exponent = primitive.number('specularExponent') ?? 1;
+  return lighting(primitive, primitive.number('specularConstant') ?? 1, clamp(exponent, 1, 128));
+}
+
+function lighting(primitive: PrimitiveReader, constant: number, specularExponent: number | null): Operation {
+  const [source] = primitive.childrenNamed('feDistantLight', 'fePointLight', 'feSpotLight');
+  if (!source) {
+    primitive.warn('bad-value', `This ${primitive.element.localName} has no light, so it draws nothing`);
+    return NOTHING;
+  }
+  return {
+    kind: 'lighting',
+    inputs: [primitive.input()],
+    light: lightOf(source),
+    color: primitive.color(primitive.style.lightingColor),
+    surfaceScale: primitive.number('surfaceScale') ?? 1,
+    constant: Math.max(0, constant),
+    specularExponent,
+  };
+}
+
+function lightOf(source: PrimitiveReader): Light {
+  if (source.element.is('feDistantLight')) {
+    return { kind: 'distant', azimuth: source.number('azimuth') ?? 0, elevation: source.number('elevation') ?? 0 };
+  }
+  const position = source.position('x', 'y', 'z');
+  if (source.element.is('fePointLight')) return { kind: 'point', position };
+  const exponent = source.number('specularExponent') ?? 1;
+  return {
+    kind: 'spot',
+    position,
+    target: source.position('pointsAtX', 'pointsAtY', 'pointsAtZ'),
+    exponent: exponent > 0 ? exponent : 1,
+    coneAngle: source.number('limitingConeAngle') ?? null,
+  };
+}

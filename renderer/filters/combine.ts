@@ -1,0 +1,84 @@
+import { hasArea, intersection, type Rect, union } from '../../geometry/rect.js';
+import type { CompositeOperator } from '../../gvt/filter/operations.js';
+import { Raster } from '../images/raster.js';
+import { COMPOSITES, type Combine, over, overInLinearLight } from './kernels/composite.js';
+import type { ColorSpace, Operand } from './operand.js';
+import type { Workshop } from './workshop.js';
+
+/** A merge of more layers than this is computed rather than drawn layer by layer. */
+const TALLEST_STACK = 8;
+
+export const extentOf = ({ image }: Operand): Rect | null => (hasArea(image.bounds) ? image.bounds : null);
+
+function spaceOf(operands: readonly Operand[], space: ColorSpace): ColorSpace {
+  return operands.every((operand) => operand.space === 'black') ? 'black' : space;
+}
+
+/** Operands that give this one when they are drawn in order. */
+export function layersOf(workshop: Workshop, operand: Operand): Operand[] {
+  return operand.stack?.map((layer) => workshop.crop(layer, operand.crop)) ?? [operand];
+}
+
+/** Lays each operand over the one before. */
+export function merge(workshop: Workshop, operands: readonly Operand[], linear: boolean): Operand {
+  const shown = operands.filter((operand) => operand !== workshop.nothing);
+  if (shown.length < 2) return shown[0] ?? workshop.nothing;
+  const staysLinear = linear && shown.every(({ space }) => space !== 'srgb');
+  const layers = staysLinear ? shown : shown.map((operand) => workshop.inSpace(operand, 'srgb'));
+  const lay = linear && !staysLinear ? overInLinearLight : over;
+  const merged = workshop.operand(spaceOf(layers, staysLinear ? 'linear' : 'srgb'), {
+    sources: layers.map(({ image }) => image),
+    bounds: layers.map(extentOf).reduce(union),
+    cost: (layers.length - 1) * (linear ? 4 : 1.5),
+    compute(area) {
+      let result: Raster | undefined;
+      for (const { image } of layers) {
+        if (!intersection(area, image.bounds)) continue;
+        const next = image.getData(area);
+        if (result) lay(next.words, result.words);
+        result = next;
+      }
+      return result ?? new Raster(area);
+    },
+  });
+  if (linear || layers.length > TALLEST_STACK) return merged;
+  const stack = layers.flatMap((layer) => layersOf(workshop, layer));
+  return stack.length > TALLEST_STACK ? merged : { ...merged, stack };
+}
+
+/** Combines two operands pixel by pixel, in a colour space. Outside `bounds` the result is transparent. */
+export function combine(
+  workshop: Workshop,
+  operands: readonly Operand[],
+  space: 'srgb' | 'linear',
+  kernel: { readonly apply: Combine; readonly cost: number; readonly bounds: Rect | null },
+): Operand {
+  const [top, bottom] = operands.map((operand) => workshop.inSpace(operand, space).image);
+  return workshop.operand(space, {
+    sources: [top, bottom],
+    bounds: kernel.bounds,
+    cost: kernel.cost,
+    compute(area) {
+      const result = top.getData(area);
+      kernel.apply(result.words, bottom.getData(area).words);
+      return result;
+    },
+  });
+}
+
+export function composite(
+  workshop: Workshop,
+  [top, bottom]: readonly Operand[],
+  operator: CompositeOperator,
+  space: 'srgb' | 'linear',
+): Operand {
+  const apply = COMPOSITES[operator];
+  if (operator !== 'in' && operator !== 'out') {
+    const bounds = operator === 'atop' ? extentOf(bottom) : union(extentOf(top), extentOf(bottom));
+    return combine(workshop, [top, bottom], space, { apply, cost: 4, bounds });
+  }
+  // Only the alpha of the lower one counts, so no colour has to be converted.
+  const bounds = operator === 'in' ? intersection(extentOf(top), extentOf(bottom)) : extentOf(top);
+  const asIs = [top, bottom].map((operand) => ({ ...operand, space }));
+  return { ...combine(workshop, asIs, space, { apply, cost: 1.5, bounds }), space: top.space };
+}

@@ -1,0 +1,179 @@
+import type { Color } from '../../core/color.js';
+import type { Matrix } from '../../geometry/matrix.js';
+import { EMPTY_RECT, hasArea, intersection, type Rect, roundOut, transformRect, union } from '../../geometry/rect.js';
+import { type Filter, paintsByItself } from '../../gvt/filter/filter.js';
+import type { Operation } from '../../gvt/filter/operations.js';
+import { Raster } from '../images/raster.js';
+import { blur } from './blur.js';
+import { combine, composite, extentOf, merge } from './combine.js';
+import { extend, withinWorld } from './filter-reds.js';
+import { blend } from './kernels/blend.js';
+import { colorMatrix, keepAlpha, transfer } from './kernels/color.js';
+import { arithmetic } from './kernels/composite.js';
+import { pack, premultiplied } from './kernels/pixels.js';
+import { turbulence } from './kernels/turbulence.js';
+import type { Operand } from './operand.js';
+import {
+  convolution,
+  custom,
+  displacement,
+  inPixels,
+  lighting,
+  morph,
+  type Setting,
+  withEdges,
+} from './spatial-steps.js';
+import type { Workshop } from './workshop.js';
+
+/** The operations whose pixels come from painting a part of the scene. */
+export type SceneOperation =
+  Extract<Operation, { kind: 'paint' | 'image' }> | { readonly kind: 'source' | 'background' };
+export type SceneOperands = (operation: SceneOperation, subregion: Rect | null) => Operand;
+
+/** Turns a filter into a graph of images in the pixels that `fromUser` leads to, and gives its result in sRGB. */
+export function planFilter(workshop: Workshop, { steps }: Filter, fromUser: Matrix, scene: SceneOperands): Operand {
+  const readers = steps.map(() => 0);
+  readers[steps.length - 1] = 1;
+  for (let index = steps.length - 1; index >= 0; index--) {
+    if (readers[index] > 0) for (const input of steps[index].operation.inputs) readers[input]++;
+  }
+  const subregions = steps.map(({ subregion }) => {
+    if (!subregion) return null;
+    return hasArea(subregion) ? withinWorld(roundOut(transformRect(fromUser, subregion))) : EMPTY_RECT;
+  });
+  const results: Operand[] = [];
+  for (const [index, { operation, linear }] of steps.entries()) {
+    const subregion = subregions[index];
+    if (readers[index] === 0 || (subregion && !hasArea(subregion))) {
+      results.push(workshop.nothing);
+      continue;
+    }
+    const setting: Setting = { workshop, fromUser, subregion, space: linear ? 'linear' : 'srgb' };
+    const inputs = operation.inputs.map((input) => results[input] ?? workshop.nothing);
+    const whole =
+      operation.kind === 'tile'
+        ? tile(setting, inputs[0], subregions[operation.inputs[0]])
+        : planStep(setting, operation, inputs, scene);
+    const result = workshop.crop(whole, subregion);
+    const isShared = readers[index] > 1 && result !== workshop.nothing;
+    results.push(isShared ? { ...result, image: workshop.cached(result.image) } : result);
+  }
+  return workshop.inSpace(results.at(-1) ?? workshop.nothing, 'srgb');
+}
+
+function planStep(setting: Setting, operation: Operation, inputs: Operand[], scene: SceneOperands): Operand {
+  const { workshop, fromUser, subregion, space } = setting;
+  const [input] = inputs;
+  const converted = (): Operand => workshop.inSpace(input, space);
+  const everywhere = paintsByItself(operation) ? subregion : null;
+  if (!paintsByItself(operation) && operation.kind !== 'source' && inputs.every((one) => one === workshop.nothing)) {
+    return workshop.nothing;
+  }
+  switch (operation.kind) {
+    case 'source':
+    case 'background':
+      return scene({ kind: operation.kind }, subregion);
+    case 'paint':
+    case 'image':
+      return scene(operation, subregion);
+    case 'flood':
+      return flood(setting, operation.color);
+    case 'turbulence':
+      return workshop.operand(space, {
+        bounds: subregion,
+        cost: 5 + 8 * operation.octaves,
+        compute: turbulence(operation, fromUser),
+      });
+    case 'alpha':
+      return workshop.mapGently(input, 'black', keepAlpha);
+    case 'color-matrix':
+      return isGentle(operation.matrix)
+        ? workshop.mapGently(converted(), space, colorMatrix(operation.matrix))
+        : workshop.map(
+            converted(),
+            givesBlack(operation.matrix) ? 'black' : space,
+            colorMatrix(operation.matrix),
+            everywhere,
+          );
+    case 'transfer':
+      // Alpha is the same in both spaces.
+      return operation.tables.slice(0, 3).some(Boolean)
+        ? workshop.map(converted(), space, transfer(operation.tables), everywhere)
+        : workshop.map(input, input.space, transfer(operation.tables), everywhere);
+    case 'offset': {
+      const { x, y } = inPixels(operation.by, fromUser);
+      return Number.isFinite(x + y) ? workshop.move(input, { x: Math.round(x), y: Math.round(y) }) : workshop.nothing;
+    }
+    case 'blur': {
+      const deviation = inPixels(operation.deviation, fromUser);
+      if (deviation.x + deviation.y === 0) return input;
+      const reach = { x: 4 * deviation.x + 2, y: 4 * deviation.y + 2 };
+      return blur(workshop, withEdges(setting, converted(), operation.edgeMode, reach), deviation);
+    }
+    case 'morphology':
+      return morph(setting, input, inPixels(operation.radius, fromUser), operation.dilate);
+    case 'convolve':
+      return convolution(setting, converted(), operation);
+    case 'lighting':
+      return lighting(setting, input, operation);
+    case 'displace':
+      return displacement(setting, inputs, inPixels(operation.scale, fromUser), {
+        x: operation.xChannel,
+        y: operation.yChannel,
+      });
+    case 'composite':
+      return composite(workshop, inputs, operation.operator, space);
+    case 'arithmetic': {
+      const [first, second] = inputs.map(extentOf);
+      const [product, ofFirst, ofSecond] = operation.k.map((k) => k > 0);
+      const parts = [product ? intersection(first, second) : null, ofFirst ? first : null, ofSecond ? second : null];
+      return combine(workshop, inputs, space, {
+        apply: arithmetic(operation.k),
+        cost: 6,
+        bounds: everywhere ?? parts.reduce(union),
+      });
+    }
+    case 'blend':
+      if (inputs.includes(workshop.nothing)) return merge(workshop, inputs, false);
+      return combine(workshop, inputs, space, {
+        apply: blend(operation.mode),
+        cost: 25,
+        bounds: inputs.map(extentOf).reduce(union),
+      });
+    case 'custom':
+      return custom(setting, inputs, operation);
+    default:
+      return merge(workshop, inputs, space === 'linear');
+  }
+}
+
+/** Whether a colour matrix at most fades alpha, and mixes colours without regard to it and without much gain. */
+function isGentle(matrix: readonly number[]): boolean {
+  const row = (at: number): number[] => matrix.slice(at, at + 4);
+  const mixesMildly = (at: number): boolean => matrix[at + 3] === 0 && row(at).every((value) => Math.abs(value) <= 2);
+  const [r, g, b, a] = row(15);
+  return r === 0 && g === 0 && b === 0 && a <= 1 && matrix[19] === 0 && [0, 5, 10].every(mixesMildly);
+}
+
+function givesBlack(matrix: readonly number[]): boolean {
+  return matrix.slice(0, 15).every((value) => value === 0);
+}
+
+function flood({ workshop, subregion }: Setting, { r, g, b, a }: Color): Operand {
+  const pixel = premultiplied(pack(r, g, b, a * 255));
+  return workshop.operand(r + g + b === 0 ? 'black' : 'srgb', {
+    bounds: subregion,
+    cost: 0.5,
+    compute(area) {
+      const raster = new Raster(area);
+      raster.words.fill(pixel);
+      return raster;
+    },
+  });
+}
+
+function tile({ workshop, subregion }: Setting, input: Operand, cell: Rect | null): Operand {
+  if (!subregion || !cell || input === workshop.nothing) return workshop.nothing;
+  const image = extend(workshop.meter, workshop.cached(input.image), cell, 'wrap', subregion);
+  return { image, space: input.space, crop: null };
+}
