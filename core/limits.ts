@@ -14,6 +14,8 @@ export interface Limits {
   elements: number;
   /** Pixels of a picture held in memory, at 4 bytes each. */
   outputPixels: number;
+  /** Pixels of a picture that is streamed in strips, which costs time rather than memory. */
+  streamedPixels: number;
   /** Pixels of all layers alive at once. Each level of group opacity, masking or filtering holds one. */
   layerPixels: number;
   /** Pixels of one decoded image. A few kilobytes of PNG can declare gigabytes. */
@@ -40,6 +42,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   depth: 1024,
   elements: 1_000_000,
   outputPixels: 100_000_000,
+  streamedPixels: 1_000_000_000,
   layerPixels: 150_000_000,
   imagePixels: 100_000_000,
   dashes: 1_000_000,

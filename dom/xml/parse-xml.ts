@@ -47,6 +47,7 @@ class TreeBuilder {
   readonly #doctype: Doctype;
   readonly #scopes: Scope[] = [IMPLIED_SCOPE];
   #parent: SourceElement | null = null;
+  #outermost: SourceElement | undefined;
   #elementCount = 0;
 
   constructor(options: ParseOptions) {
@@ -69,6 +70,11 @@ class TreeBuilder {
       },
     });
     parser.on('error', ({ message }) => {
+      const root = this.#outermost;
+      // HTML is rarely well-formed, and what it is says more than where it first breaks.
+      if (root?.localName.toLowerCase() === 'html') {
+        throw new TulisError('not-svg', 'This is not an SVG document: its root element is <html>', root);
+      }
       const reason = message.replace(/^\d+:\d+: /, '').replace(/\.$/, '');
       throw new TulisError(
         'malformed-xml',
@@ -130,6 +136,7 @@ class TreeBuilder {
     this.#options.budget.tick();
     this.#parent?.insertBefore(element);
     this.#parent = element;
+    this.#outermost ??= element;
     this.#scopes.push(scope);
   }
 
