@@ -9,11 +9,15 @@ const TEXT_NODE = 3;
 const CDATA_SECTION_NODE = 4;
 const PROCESSING_INSTRUCTION_NODE = 7;
 
+const WATCHED = { subtree: true, childList: true, attributes: true, characterData: true };
+
 /** Keeps a compact tree equal to a W3C document, so that the engine never pays for reading the DOM twice. */
 export class DomMirror {
   readonly document: SourceDocument;
   readonly #host: Document;
   readonly #sources = new WeakMap<Node, SourceNode>();
+  readonly #adopted = new Set<Node>();
+  #released = 0;
   #observer: MutationObserver | null = null;
 
   private constructor(document: SourceDocument, host: Document) {
@@ -25,10 +29,6 @@ export class DomMirror {
   /** Mirrors a W3C document as it stands. */
   static of(host: Document, url: URL | null): DomMirror {
     const mirror = new DomMirror(new SourceDocument(url), host);
-    for (let node = host.firstChild; node; node = node.nextSibling) {
-      if (node.nodeType !== PROCESSING_INSTRUCTION_NODE) continue;
-      mirror.document.prolog.push(new SourceRemark(mirror.document, node.nodeValue ?? '', node.nodeName));
-    }
     mirror.#copyRoot();
     return mirror;
   }
@@ -61,7 +61,25 @@ export class DomMirror {
   /** Follows edits from now on. They arrive in a microtask, or earlier with `flush`. */
   watch(Observer: typeof MutationObserver): void {
     this.#observer ??= new Observer((records) => this.#apply(records));
-    this.#observer.observe(this.#host, { subtree: true, childList: true, attributes: true, characterData: true });
+    this.#observeAll();
+  }
+
+  /** Gives a tree outside the document, such as a shadow tree, W3C nodes of its own, and follows their edits. */
+  adopt(source: SourceElement): Element {
+    const host = this.#createHost(source) as Element;
+    this.#adopted.add(host);
+    this.#observer?.observe(host, WATCHED);
+    return host;
+  }
+
+  /** Stops following an adopted tree. An observer can only let go of all its nodes at once, so that is done rarely. */
+  release(host: Node): void {
+    this.#adopted.delete(host);
+    if (!this.#observer || ++this.#released <= this.#adopted.size) return;
+    this.#released = 0;
+    this.flush();
+    this.#observer.disconnect();
+    this.#observeAll();
   }
 
   flush(): void {
@@ -71,6 +89,10 @@ export class DomMirror {
   dispose(): void {
     this.#observer?.disconnect();
     this.#observer = null;
+  }
+
+  #observeAll(): void {
+    for (const node of [this.#host, ...this.#adopted]) this.#observer?.observe(node, WATCHED);
   }
 
   /** Records are read only for what they touched. The values come from the DOM as it is now. */
@@ -104,25 +126,33 @@ export class DomMirror {
       const run: Node[] = [];
       let next: Node | null = node;
       for (; next && this.#sources.get(next)?.parent !== parent; next = next.nextSibling) run.push(next);
-      for (const host of run) parent.insertBefore(this.#copy(host), next && (this.#sources.get(next) ?? null));
+      for (const host of run)
+        parent.insertBefore(this.#copy(host, parent.document), next && (this.#sources.get(next) ?? null));
     }
   }
 
+  /** A document that is still to be parsed gets an empty root, so that its readers need no special case. */
   #copyRoot(): void {
+    const { document } = this;
     const root = this.#host.documentElement;
-    if (root) this.document.root = this.#copy(root) as SourceElement;
+    document.prolog.length = 0;
+    for (let node = this.#host.firstChild; node; node = node.nextSibling) {
+      if (node.nodeType !== PROCESSING_INSTRUCTION_NODE) continue;
+      document.prolog.push(new SourceRemark(document, node.nodeValue ?? '', node.nodeName));
+    }
+    document.root = root ? (this.#copy(root) as SourceElement) : new SourceElement(document, '', 'empty');
   }
 
   /** Copies a subtree, reusing the mirrors that its nodes had before. */
-  #copy(top: Node): SourceNode {
-    const copy = this.#copyNode(top);
+  #copy(top: Node, document: SourceDocument = this.document): SourceNode {
+    const copy = this.#copyNode(top, document);
     copy.parent?.removeChild(copy);
     const open = [copy];
     for (let source = open.pop(); source; source = open.pop()) {
       if (source.kind !== 'element') continue;
       while (source.lastChild) source.removeChild(source.lastChild);
       for (let node = source.host?.firstChild; node; node = node.nextSibling) {
-        const child = this.#copyNode(node);
+        const child = this.#copyNode(node, document);
         source.insertBefore(child);
         open.push(child);
       }
@@ -130,13 +160,14 @@ export class DomMirror {
     return copy;
   }
 
-  #copyNode(host: Node): SourceNode {
+  #copyNode(host: Node, document: SourceDocument): SourceNode {
+    if (this.#sources.get(host)?.document !== document) this.#sources.delete(host);
     const source = getOrCreate(this.#sources, host, () => {
       const type = host.nodeType;
-      if (type === TEXT_NODE || type === CDATA_SECTION_NODE) return new SourceText(this.document, '');
-      if (type !== ELEMENT_NODE) return new SourceRemark(this.document, host.nodeValue ?? '');
+      if (type === TEXT_NODE || type === CDATA_SECTION_NODE) return new SourceText(document, '');
+      if (type !== ELEMENT_NODE) return new SourceRemark(document, host.nodeValue ?? '');
       const { namespaceURI, localName } = host as Element;
-      return new SourceElement(this.document, namespaceURI ?? '', localName);
+      return new SourceElement(document, namespaceURI ?? '', localName);
     });
     source.host = host;
     if (source.kind === 'text') source.data = host.nodeValue ?? '';
