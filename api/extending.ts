@@ -18,3 +18,4 @@ export type { ComputedStyle } from '../css/computed-style.js';
 export { SVG_NAMESPACE } from '../dom/namespaces.js';
 export type { SourceDocument } from '../dom/source-document.js';
 export type { SourceElement } from '../dom/source-element.js';
+export { cloneContent } from '../bridge/xbl/clone.js';

@@ -22,6 +22,8 @@ export interface GraphicsNodeBridge<Node extends GraphicsNode = GraphicsNode> ex
   buildGraphicsNode(instance: ElementInstance, node: Node): void;
   /** The elements to build into the container, where those are not simply the element's children. */
   selectChildren?(instance: ElementInstance): readonly SourceElement[];
+  /** Whether the selected elements are drawn here and nowhere else, so that they are not copies. */
+  readonly ownsSelection?: boolean;
   /** Runs after the children are built, and again when they change if it read `instance.boundingBox()`. */
   finishGraphicsNode(instance: ElementInstance, node: Node): void;
   /** Runs when a node that is bound to its element leaves the scene. */

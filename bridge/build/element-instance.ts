@@ -66,7 +66,8 @@ export class ElementInstance extends ElementReader implements Dependent {
     this.parent = parent;
     this.scope = scope;
     this.depth = parent ? parent.depth + 1 : 0;
-    this.isCopy = parent !== null && (parent.isCopy || parent.element !== element.parent);
+    this.isCopy =
+      parent !== null && (parent.isCopy || (parent.element !== element.parent && !parent.bridge.ownsSelection));
   }
 
   /** Asks for the node to be built again at the next update. */

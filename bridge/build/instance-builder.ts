@@ -12,6 +12,8 @@ import type { LateReads } from './late-reads.js';
 export class InstanceBuilder {
   readonly #context: BridgeContext;
   readonly #lateReads: LateReads;
+  readonly #moved = new WeakSet<ElementInstance>();
+  #watchesRemovals = false;
   /** Told of each instance that is built, so that it is not built twice in one update. */
   onBuilt: ((instance: ElementInstance) => void) | undefined;
 
@@ -113,7 +115,9 @@ export class InstanceBuilder {
       bridge.buildGraphicsNode(instance, node);
       if (instance.container) {
         instance.selection = bridge.selectChildren?.(instance) ?? null;
-        if (isNew || !sameValue(selection, instance.selection)) {
+        if (instance.selection && !this.#watchesRemovals && this.#context.isDynamic()) this.#watchRemovals();
+        const kept = !isNew && this.#followSelection(instance, selection);
+        if (!kept) {
           this.#dropChildren(instance);
           this.createChildren(instance);
         } else if (inheritanceChanged || deep || !sameValue(innerViewport, instance.innerViewport)) {
@@ -124,6 +128,42 @@ export class InstanceBuilder {
       }
       bridge.finishGraphicsNode(instance, node);
     });
+  }
+
+  /** Builds only the newly selected children. Tells whether that was enough: it is not when their order has changed. */
+  #followSelection(parent: ElementInstance, old: readonly SourceElement[] | null): boolean {
+    const { selection, children } = parent;
+    if (!selection || !old || !children) return sameValue(old, selection);
+    const selected = new Set(selection);
+    for (const [element, child] of children) {
+      if (selected.has(element) && !this.#moved.has(child)) continue;
+      children.delete(element);
+      this.dispose(child);
+    }
+    const isKept = (element: SourceElement): boolean => children.has(element);
+    if (!sameValue(old.filter(isKept), selection.filter(isKept))) return false;
+    this.#inViewport(parent, () => {
+      let before: GraphicsNode | null = null;
+      for (const element of selection.toReversed()) {
+        if (!isKept(element)) this.#createChild(parent, element, before);
+        before = children.get(element)?.node ?? before;
+      }
+    });
+    return true;
+  }
+
+  /** Edits to an element outside the document go unreported, so one that comes back is not the one that was selected. */
+  #watchRemovals(): void {
+    const context = this.#context;
+    this.#watchesRemovals = true;
+    const distrust = (element: SourceElement): void => {
+      for (const instance of context.bindings.instancesOf(element)) {
+        if (!instance.parent?.selection) continue;
+        this.#moved.add(instance);
+        instance.parent.invalidate();
+      }
+    };
+    context.onDispose(context.document.observe((change) => change.kind === 'removed' && change.child.walk(distrust)));
   }
 
   #createNode(instance: ElementInstance): GraphicsNode {

@@ -6,7 +6,7 @@ import { ShadowDocument } from './shadow-document.js';
 
 /** What stands in for a `content` element: the nodes that it has claimed, or else its own children. */
 export function contentNodes(content: SourceElement): readonly SourceNode[] {
-  const claimed = content.document instanceof ShadowDocument ? content.document.claims?.get(content) : undefined;
+  const claimed = content.document instanceof ShadowDocument ? content.document.claims.get(content) : undefined;
   return claimed?.length ? claimed : distributedChildNodes(content);
 }
 
@@ -20,9 +20,14 @@ export function distributedChildNodes(element: SourceElement): SourceNode[] {
 
 /** `distributedChildNodes` for a bridge that reads its descendants itself, as text does. Records the dependency. */
 export function renderedChildNodes(context: BridgeContext, element: SourceElement): SourceNode[] {
-  for (let { document } = element; document instanceof ShadowDocument; document = document.owner.document) {
-    context.dependencies.dependOn(document);
-    context.dependencies.dependOn(document.owner);
-  }
+  watchDistribution(context, element);
   return distributedChildNodes(element);
+}
+
+/** Records a dependency on what the `content` elements around an element stand for. */
+export function watchDistribution({ dependencies }: BridgeContext, element: SourceElement): void {
+  for (let { document } = element; document instanceof ShadowDocument; document = document.owner.document) {
+    dependencies.dependOn(document);
+    dependencies.dependOn(document.owner);
+  }
 }

@@ -16,7 +16,9 @@ export class ShadowDocument extends SourceDocument {
   /** How many shadow trees deep it lies, from 1. */
   readonly depth: number;
   /** The nodes that each `content` element has claimed. */
-  claims: ReadonlyMap<SourceElement, readonly SourceNode[]> | undefined;
+  claims: ReadonlyMap<SourceElement, readonly SourceNode[]> = new Map();
+  /** Whether its edits are passed on. */
+  isLive = false;
 
   constructor(owner: SourceElement, template: SourceElement) {
     super(template.document.url);
@@ -38,7 +40,7 @@ export class ShadowDocument extends SourceDocument {
 
   /** @internal */
   override notify(change: DocumentChange): void {
-    if (change.element.isConnected) this.outermost.notify(change);
+    if (this.isLive) this.outermost.notify(change);
   }
 }
 
