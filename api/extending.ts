@@ -13,9 +13,9 @@ export {
 } from '../bridge/elements/abstract-bridges.js';
 export { type Codecs, DocumentLoader, type ResourceReader } from '../bridge/resources/document-loader.js';
 export type { UserAgent } from '../bridge/user-agent.js';
+export { cloneContent } from '../bridge/xbl/clone.js';
 export { Budget } from '../core/budget.js';
 export type { ComputedStyle } from '../css/computed-style.js';
 export { SVG_NAMESPACE } from '../dom/namespaces.js';
 export type { SourceDocument } from '../dom/source-document.js';
 export type { SourceElement } from '../dom/source-element.js';
-export { cloneContent } from '../bridge/xbl/clone.js';

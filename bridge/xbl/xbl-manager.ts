@@ -17,8 +17,7 @@ type BindingChanged = (element: Element, shadowTree: Element | null) => void;
 type ContentSelectionChanged = (event: { readonly contentElement: Element }) => void;
 export type BindingListener = BindingChanged | { bindingChanged: BindingChanged };
 export type ContentSelectionChangedListener =
-  | ContentSelectionChanged
-  | { contentSelectionChanged: ContentSelectionChanged };
+  ContentSelectionChanged | { contentSelectionChanged: ContentSelectionChanged };
 
 const isElement = (node: SourceNode): node is SourceElement => node.kind === 'element';
 
@@ -72,7 +71,8 @@ export class XBLManager {
 
   /** `null` for a child of a bound element that no `content` has claimed. */
   getXblParentNode<Given extends AnyNode>(node: Given): NodeLike<Given> | null {
-    if (!(node instanceof LinkedNode) && isDocument(node.parentNode)) return node.parentNode as NodeLike<Given>;
+    const parent: Node | null = node instanceof LinkedNode ? null : node.parentNode;
+    if (isDocument(parent)) return parent as NodeLike<Given>;
     return this.#one(node, (source) => flatPlaceOf(source)?.parent);
   }
 

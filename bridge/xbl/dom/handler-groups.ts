@@ -55,8 +55,8 @@ export class HandlerGroups {
   }
 
   #run(code: string, element: SourceElement, event: Event): void {
-    const language = element.attributes.get('type');
-    this.#context.getInterpreterPool().runHandler(code, language, { element, thisValue: this.#host, event });
+    const pool = this.#context.getInterpreterPool();
+    pool.createHandler(code, element, element.attributes.get('type')).call(this.#host, event);
   }
 }
 
