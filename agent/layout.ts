@@ -3,9 +3,11 @@ import { declaredSize } from '../bridge/elements/document-size.js';
 import { fitViewBox } from '../bridge/elements/view-box.js';
 import { IDENTITY, type Matrix, multiply, scaling } from '../geometry/matrix.js';
 import { hasArea, type Rect, rect, type Size, transformRect } from '../geometry/rect.js';
+import type { GraphicsNode } from '../gvt/graphics-node.js';
 import type { RootGraphicsNode } from '../gvt/root-graphics-node.js';
 import type { StaticRenderer } from '../renderer/static-renderer.js';
 import { backgroundOf, type Options } from './options.js';
+import { checkSelection, selectedArea, soloNodeOf } from './output/selection.js';
 
 /** Where a document goes in the output. */
 export interface Layout extends Size {
@@ -15,25 +17,31 @@ export interface Layout extends Size {
   readonly frame: Rect;
   /** Output pixels for each pixel of the imagined screen, as `scale` and `dpi` ask. */
   readonly pixelRatio: number;
+  /** The only node to draw, as `id` asks. */
+  readonly solo: GraphicsNode | null;
 }
 
-type Sizing = Pick<Options, 'width' | 'height' | 'scale' | 'dpi'>;
+type Sizing = Pick<Options, 'width' | 'height' | 'scale' | 'dpi' | 'area' | 'id'>;
 
 export function layOut(context: BridgeContext, sizing: Sizing, size: Size = context.getDocumentSize()): Layout {
   const { width, height, scale = 1, dpi = 96 } = sizing;
   const { root } = context.document;
   const isPhysical = ['width', 'height'].some((name) => /\d\s*(in|cm|mm|q|pt|pc)\s*$/i.test(root.get(name) ?? ''));
   const pixelRatio = width || height ? 1 : scale * (isPhysical ? dpi / 96 : 1);
-  const own = hasArea(size) ? rect(0, 0, size.width, size.height) : rect(0, 0, 1, 1);
+  const page = hasArea(size) ? rect(0, 0, size.width, size.height) : rect(0, 0, 1, 1);
+  const own = selectedArea(context, sizing, width || height ? null : pixelRatio) ?? page;
   const zoom = width ? width / own.width : height ? height / own.height : pixelRatio;
   const whole = (length: number): number => Math.max(1, Math.round(length));
   const output = rect(0, 0, whole(width ?? own.width * zoom), whole(height ?? own.height * zoom));
   const transform = fitViewBox(own, output);
-  return { width: output.width, height: output.height, transform, frame: transformRect(transform, own), pixelRatio };
+  const solo = soloNodeOf(context, sizing.id);
+  return { width: output.width, height: output.height, transform, frame: transformRect(transform, own), pixelRatio, solo };
 }
 
 /** Tells the document how large its window is, which media queries, `vw` and a size of 100% depend on. */
-export function sizeWindow(context: BridgeContext, sizing: Sizing): void {
+export function sizeWindow(context: BridgeContext, options: Sizing): void {
+  // A part is cut from the document as that lies at its own size.
+  const sizing = options.area || options.id !== undefined ? {} : options;
   const { width, height } = sizing;
   context.windowSize.isChosen = width !== undefined && height !== undefined;
   if (width && height) {
@@ -51,6 +59,9 @@ export async function buildScene(
   context: BridgeContext,
   options: Options,
 ): Promise<{ root: RootGraphicsNode; layout: Layout }> {
+  checkSelection(options);
+  // Only then are elements tied to their nodes.
+  if (options.id !== undefined && !context.isInteractive()) context.setInteractive(true);
   sizeWindow(context, options);
   const root = await context.getGVTBuilder().buildWhenLoaded();
   const layout = layOut(context, options);
@@ -70,6 +81,7 @@ export function setScreenTransform(
 /** Gives a renderer everything but its size. */
 export function aimRenderer(renderer: StaticRenderer, layout: Layout, options: Options, zoom: Matrix = IDENTITY): void {
   renderer.setTransform(multiply(zoom, layout.transform));
+  renderer.setSolo(layout.solo);
   renderer.setBackground(backgroundOf(options));
   renderer.setFrame(transformRect(zoom, layout.frame));
 }

@@ -53,8 +53,8 @@ export interface Effects {
   readonly blendMode: BlendMode;
   /** Whether descendants blend only with each other. */
   readonly isolate: boolean;
-  /** Whether the background that a descendant's filter can read starts here. */
-  readonly newBackground?: boolean;
+  /** Whether the background that a descendant's filter can read starts here, or the part of it that can be read. */
+  readonly newBackground?: boolean | Rect;
 }
 
 export const NO_EFFECTS: Effects = {

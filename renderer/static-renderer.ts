@@ -12,10 +12,14 @@ import { OffScreen } from './off-screen.js';
 import { PaintJob, type Target } from './painting/paint-job.js';
 import { paintNode } from './painting/paint-node.js';
 import { PatternTiles } from './painting/pattern-tiles.js';
+import { routeTo } from './painting/route.js';
 import { RectListManager } from './rect-list-manager.js';
 import { DEFAULT_RENDERING_HINTS, type RenderingHints } from './rendering-hints.js';
 import { skiaBackend } from './skia/skia-surface.js';
 import type { Bitmap, GraphicsBackend } from './surface.js';
+
+/** A picture in strips may spend `limits.filterWork` on each so many pixels. */
+const PASS_PIXELS = 8 * 2 ** 20;
 
 export interface RendererOptions {
   hints?: Partial<RenderingHints>;
@@ -54,6 +58,7 @@ export class StaticRenderer {
   #hints: RenderingHints;
   #background: Color | null = null;
   #frame: Rect | null = null;
+  #solo: GraphicsNode | null = null;
 
   constructor({ hints, transform, backend = skiaBackend, budget = new Budget() }: RendererOptions = {}) {
     this.#hints = { ...DEFAULT_RENDERING_HINTS, ...hints };
@@ -102,6 +107,13 @@ export class StaticRenderer {
   setFrame(frame: Rect | null): void {
     this.#frame = frame && roundOut(frame);
     this.settingsChanged();
+  }
+
+  /** Paints only this node, under the transforms and effects of its ancestors. `null` paints the whole tree. */
+  setSolo(node: GraphicsNode | null): void {
+    if (node === this.#solo) return;
+    this.#solo = node;
+    this.flush();
   }
 
   isDoubleBuffered(): boolean {
@@ -154,6 +166,16 @@ export class StaticRenderer {
     return this.#paint(region);
   }
 
+  /** Paints a picture of any size from the top down, `rows` at a time. The tree must not change meanwhile. */
+  *paintStrips(width: number, height: number, rows: number): Generator<Bitmap> {
+    const stripsInPass = Math.ceil(PASS_PIXELS / (width * rows));
+    for (let strip = 0; strip * rows < height; strip++) {
+      if (strip % stripsInPass === 0) this.#startPass();
+      const region = rect(0, strip * rows, width, Math.min(rows, height - strip * rows));
+      yield { width, height: region.height, pixels: this.#paint(region) };
+    }
+  }
+
   dispose(): void {
     this.setTree(null);
     this.offScreen.dispose();
@@ -193,6 +215,7 @@ export class StaticRenderer {
       budget: this.#budget,
       patterns: this.#patterns,
       filters: this.filters,
+      route: routeTo(this.#solo, this.#tree),
       repeatable: this.repeatable,
     });
     return job.withSurface(region, (surface) => {
@@ -210,7 +233,7 @@ export class StaticRenderer {
       if (ink) onto.surface.fill(rectPath(onto.area), 'nonzero', IDENTITY, ink);
     };
     fill(target, this.#background);
-    fill(target, tree instanceof RootGraphicsNode ? tree.background : null);
+    fill(target, tree instanceof RootGraphicsNode && !this.#solo ? tree.background : null);
     if (!tree || !area) return;
     if (area.width < target.area.width || area.height < target.area.height) {
       surface.clip(rectPath(area), 'nonzero', IDENTITY, false);

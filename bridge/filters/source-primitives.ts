@@ -15,6 +15,10 @@ export function feImage(primitive: PrimitiveReader): Operation {
     return { kind: 'image', inputs: [], content: placeImage(primitive, loadImage(primitive), box) };
   }
   const target = context.references.find(element, element.href);
+  if (target?.contains(user.element)) {
+    primitive.warn('reference-cycle', 'This feImage shows the element that it filters, so it draws nothing');
+    return NOTHING;
+  }
   const source =
     target && context.references.enter(target, () => context.getGVTBuilder().buildElement(target, user)?.node);
   if (!source) return NOTHING;
@@ -45,6 +49,10 @@ export function feDiffuseLighting(primitive: PrimitiveReader): Operation {
 
 export function feSpecularLighting(primitive: PrimitiveReader): Operation {
   const exponent = primitive.number('specularExponent') ?? 1;
+  if (exponent <= 0) {
+    primitive.warn('bad-value', 'specularExponent must be from 1 to 128');
+    return NOTHING;
+  }
   return lighting(primitive, primitive.number('specularConstant') ?? 1, clamp(exponent, 1, 128));
 }
 

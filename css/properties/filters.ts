@@ -1,4 +1,5 @@
 import { BLACK, WHITE } from '../../core/color.js';
+import type { Rect } from '../../geometry/rect.js';
 import { type CssFilter, formatFilters, parseFilters } from '../values/filter.js';
 import { parseNumber } from '../values/numeric.js';
 import { listItems, parseEach } from '../values/syntax.js';
@@ -10,16 +11,16 @@ const filters: ValueType<readonly CssFilter[]> = {
   format: formatFilters,
 };
 
-/** The rectangle after `new` is a hint for saving memory, so it is checked and dropped. */
-const enableBackground: ValueType<'accumulate' | 'new'> = {
+/** `new` may be followed by the only rectangle of the background that can be read. */
+const enableBackground: ValueType<'accumulate' | 'new' | Rect> = {
   interpolation: 'discrete',
   parse(text) {
     const [keyword, ...rest] = listItems(text.toLowerCase());
-    if (keyword !== 'new') return keyword === 'accumulate' && rest.length === 0 ? keyword : undefined;
-    const box = parseEach(rest, parseNumber);
-    return rest.length === 0 || (box?.length === 4 && box[2] > 0 && box[3] > 0) ? keyword : 'accumulate';
+    if (rest.length === 0) return keyword === 'new' || keyword === 'accumulate' ? keyword : undefined;
+    const [x, y, width, height] = parseEach(rest, parseNumber) ?? [];
+    return keyword === 'new' && rest.length === 4 && width > 0 && height > 0 ? { x, y, width, height } : undefined;
   },
-  format: (keyword) => keyword,
+  format: (value) => (typeof value === 'string' ? value : `new ${value.x} ${value.y} ${value.width} ${value.height}`),
 };
 
 export const FILTER_PROPERTIES = {

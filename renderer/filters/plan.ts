@@ -111,7 +111,7 @@ function planStep(setting: Setting, operation: Operation, inputs: Operand[], sce
       return blur(workshop, withEdges(setting, converted(), operation.edgeMode, reach), deviation);
     }
     case 'morphology':
-      return morph(setting, input, inPixels(operation.radius, fromUser), operation.dilate);
+      return morph(setting, converted(), inPixels(operation.radius, fromUser), operation.dilate);
     case 'convolve':
       return convolution(setting, converted(), operation);
     case 'lighting':

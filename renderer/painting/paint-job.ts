@@ -4,6 +4,7 @@ import type { FilterResults } from '../filters/filter-results.js';
 import type { RenderingHints } from '../rendering-hints.js';
 import type { GraphicsBackend, Surface } from '../surface.js';
 import type { PatternTiles } from './pattern-tiles.js';
+import type { Route } from './route.js';
 
 /** Anti-aliasing and hairlines reach this many pixels past a node's bounds. */
 export const PIXEL_MARGIN = 2;
@@ -27,6 +28,8 @@ export interface PaintSettings {
   readonly budget: Budget;
   readonly patterns: PatternTiles;
   readonly filters: FilterResults;
+  /** To paint one node alone: for each group above it, the only child to paint. */
+  readonly route?: Route;
   /**
    * Whether a pixel must come out the same whatever happens elsewhere in the scene. Rounding depends on a layer's
    * origin, so each layer then covers its whole parent surface rather than just its content.

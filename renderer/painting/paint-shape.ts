@@ -1,10 +1,11 @@
-import { invert, type Matrix, multiply } from '../../geometry/matrix.js';
+import { type Matrix, multiply } from '../../geometry/matrix.js';
 import { intersection } from '../../geometry/rect.js';
 import type { Paint } from '../../gvt/paint.js';
 import type { ShapeNode } from '../../gvt/shape-node.js';
 import type { Brush } from '../surface.js';
 import type { PaintJob, Target } from './paint-job.js';
 import { paintNode, pixelsOf } from './paint-node.js';
+import { inPenSpace } from './strokes.js';
 
 /** Whether the shape is a single drawing operation. */
 export function paintsOnce({ style, markers }: ShapeNode): boolean {
@@ -19,16 +20,9 @@ export function paintShape(job: PaintJob, target: Target, node: ShapeNode, matri
       const brush = brushOf(job, style.fill, matrix);
       target.surface.fill(path, style.fillRule, matrix, { brush, opacity: opacity * style.fillOpacity, antialias });
     } else if (step === 'stroke' && style.stroke && style.strokeOpacity > 0 && style.pen.width > 0) {
-      const ink = { brush: brushOf(job, style.stroke, matrix), opacity: opacity * style.strokeOpacity, antialias };
-      const fromPenSpace = style.penSpace && invert(style.penSpace);
-      if (style.penSpace && fromPenSpace) {
-        if (ink.brush.kind !== 'color') {
-          ink.brush = { ...ink.brush, transform: multiply(style.penSpace, ink.brush.transform) };
-        }
-        target.surface.stroke(path.transformed(style.penSpace), style.pen, multiply(matrix, fromPenSpace), ink);
-      } else {
-        target.surface.stroke(path, style.pen, matrix, ink);
-      }
+      const stroke = inPenSpace(node, style.stroke, matrix);
+      const ink = { brush: brushOf(job, stroke.paint, stroke.matrix), opacity: opacity * style.strokeOpacity, antialias };
+      target.surface.stroke(stroke.path, style.pen, stroke.matrix, ink);
     } else if (step === 'markers') {
       for (const { content, transform } of node.markers) {
         const placed = multiply(matrix, transform);

@@ -8,8 +8,12 @@ export class SkiaImage extends RasterImage {
   readonly width: number;
   readonly height: number;
 
-  constructor(native: Image | Canvas) {
+  /** The file, where it is a JPEG, which a PDF can hold as it is. */
+  readonly jpeg: Uint8Array | undefined;
+
+  constructor(native: Image | Canvas, file?: Uint8Array) {
     super();
+    this.jpeg = file?.[0] === 0xff && file[1] === 0xd8 ? file : undefined;
     this.native = native;
     this.width = native.width;
     this.height = native.height;
@@ -22,7 +26,7 @@ export function decodeImage(bytes: Uint8Array): RasterImage {
   image.onerror = () => {};
   image.src = bytes;
   if (!(image.width > 0 && image.height > 0)) throw new Error('the image is damaged');
-  return new SkiaImage(image);
+  return new SkiaImage(image, bytes);
 }
 
 export function canvasFromBitmap({ width, height, pixels }: Bitmap): Canvas {

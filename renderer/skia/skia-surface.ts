@@ -2,13 +2,14 @@ import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
 import { getOrCreate } from '../../core/collections.js';
 import { type Color, formatColor, WHITE } from '../../core/color.js';
 import { IDENTITY, invert, type Matrix, multiply, scaleFactors, translation } from '../../geometry/matrix.js';
-import { type FillRule, type Path, Verb } from '../../geometry/path.js';
+import type { FillRule, Path } from '../../geometry/path.js';
 import { DEFAULT_PEN, type Pen, strokeBounds } from '../../geometry/pen.js';
-import { outset, type Rect, transformRect } from '../../geometry/rect.js';
-import { ellipsePath, rectPath } from '../../geometry/shapes.js';
+import { type Rect, transformRect } from '../../geometry/rect.js';
+import { rectPath } from '../../geometry/shapes.js';
 import type { RasterImage } from '../../gvt/image-node.js';
 import { colorPaint } from '../../gvt/paint.js';
 import { unrollSpread } from '../gradient-spread.js';
+import { dotOf } from '../painting/strokes.js';
 import type { Brush, Compositing, GraphicsBackend, Ink, Surface } from '../surface.js';
 import { CanvasPool } from './canvas-pool.js';
 import { skia } from './skia.js';
@@ -190,13 +191,6 @@ export class SkiaSurface implements Surface {
     stencil.release();
     colors.release();
   }
-}
-
-/** The canvas drops a path that stays on one point, whose caps must still be drawn. */
-function dotOf({ bounds, verbs }: Path, { cap, width }: Pen): Path | null {
-  if (bounds?.width !== 0 || bounds.height !== 0 || cap === 'butt') return null;
-  if (verbs.every((verb) => verb === Verb.move)) return null;
-  return cap === 'round' ? ellipsePath(bounds.x, bounds.y, width / 2, width / 2) : rectPath(outset(bounds, width / 2));
 }
 
 export const skiaBackend: GraphicsBackend = {

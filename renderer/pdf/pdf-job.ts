@@ -1,0 +1,117 @@
+import { getOrCreate } from '../../core/collections.js';
+import { type Matrix, multiply, scaling, translation } from '../../geometry/matrix.js';
+import { type Rect, rect, roundOut, transformRect } from '../../geometry/rect.js';
+import type { BlendMode } from '../../gvt/effects.js';
+import type { RasterImage } from '../../gvt/image-node.js';
+import { copyPixels, createBitmap, inkOf } from '../bitmap.js';
+import type { PaintJob, Target } from '../painting/paint-job.js';
+import { SkiaImage } from '../skia/skia-image.js';
+import type { Bitmap } from '../surface.js';
+import { PdfFile, pdfBox, pdfNumber, pdfNumbers } from './pdf-file.js';
+import type { Tone } from './pdf-gradients.js';
+import { addBitmap, addJpeg } from './pdf-images.js';
+
+/** A part that would be larger is rasterised at a lower resolution. */
+const LARGEST_RASTER = 24 * 2 ** 20;
+/** For `limits.paintedNodes`: what is written stays in memory, and so many of its bytes count as one node. */
+const BYTES_A_NODE = 24;
+/** Compressing a stream takes as long as painting this many nodes. */
+const STREAM_NODES = 60;
+
+/** The content stream that operators are written for. Every matrix leads to its space. */
+export interface Sheet {
+  /** What can be seen of it. */
+  readonly area: Rect;
+  /** Pixels a unit, for what must be rasterised. */
+  readonly resolution: number;
+  readonly tone: Tone;
+}
+
+/** The state of writing one PDF. Methods that draw give operators. */
+export class PdfJob {
+  readonly file = new PdfFile();
+  readonly raster: PaintJob;
+  /** The form of each pattern's tile, by its content and by how that is placed. */
+  readonly tiles = new Map<object, Map<string, string>>();
+  readonly #images = new Map<RasterImage, Map<string, string>>();
+
+  constructor(raster: PaintJob) {
+    this.raster = raster;
+  }
+
+  /** Counts operators against the limits. */
+  counted(operators: string): string {
+    this.raster.countNodes(operators.length / BYTES_A_NODE);
+    return operators;
+  }
+
+  state(entries: string): string {
+    return `${this.file.name('ExtGState', this.file.add(`<<${entries}>>`))} gs `;
+  }
+
+  blending(opacity: number, mode: BlendMode = 'normal'): string {
+    const name = mode.replace(/(?:^|-)(.)/g, (_, first: string) => first.toUpperCase());
+    const alpha = opacity < 1 ? `/ca ${pdfNumber(opacity)}/CA ${pdfNumber(opacity)}` : '';
+    const entries = alpha + (mode === 'normal' || mode === 'plus-lighter' ? '' : `/BM/${name}`);
+    return entries && this.state(entries);
+  }
+
+  /** Adds a stream of operators, with the resources that they name. */
+  addContent(entries: string, write: () => string): string {
+    this.raster.countNodes(STREAM_NODES);
+    const { content, resources } = this.file.withResources(write);
+    return this.file.addStream(entries + resources, content);
+  }
+
+  /** Adds a group, which is composited by itself before it is laid on what is behind it. */
+  addGroup(area: Rect, write: () => string): string {
+    return this.addContent(`/Subtype/Form/BBox${pdfBox(area)}/Group<</S/Transparency/I true/CS/DeviceRGB>>`, write);
+  }
+
+  draw(object: string): string {
+    return `${this.file.name('XObject', object)} Do\n`;
+  }
+
+  /** Makes what is drawn next show only through what `write` draws. */
+  mask(kind: 'Alpha' | 'Luminosity', area: Rect, write: () => string): string {
+    return this.state(`/SMask<</S/${kind}/G ${this.addGroup(area, write)}>>`);
+  }
+
+  drawImage(sheet: Sheet, image: RasterImage, matrix: Matrix, smooth: boolean, inColor: boolean): string {
+    const { width, height } = image;
+    const object = getOrCreate(getOrCreate(this.#images, image, () => new Map()), `${smooth} ${inColor}`, () => {
+      const jpeg = inColor && image instanceof SkiaImage && image.jpeg && addJpeg(this.file, image.jpeg, smooth);
+      const paint = ({ surface }: Target): void => surface.drawImage(image, scaling(1), 1, false);
+      return jpeg || addBitmap(this.file, this.#bitmapOf(rect(0, 0, width, height), paint), sheet.tone, smooth);
+    });
+    return this.#place(object, width, height, matrix);
+  }
+
+  /** Paints pixels where PDF has no means of its own. `paint` is given the matrix from the sheet to the pixels. */
+  rasterise(sheet: Sheet, area: Rect, paint: (target: Target, toPixels: Matrix) => void): string {
+    const scale = Math.min(sheet.resolution, Math.sqrt(LARGEST_RASTER / (area.width * area.height)), 2 ** 15 / Math.max(area.width, area.height));
+    const toPixels = scaling(scale, -scale);
+    const region = roundOut(transformRect(toPixels, area));
+    if (region.width < 1 || region.height < 1) return '';
+    const whole = this.#bitmapOf(region, (target) => paint(target, toPixels));
+    const ink = inkOf(whole);
+    if (!ink) return '';
+    const trimmed = createBitmap(ink.width, ink.height);
+    copyPixels(whole, ink, trimmed, 0, 0);
+    const matrix = multiply(scaling(1 / scale, -1 / scale), translation(region.x + ink.x, region.y + ink.y));
+    return this.#place(addBitmap(this.file, trimmed, sheet.tone, true), ink.width, ink.height, matrix);
+  }
+
+  #bitmapOf(area: Rect, paint: (target: Target) => void): Bitmap {
+    // Reading and compressing pixels costs some thirty times as much as painting a layer of them.
+    this.raster.countNodes((area.width * area.height) / 32);
+    return this.raster.withSurface(area, (surface) => {
+      paint({ surface, area });
+      return { width: area.width, height: area.height, pixels: surface.readPixels(area) };
+    });
+  }
+
+  #place(image: string, width: number, height: number, matrix: Matrix): string {
+    return this.counted(`q ${pdfNumbers(multiply(matrix, [width, 0, 0, -height, 0, height]))} cm ${this.draw(image)}Q\n`);
+  }
+}
