@@ -15,6 +15,10 @@ export interface Layout extends Size {
   readonly transform: Matrix;
   /** The part of the output that the document covers. */
   readonly frame: Rect;
+  /** The part of the document that is shown, in its CSS pixels. */
+  readonly own: Rect;
+  /** The size of the output before it is rounded to whole pixels. */
+  readonly exactSize: Size;
   /** Output pixels for each pixel of the imagined screen, as `scale` and `dpi` ask. */
   readonly pixelRatio: number;
   /** The only node to draw, as `id` asks. */
@@ -32,10 +36,20 @@ export function layOut(context: BridgeContext, sizing: Sizing, size: Size = cont
   const own = selectedArea(context, sizing, width || height ? null : pixelRatio) ?? page;
   const zoom = width ? width / own.width : height ? height / own.height : pixelRatio;
   const whole = (length: number): number => Math.max(1, Math.round(length));
-  const output = rect(0, 0, whole(width ?? own.width * zoom), whole(height ?? own.height * zoom));
+  const exactSize = { width: width ?? own.width * zoom, height: height ?? own.height * zoom };
+  const output = rect(0, 0, whole(exactSize.width), whole(exactSize.height));
   const transform = fitViewBox(own, output);
   const solo = soloNodeOf(context, sizing.id);
-  return { width: output.width, height: output.height, transform, frame: transformRect(transform, own), pixelRatio, solo };
+  return {
+    width: output.width,
+    height: output.height,
+    transform,
+    frame: transformRect(transform, own),
+    own,
+    exactSize,
+    pixelRatio,
+    solo,
+  };
 }
 
 /** Tells the document how large its window is, which media queries, `vw` and a size of 100% depend on. */

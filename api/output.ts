@@ -1,1 +1,2 @@
-export {};
+export { type Pdf, renderPdf } from '../agent/output/render-pdf.js';
+export { type PngStream, type StreamOptions, streamPng } from '../agent/output/stream-png.js';

@@ -8,7 +8,10 @@ import { resolveMasks } from './mask.js';
 export function resolveEffects(instance: ElementInstance): Effects {
   const { opacity, clipPath, maskImage, mixBlendMode: blendMode, isolation, filter, enableBackground } = instance.style;
   const isolate = isolation === 'isolate';
-  const newBackground = instance.container !== null && enableBackground !== 'accumulate' && (enableBackground === 'new' || enableBackground);
+  const newBackground =
+    instance.container !== null &&
+    enableBackground !== 'accumulate' &&
+    (enableBackground === 'new' || enableBackground);
   if (opacity === 1 && !clipPath && !maskImage && blendMode === 'normal' && !isolate && !filter && !newBackground) {
     return NO_EFFECTS;
   }

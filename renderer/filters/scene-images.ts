@@ -102,7 +102,8 @@ function paintBackground(job: PaintJob, target: Target, node: GraphicsNode, matr
     inner = multiply(inner, invert(at.transform) ?? IDENTITY);
     levels.unshift({ before: children.slice(0, children.indexOf(at)), matrix: inner });
     if (!effects.newBackground && !effects.isolate) continue;
-    if (typeof effects.newBackground === 'object') target.surface.clip(rectPath(effects.newBackground), 'nonzero', inner, true);
+    if (typeof effects.newBackground === 'object')
+      target.surface.clip(rectPath(effects.newBackground), 'nonzero', inner, true);
     for (const level of levels) for (const sibling of level.before) paintNode(job, target, sibling, level.matrix);
     return;
   }

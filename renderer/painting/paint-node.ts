@@ -72,7 +72,8 @@ export function paintContent(job: PaintJob, target: Target, node: GraphicsNode, 
     const inverse = invert(matrix);
     if (!inverse) return;
     const visible = transformRect(inverse, outset(target.area, PIXEL_MARGIN));
-    for (const child of job.settings.route?.get(node) ?? node.childrenIn(visible)) paintNode(job, target, child, matrix);
+    for (const child of job.settings.route?.get(node) ?? node.childrenIn(visible))
+      paintNode(job, target, child, matrix);
   } else if (node instanceof ImageNode) {
     paintImage(job, target, node, matrix, opacity);
   }

@@ -21,7 +21,11 @@ export function paintShape(job: PaintJob, target: Target, node: ShapeNode, matri
       target.surface.fill(path, style.fillRule, matrix, { brush, opacity: opacity * style.fillOpacity, antialias });
     } else if (step === 'stroke' && style.stroke && style.strokeOpacity > 0 && style.pen.width > 0) {
       const stroke = inPenSpace(node, style.stroke, matrix);
-      const ink = { brush: brushOf(job, stroke.paint, stroke.matrix), opacity: opacity * style.strokeOpacity, antialias };
+      const ink = {
+        brush: brushOf(job, stroke.paint, stroke.matrix),
+        opacity: opacity * style.strokeOpacity,
+        antialias,
+      };
       target.surface.stroke(stroke.path, style.pen, stroke.matrix, ink);
     } else if (step === 'markers') {
       for (const { content, transform } of node.markers) {

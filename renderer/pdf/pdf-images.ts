@@ -13,7 +13,8 @@ export function addBitmap(file: PdfFile, { width, height, pixels }: Bitmap, tone
     for (let y = 0, read = first, write = 0; y < height; y++) {
       rows[write++] = 1;
       for (let x = 0; x < width; x++, read += 4) {
-        for (let at = read; at < read + channels; at++) rows[write++] = x > 0 ? pixels[at] - pixels[at - 4] : pixels[at];
+        for (let at = read; at < read + channels; at++)
+          rows[write++] = x > 0 ? pixels[at] - pixels[at - 4] : pixels[at];
       }
     }
     const predictor = `/DecodeParms<</Predictor 11/Colors ${channels}/Columns ${width}>>`;
@@ -42,7 +43,11 @@ export function addJpeg(file: PdfFile, jpeg: Uint8Array, smooth: boolean): strin
     if (!FRAMES.includes(marker)) continue;
     const [depth, channels] = [bytes[at + 4], bytes[at + 9]];
     if (depth !== 8 || (channels !== 1 && channels !== 3)) return undefined;
-    return file.addStream(describe(bytes.readUInt16BE(at + 7), bytes.readUInt16BE(at + 5), channels, smooth), jpeg, 'DCTDecode');
+    return file.addStream(
+      describe(bytes.readUInt16BE(at + 7), bytes.readUInt16BE(at + 5), channels, smooth),
+      jpeg,
+      'DCTDecode',
+    );
   }
   return undefined;
 }

@@ -79,17 +79,25 @@ export class PdfJob {
 
   drawImage(sheet: Sheet, image: RasterImage, matrix: Matrix, smooth: boolean, inColor: boolean): string {
     const { width, height } = image;
-    const object = getOrCreate(getOrCreate(this.#images, image, () => new Map()), `${smooth} ${inColor}`, () => {
-      const jpeg = inColor && image instanceof SkiaImage && image.jpeg && addJpeg(this.file, image.jpeg, smooth);
-      const paint = ({ surface }: Target): void => surface.drawImage(image, scaling(1), 1, false);
-      return jpeg || addBitmap(this.file, this.#bitmapOf(rect(0, 0, width, height), paint), sheet.tone, smooth);
-    });
+    const object = getOrCreate(
+      getOrCreate(this.#images, image, () => new Map()),
+      `${smooth} ${inColor}`,
+      () => {
+        const jpeg = inColor && image instanceof SkiaImage && image.jpeg && addJpeg(this.file, image.jpeg, smooth);
+        const paint = ({ surface }: Target): void => surface.drawImage(image, scaling(1), 1, false);
+        return jpeg || addBitmap(this.file, this.#bitmapOf(rect(0, 0, width, height), paint), sheet.tone, smooth);
+      },
+    );
     return this.#place(object, width, height, matrix);
   }
 
   /** Paints pixels where PDF has no means of its own. `paint` is given the matrix from the sheet to the pixels. */
   rasterise(sheet: Sheet, area: Rect, paint: (target: Target, toPixels: Matrix) => void): string {
-    const scale = Math.min(sheet.resolution, Math.sqrt(LARGEST_RASTER / (area.width * area.height)), 2 ** 15 / Math.max(area.width, area.height));
+    const scale = Math.min(
+      sheet.resolution,
+      Math.sqrt(LARGEST_RASTER / (area.width * area.height)),
+      2 ** 15 / Math.max(area.width, area.height),
+    );
     const toPixels = scaling(scale, -scale);
     const region = roundOut(transformRect(toPixels, area));
     if (region.width < 1 || region.height < 1) return '';
@@ -112,6 +120,8 @@ export class PdfJob {
   }
 
   #place(image: string, width: number, height: number, matrix: Matrix): string {
-    return this.counted(`q ${pdfNumbers(multiply(matrix, [width, 0, 0, -height, 0, height]))} cm ${this.draw(image)}Q\n`);
+    return this.counted(
+      `q ${pdfNumbers(multiply(matrix, [width, 0, 0, -height, 0, height]))} cm ${this.draw(image)}Q\n`,
+    );
   }
 }

@@ -1,3 +1,4 @@
+import { WHITE } from '../../core/color.js';
 import { type Matrix, multiply } from '../../geometry/matrix.js';
 import { intersection, outset, type Rect, transformRect } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
@@ -7,6 +8,7 @@ import { Filter } from '../../gvt/filter/filter.js';
 import { filterPixelOf } from '../../gvt/filter/filter-space.js';
 import { GraphicsNode } from '../../gvt/graphics-node.js';
 import { ImageNode } from '../../gvt/image-node.js';
+import { colorPaint } from '../../gvt/paint.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
 import { isPathClip } from '../painting/paint-clip.js';
 import { paintFiltered } from '../painting/paint-filter.js';
@@ -17,8 +19,6 @@ import { AS_COLOR, AS_LUMINANCE } from './pdf-gradients.js';
 import type { PdfJob, Sheet } from './pdf-job.js';
 import { clipOperators, pathOperators } from './pdf-paths.js';
 import { writeShape } from './pdf-shapes.js';
-import { WHITE } from '../../core/color.js';
-import { colorPaint } from '../../gvt/paint.js';
 
 /** The operators for a node with its effects. `parentMatrix` leads from its parent's space to the sheet. */
 export function writeNode(job: PdfJob, outer: Sheet, node: GraphicsNode, parentMatrix: Matrix): string {
@@ -32,7 +32,9 @@ export function writeNode(job: PdfJob, outer: Sheet, node: GraphicsNode, parentM
   const isOneMark = node instanceof ShapeNode && !filter && paintsOnce(node);
   const isPlain = masks.length === 0 && blendMode === 'normal' && !isolate && (opacity === 1 || isOneMark);
   let write = (): string =>
-    filter ? writeFiltered(job, sheet, node, filter, matrix) : writeContent(job, sheet, node, matrix, isPlain ? opacity : 1);
+    filter
+      ? writeFiltered(job, sheet, node, filter, matrix)
+      : writeContent(job, sheet, node, matrix, isPlain ? opacity : 1);
   if (!isPlain) {
     for (const mask of masks) {
       const inner = write;
@@ -56,7 +58,9 @@ function writeContent(job: PdfJob, sheet: Sheet, node: GraphicsNode, matrix: Mat
       return children.map((child) => writeNode(job, sheet, child, matrix)).join('');
     }
     // PDF has no blend mode that adds.
-    return job.rasterise(sheet, sheet.area, (target, toPixels) => paintContent(job.raster, target, node, multiply(toPixels, matrix), 1));
+    return job.rasterise(sheet, sheet.area, (target, toPixels) =>
+      paintContent(job.raster, target, node, multiply(toPixels, matrix), 1),
+    );
   }
   if (!(node instanceof ImageNode) || !node.content.source) return '';
   const { source, sourceTransform, viewport, smooth } = node.content;
@@ -74,7 +78,9 @@ function writeFiltered(job: PdfJob, sheet: Sheet, node: GraphicsNode, filter: Fi
   const ink = transformRect(matrix, beneath.outputBounds(node.contentBounds, filterPixelOf(matrix)));
   const area = intersection(sheet.area, ink);
   const pixels = area
-    ? job.rasterise(sheet, area, (target, toPixels) => paintFiltered(job.raster, target, node, beneath, multiply(toPixels, matrix)))
+    ? job.rasterise(sheet, area, (target, toPixels) =>
+        paintFiltered(job.raster, target, node, beneath, multiply(toPixels, matrix)),
+      )
     : '';
   if (!crops) return pixels;
   const clips = crops.map((crop) => clipOperators(rectPath(crop), 'nonzero', matrix)).join('');
@@ -86,7 +92,11 @@ function splitOffSource({ steps }: Filter): { beneath: Filter; crops: Rect[] } |
   const { kind, inputs } = last.operation;
   if (kind !== 'merge' || inputs.length === 0) return undefined;
   const crops = new Set([last.subregion]);
-  for (let step = steps[inputs[inputs.length - 1]]; step.operation.kind !== 'source'; step = steps[step.operation.inputs[0]]) {
+  for (
+    let step = steps[inputs[inputs.length - 1]];
+    step.operation.kind !== 'source';
+    step = steps[step.operation.inputs[0]]
+  ) {
     if (step.operation.kind !== 'merge' || step.operation.inputs.length !== 1) return undefined;
     crops.add(step.subregion);
   }
@@ -99,11 +109,18 @@ function writeMask(job: PdfJob, sheet: Sheet, mask: Mask, matrix: Matrix): strin
   const inner = { ...sheet, tone: channel === 'luminance' ? AS_LUMINANCE : AS_COLOR };
   return job.mask(channel === 'alpha' ? 'Alpha' : 'Luminosity', sheet.area, () => {
     if (channel !== 'linear-luminance') {
-      return clipOperators(rectPath(region), 'nonzero', matrix) + writeNode(job, inner, content, multiply(matrix, contentTransform));
+      return (
+        clipOperators(rectPath(region), 'nonzero', matrix) +
+        writeNode(job, inner, content, multiply(matrix, contentTransform))
+      );
     }
     return job.rasterise(inner, sheet.area, (target, toPixels) => {
       const toDevice = multiply(toPixels, matrix);
-      target.surface.fill(rectPath(region), 'nonzero', toDevice, { brush: colorPaint(WHITE), opacity: 1, antialias: false });
+      target.surface.fill(rectPath(region), 'nonzero', toDevice, {
+        brush: colorPaint(WHITE),
+        opacity: 1,
+        antialias: false,
+      });
       applyMask(job.raster, target, mask, toDevice);
     });
   });

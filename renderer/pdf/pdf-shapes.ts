@@ -29,18 +29,31 @@ export function writeShape(job: PdfJob, sheet: Sheet, node: ShapeNode, matrix: M
   const { path, style } = node;
   const steps = style.paintOrder.map((step) => {
     if (step === 'markers') {
-      return node.markers.map(({ content, transform }) => writeNode(job, sheet, content, multiply(matrix, transform))).join('');
+      return node.markers
+        .map(({ content, transform }) => writeNode(job, sheet, content, multiply(matrix, transform)))
+        .join('');
     }
     if (step === 'fill') {
       if (!style.fill || !path.bounds || path.bounds.width * path.bounds.height === 0) return '';
       const operator = style.fillRule === 'evenodd' ? 'f*' : 'f';
-      return writeMark(job, sheet, { path, paint: style.fill, matrix, opacity: opacity * style.fillOpacity, extent: path.bounds, operator });
+      return writeMark(job, sheet, {
+        path,
+        paint: style.fill,
+        matrix,
+        opacity: opacity * style.fillOpacity,
+        extent: path.bounds,
+        operator,
+      });
     }
     if (!style.stroke || style.pen.width <= 0) return '';
     const stroke = inPenSpace(node, style.stroke, matrix);
     const mark = { ...stroke, opacity: opacity * style.strokeOpacity, extent: strokeBounds(stroke.path, style.pen) };
     const dot = dotOf(stroke.path, style.pen);
-    return writeMark(job, sheet, dot ? { ...mark, path: dot, operator: 'f' } : { ...mark, operator: 'S', pen: penOperators(style.pen) });
+    return writeMark(
+      job,
+      sheet,
+      dot ? { ...mark, path: dot, operator: 'f' } : { ...mark, operator: 'S', pen: penOperators(style.pen) },
+    );
   });
   return steps.join('');
 }
@@ -66,7 +79,10 @@ function writeMark(job: PdfJob, sheet: Sheet, mark: Mark): string {
   const gradient = unrollSpread(paint, seen);
   job.raster.countNodes(gradient.stops.length * 4);
   const alphas = new Set(gradient.stops.map(({ color }) => color.a));
-  const fading = alphas.size > 1 ? job.blending(opacity) + fadeBy(job, gradient, matrix, area) : job.blending(opacity * [...alphas][0]);
+  const fading =
+    alphas.size > 1
+      ? job.blending(opacity) + fadeBy(job, gradient, matrix, area)
+      : job.blending(opacity * [...alphas][0]);
   return job.counted(`q ${fading}${using(addGradient(job.file, gradient, matrix, sheet.tone))}${outline} Q\n`);
 }
 
@@ -85,8 +101,10 @@ function addTiling(job: PdfJob, sheet: Sheet, pattern: PatternPaint, matrix: Mat
   const area = rect(0, 0, pattern.tile.width * x, pattern.tile.height * y);
   const contentMatrix = multiply(scaling(x, y), pattern.contentTransform);
   const key = `${sheet.tone === AS_COLOR} ${pdfBox(area)} ${pdfNumbers(contentMatrix)}`;
-  const tile = getOrCreate(getOrCreate(job.tiles, pattern.content, () => new Map()), key, () =>
-    job.addGroup(area, () => writeNode(job, { ...sheet, area }, pattern.content, contentMatrix)),
+  const tile = getOrCreate(
+    getOrCreate(job.tiles, pattern.content, () => new Map()),
+    key,
+    () => job.addGroup(area, () => writeNode(job, { ...sheet, area }, pattern.content, contentMatrix)),
   );
   const grid = `/BBox${pdfBox(area)}/XStep ${pdfNumber(area.width)}/YStep ${pdfNumber(area.height)}`;
   const placement = `/Matrix[${pdfNumbers(multiply(toSheet, scaling(1 / x, 1 / y)))}]`;

@@ -45,7 +45,9 @@ export function writePdf(page: PdfPage, backend: GraphicsBackend, budget: Budget
   const patterns = new PatternTiles();
   const filters = new FilterResults(budget);
   const route = routeTo(solo, root);
-  const job = new PdfJob(new PaintJob({ backend, budget, patterns, filters, route, hints: DEFAULT_RENDERING_HINTS, repeatable: false }));
+  const job = new PdfJob(
+    new PaintJob({ backend, budget, patterns, filters, route, hints: DEFAULT_RENDERING_HINTS, repeatable: false }),
+  );
   const { file } = job;
   const unit = Math.ceil(Math.max(page.width, page.height) / LONGEST_SIDE);
   const toSheet: Matrix = [1 / unit, 0, 0, -1 / unit, 0, page.height / unit];
@@ -62,7 +64,8 @@ export function writePdf(page: PdfPage, backend: GraphicsBackend, budget: Budget
     });
     const [self, pages] = [file.reserve(), file.reserve()];
     const links = linksIn(job, page, root, matrix, frame).map(({ area, target }) => {
-      const spot = target instanceof URL ? null : transformRect(multiply(matrix, target.globalTransform), target.strokeBounds);
+      const spot =
+        target instanceof URL ? null : transformRect(multiply(matrix, target.globalTransform), target.strokeBounds);
       const action =
         target instanceof URL
           ? `/A<</S/URI/URI${pdfAscii(target.href)}>>`

@@ -1,0 +1,31 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { BridgeContext } from '../../bridge/bridge-context.js';
+import type { RootGraphicsNode } from '../../gvt/root-graphics-node.js';
+import type { Job } from '../job.js';
+import { buildScene, type Layout } from '../layout.js';
+import type { Options, Source } from '../options.js';
+
+export interface StillScene {
+  /** The caller's to dispose. */
+  readonly context: BridgeContext;
+  readonly root: RootGraphicsNode;
+  readonly layout: Layout;
+}
+
+/** Builds a document as it is at `options.time`. `prepare` runs just before that. */
+export async function buildStill(
+  job: Job,
+  source: Source,
+  options: Options,
+  prepare?: (context: BridgeContext) => void,
+): Promise<StillScene> {
+  await nextTurn();
+  const context = job.createContext(await job.parse(source));
+  try {
+    prepare?.(context);
+    return { context, ...(await buildScene(context, options)) };
+  } catch (error) {
+    context.dispose();
+    throw error;
+  }
+}
