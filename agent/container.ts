@@ -30,13 +30,23 @@ export const Services = {
   graphicsBackend: token<GraphicsBackend>('graphicsBackend'),
 } as const;
 
+/** Up to this many pixels, a size that the host asks for gets no more than the default time. */
+const ORDINARY_PIXELS = 4_000_000;
+
+function createBudget({ limits, signal, width, height, scale = 1, dpi = 96 }: Options): Budget {
+  const budget = new Budget(limits, signal);
+  const side = 1000 * scale * (dpi / 96);
+  budget.allowFor(((width ?? height ?? side) * (height ?? width ?? side)) / ORDINARY_PIXELS);
+  return budget;
+}
+
 /** The composition root. Each job has a container of its own, so that jobs share no state. */
 export function createContainer(options: Options, documentUrl: URL | null, log: DiagnosticLog): Container {
   const container = new Container({ defaultScope: 'Singleton' });
   const provide = <T>(service: ServiceIdentifier<T>, create: (services: ResolutionContext) => T): void => {
     container.bind(service).toDynamicValue(create);
   };
-  provide(Services.budget, () => new Budget(options.limits, options.signal));
+  provide(Services.budget, () => createBudget(options));
   provide(Services.clock, () => options.clock ?? systemClock);
   provide(Services.fonts, () => createFontResolver(options.fonts ?? {}, log.warn));
   provide(Services.codecs, () => nodeCodecs);

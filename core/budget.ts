@@ -7,6 +7,9 @@ export class Budget {
   readonly signal?: AbortSignal;
   readonly #spent = new Map<keyof Limits, number>();
   #started = performance.now();
+  #stepStarted: number | undefined;
+  /** How many times the default time a step may take, or `null` where the host has set it. */
+  #patience: number | null;
   #ticks = 0;
 
   constructor(limits: Partial<Limits> = {}, signal?: AbortSignal) {
@@ -22,6 +25,7 @@ export class Budget {
     }
     this.limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
     this.signal = signal;
+    this.#patience = limits.stepMilliseconds === undefined ? 1 : null;
   }
 
   /** Starts the clock and the running totals again, for the next frame or update. */
@@ -35,9 +39,32 @@ export class Budget {
     this.#spent.clear();
   }
 
+  /** Lets steps take `factor` times as long, for a job that is large rather than hostile. */
+  allowFor(factor: number): void {
+    if (this.#patience !== null) this.#patience = Math.max(this.#patience, factor);
+  }
+
+  /** Runs a synchronous step under its time limit. A step inside another shares that one's. */
+  step<T>(run: () => T): T {
+    if (this.#stepStarted !== undefined) return run();
+    this.#stepStarted = performance.now();
+    try {
+      return run();
+    } catch (error) {
+      // Shared resources can nest deeper than any one build sees.
+      if (error instanceof RangeError && error.message.includes('call stack')) this.exceed('depth');
+      throw error;
+    } finally {
+      this.#stepStarted = undefined;
+    }
+  }
+
   /** Throws when one amount is over its limit. */
   check(limit: keyof Limits, amount: number, place?: Place): void {
-    if (amount <= this.limits[limit]) return;
+    if (!(amount <= this.limits[limit])) this.exceed(limit, place);
+  }
+
+  exceed(limit: keyof Limits, place?: Place): never {
     const message = `The document exceeds the "${limit}" limit of ${this.limits[limit]}`;
     throw new TulisError('limit-exceeded', message, { limit, line: place?.line, column: place?.column });
   }
@@ -78,6 +105,8 @@ export class Budget {
   /** Throws when the job was aborted or is out of time. */
   checkpoint(): void {
     if (this.signal?.aborted) throw new TulisError('aborted', 'The job was aborted', { cause: this.signal.reason });
-    this.check('milliseconds', performance.now() - this.#started);
+    const now = performance.now();
+    this.check('milliseconds', now - this.#started);
+    this.check('stepMilliseconds', (now - (this.#stepStarted ?? now)) / (this.#patience ?? 1));
   }
 }

@@ -5,6 +5,7 @@ export type ErrorCode =
   | 'limit-exceeded'
   | 'aborted'
   | 'unreadable-source'
+  | 'unwritable-output'
   | 'encoding-failed'
   | 'disposed';
 

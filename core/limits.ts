@@ -4,21 +4,25 @@ export interface Limits {
   inputBytes: number;
   /** Bytes after gunzip, which can grow a file a thousandfold. */
   decompressedBytes: number;
-  /** Characters produced by XML entities in all. Nested entities grow exponentially. */
+  /** Characters that XML entities and attribute defaults add in all. Nested entities grow exponentially. */
   entityExpansion: number;
-  /** Characters in one value after `var()` substitution, which nests as entities do. */
+  /** Characters that `var()`, `@import` and nested style rules expand to in all. They nest as entities do. */
   variableExpansion: number;
   /** Nesting of elements, counted through references. Building and painting recurse once a level. */
   depth: number;
-  /** Elements built in one pass, counted after `use` expansion. */
+  /** Elements built in one pass, counted after `use`, marker, clip and sXBL expansion. */
   elements: number;
+  /** Characters of path data and point lists parsed in one pass. Each can become two coordinates. */
+  pathData: number;
+  /** Elements visited to test one selector on one element. Combinators can backtrack exponentially. */
+  selectorSteps: number;
   /** Pixels of a picture held in memory, at 4 bytes each. */
   outputPixels: number;
   /** Pixels of a picture that is streamed in strips, which costs time rather than memory. */
   streamedPixels: number;
   /** Pixels of all layers alive at once. Each level of group opacity, masking or filtering holds one. */
   layerPixels: number;
-  /** Pixels of one decoded image. A few kilobytes of PNG can declare gigabytes. */
+  /** Pixels of the images decoded in one pass. A few kilobytes of PNG can declare gigabytes. */
   imagePixels: number;
   /** Dashes on one path. A tiny dash on a long path makes millions of segments. */
   dashes: number;
@@ -30,17 +34,24 @@ export interface Limits {
   animationIntervals: number;
   /** Nesting of sXBL shadow trees. A definition can use its own element. */
   bindingDepth: number;
-  /** Milliseconds for one render, frame or update: the net under costs that no count foresees. */
+  /**
+   * Milliseconds for one synchronous step, such as parsing, building or painting: the net under costs that no count
+   * foresees. Unless the host sets it, it grows with a large input and with a large size that the host asks for.
+   */
+  stepMilliseconds: number;
+  /** Milliseconds for a whole render, frame or update, waiting included. It is the host's to set. */
   milliseconds: number;
 }
 
 export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   inputBytes: 256 * 2 ** 20,
-  decompressedBytes: 128 * 2 ** 20,
+  decompressedBytes: 64 * 2 ** 20,
   entityExpansion: 10_000_000,
-  variableExpansion: 1_000_000,
+  variableExpansion: 20_000_000,
   depth: 1024,
   elements: 1_000_000,
+  pathData: 32_000_000,
+  selectorSteps: 5_000_000,
   outputPixels: 100_000_000,
   streamedPixels: 1_000_000_000,
   layerPixels: 150_000_000,
@@ -50,5 +61,6 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   filterWork: 2_000_000_000,
   animationIntervals: 1_000_000,
   bindingDepth: 64,
+  stepMilliseconds: 6000,
   milliseconds: Number.POSITIVE_INFINITY,
 });

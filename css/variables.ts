@@ -26,7 +26,7 @@ export function substituteVariables(
     }
     if (value === undefined) return undefined;
     result += text.slice(copied, match.index) + value;
-    budget.check('variableExpansion', result.length);
+    budget.spend('variableExpansion', value.length);
     copied = opening.lastIndex = end + 1;
   }
   return (result + text.slice(copied)).trim();

@@ -12,8 +12,7 @@ export const nodeCodecs: Codecs = {
     try {
       return gunzipSync(bytes, { maxOutputLength: Math.max(1, Math.min(Math.floor(mostBytes), LARGEST_BUFFER)) });
     } catch (cause) {
-      if (cause instanceof RangeError)
-        new Budget({ decompressedBytes: mostBytes }).check('decompressedBytes', mostBytes + 1);
+      if (cause instanceof RangeError) new Budget({ decompressedBytes: mostBytes }).exceed('decompressedBytes');
       throw new TulisError('malformed-xml', `The gzip data is cut off or damaged: ${messageOf(cause)}`, { cause });
     }
   },

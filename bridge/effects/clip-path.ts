@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../core/collections.js';
 import { basicShapePath } from '../../css/values/basic-shape.js';
 import { IDENTITY, multiply } from '../../geometry/matrix.js';
 import { hasArea, unitSquareTo } from '../../geometry/rect.js';
@@ -38,7 +39,17 @@ export function resolveClip(holder: ElementReader, user: ElementInstance): Clip 
     const transform = multiply(resolveTransform(reader), box ? unitSquareTo(box) : IDENTITY);
     return intersectClips(transformClip(transform, content ?? CLIP_EVERYTHING), resolveClip(reader, user));
   });
+  if (clip) user.context.userAgent.budget.check('elements', partCount(clip), element);
   return clip ?? null;
+}
+
+const partCounts = new WeakMap<Clip, number>();
+
+/** How many outlines a clip has once the parts that it shares are expanded. */
+function partCount(clip: Clip): number {
+  if (clip.kind === 'path') return 1;
+  if (clip.kind === 'transform') return partCount(clip.clip);
+  return getOrCreate(partCounts, clip, () => clip.clips.reduce((sum, part) => sum + partCount(part), 0));
 }
 
 /** The region that a node's shapes cover, in its parent's space. */

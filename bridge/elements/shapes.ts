@@ -2,8 +2,8 @@ import { quote } from '../../core/diagnostics.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { Point } from '../../geometry/matrix.js';
 import { scanNumbers } from '../../geometry/number-scanner.js';
-import type { Path } from '../../geometry/path.js';
-import { type ParsedPath, parsePath } from '../../geometry/path-parser.js';
+import { Path } from '../../geometry/path.js';
+import { parsePath } from '../../geometry/path-parser.js';
 import { hasArea, type Rect, rect } from '../../geometry/rect.js';
 import { ellipsePath, polylinePath, rectPath, roundedRectPath } from '../../geometry/shapes.js';
 import type { ElementReader } from '../build/element-reader.js';
@@ -90,35 +90,44 @@ export class PointsBridge extends AbstractShapeBridge {
     this.localName = localName;
   }
 
-  createPath(reader: ElementReader): Path | null {
-    const { numbers, complete } = scanNumbers(reader.get('points') ?? '');
-    if (!complete || numbers.length % 2 !== 0) {
-      reader.warn('bad-value', `points has an error after ${numbers.length >> 1} pairs; only those are drawn`);
-    }
-    return numbers.length < 4 ? null : polylinePath(numbers, this.localName === 'polygon');
+  createPath(reader: ElementReader): Path {
+    return parsedOnce(reader, reader.get('points') ?? '', (points) => {
+      const { numbers, complete } = scanNumbers(points);
+      if (!complete || numbers.length % 2 !== 0) {
+        reader.warn('bad-value', `points has an error after ${numbers.length >> 1} pairs; only those are drawn`);
+      }
+      return numbers.length < 4 ? Path.EMPTY : polylinePath(numbers, this.localName === 'polygon');
+    });
   }
 }
-
-/** Copies made by `use`, and edits of other attributes, need not parse the data again. */
-const parsedPaths = new WeakMap<SourceElement, ParsedPath & { data: string }>();
 
 export class PathBridge extends AbstractShapeBridge {
   readonly localName = 'path';
 
   createPath(reader: ElementReader): Path {
-    const data = reader.style.d ?? reader.get('d') ?? '';
-    let parsed = parsedPaths.get(reader.element);
-    if (parsed?.data !== data) {
-      parsed = { data, ...parsePath(data) };
-      parsedPaths.set(reader.element, parsed);
-    }
-    if (parsed.errorAt >= 0 && data !== 'none') {
-      const rest = quote(data.slice(parsed.errorAt, parsed.errorAt + 20));
-      reader.warn(
-        'bad-path',
-        `The path data has an error at offset ${parsed.errorAt}, before ${rest}; it is drawn up to there`,
-      );
-    }
-    return parsed.path;
+    return parsedOnce(reader, reader.style.d ?? reader.get('d') ?? '', (data) => {
+      const { path, errorAt } = parsePath(data);
+      if (errorAt >= 0 && data !== 'none') {
+        const rest = quote(data.slice(errorAt, errorAt + 20));
+        reader.warn(
+          'bad-path',
+          `The path data has an error at offset ${errorAt}, before ${rest}; it is drawn up to there`,
+        );
+      }
+      return path;
+    });
   }
+}
+
+const parsedPaths = new WeakMap<SourceElement, { text: string; path: Path }>();
+
+/** Copies made by `use`, and edits of other attributes, need not parse the data again. */
+function parsedOnce({ element, context }: ElementReader, text: string, parse: (text: string) => Path): Path {
+  let parsed = parsedPaths.get(element);
+  if (parsed?.text !== text) {
+    context.userAgent.budget.spend('pathData', text.length, element);
+    parsed = { text, path: parse(text) };
+    parsedPaths.set(element, parsed);
+  }
+  return parsed.path;
 }

@@ -20,6 +20,7 @@ export function resolveMarkers(shape: ElementInstance, path: Path): readonly Mar
   const { markerStart, markerMid, markerEnd } = shape.style;
   if ((markerStart ?? markerMid ?? markerEnd) === null || shape.scope.clipping || path.isEmpty) return NO_MARKERS;
   const { references } = shape.context;
+  shape.context.userAgent.budget.spend('elements', path.verbs.length, shape.element);
   const vertices = verticesOf(path);
   const place = (href: string | null, at: PathPosition[], isStart = false): Marker[] => {
     const element = href === null || at.length === 0 ? undefined : references.findOfKind(shape.element, href, 'marker');

@@ -19,6 +19,9 @@ export interface Codecs {
   decodeImage(bytes: Uint8Array): RasterImage;
 }
 
+/** Up to this many bytes, as stored, a document gets no more than the default time. */
+const SMALL_INPUT = 2 ** 20;
+
 export class BlockedResource extends Error {}
 
 /** How bytes become one type of resource. */
@@ -97,6 +100,7 @@ export class DocumentLoader {
   parseDocument(source: string | Uint8Array, url: URL | null): SourceDocument {
     const { budget, warn } = this;
     budget.check('inputBytes', source.length);
+    budget.allowFor(source.length / SMALL_INPUT);
     const isGzip = typeof source !== 'string' && source[0] === 0x1f && source[1] === 0x8b;
     return parseXml(isGzip ? this.codecs.gunzip(source, budget.limits.decompressedBytes) : source, {
       url,

@@ -22,7 +22,7 @@ export const IMAGE: ResourceKind<RasterImage | SourceDocument> = {
   decode(bytes, url, loader) {
     const size = rasterImageSize(bytes);
     if (size) {
-      loader.budget.check('imagePixels', size.width * size.height);
+      loader.budget.spend('imagePixels', size.width * size.height);
       return loader.codecs.decodeImage(bytes);
     }
     const looksLikeXml = bytes[0] === 0x1f || bytes.subarray(0, 256).includes(0x3c);

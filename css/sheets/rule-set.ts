@@ -1,3 +1,4 @@
+import type { Budget } from '../../core/budget.js';
 import { getOrCreate } from '../../core/collections.js';
 import { quote, type Warn } from '../../core/diagnostics.js';
 import type { SourceElement } from '../../dom/source-element.js';
@@ -5,7 +6,7 @@ import type { Declaration } from '../declaration.js';
 import { parseUrl, splitTopLevel, unquote, words } from '../values/syntax.js';
 import { isSupported, type Media, matchesMedia } from './conditions.js';
 import { parseSheet, type Rule } from './parse-sheet.js';
-import { compileSelectors, type Selector, SelectorFeatures } from './selector.js';
+import { type Selector, SelectorCompiler, type SelectorFeatures } from './selector.js';
 
 export type Origin = 'user' | 'author';
 
@@ -34,6 +35,7 @@ export interface AtRule extends Rule {
 
 export interface SheetHost {
   readonly media: Media;
+  readonly budget: Budget;
   readonly warn: Warn;
   /** The text of an external sheet, or `undefined` when it is on its way or has failed. */
   loadSheet(href: string, from: SheetSource): { text: string; url: URL } | undefined;
@@ -41,14 +43,17 @@ export interface SheetHost {
 
 const UNLAYERED = Number.MAX_SAFE_INTEGER;
 const NO_RULES: readonly StyleRule[] = [];
+/** A character of a selector takes about this many times the memory of one of a value, once it is compiled. */
+const SELECTOR_WEIGHT = 20;
 const DEEPEST_RULE = 64;
 const WITHOUT_EFFECT = new Set(['charset', 'namespace', 'page']);
 
 /** All rules that apply to a document under given media, indexed by what their subject must have. */
 export class RuleSet {
-  readonly features = new SelectorFeatures();
+  readonly features: SelectorFeatures;
   readonly atRules: AtRule[] = [];
   readonly #host: SheetHost;
+  readonly #selectors: SelectorCompiler;
   readonly #rulesByKey = new Map<string, StyleRule[]>();
   readonly #layers = new Map<string, number>();
   readonly #importing = new Set<string>();
@@ -56,6 +61,8 @@ export class RuleSet {
 
   constructor(host: SheetHost) {
     this.#host = host;
+    this.#selectors = new SelectorCompiler(host.budget);
+    this.features = this.#selectors.features;
   }
 
   addSheet(text: string, source: SheetSource, layer: number = UNLAYERED): void {
@@ -70,6 +77,7 @@ export class RuleSet {
   addExternalSheet(href: string, from: SheetSource, layer: number = UNLAYERED): void {
     const sheet = this.#host.loadSheet(href, from);
     if (!sheet) return;
+    this.#host.budget.spend('variableExpansion', sheet.text.length);
     if (this.#importing.has(sheet.url.href) || this.#importing.size > DEEPEST_RULE) {
       this.#host.warn('reference-cycle', `The style sheet ${quote(href)} imports itself`, from.owner);
       return;
@@ -109,7 +117,7 @@ export class RuleSet {
         if (selector !== undefined) this.#addStyleRule(selector, rule.declarations, source, inLayer);
         this.#addRules(rule.rules, source, inLayer, selector, depth + 1);
       };
-      if (name === undefined) enter(parent === undefined ? prelude : nest(prelude, parent));
+      if (name === undefined) enter(parent === undefined ? prelude : nest(prelude, parent, this.#host.budget));
       else if (name === 'media' || name === 'supports') {
         if (name === 'media' ? matchesMedia(prelude, this.#host.media) : isSupported(prelude)) enter(parent);
       } else if (name === 'layer')
@@ -143,7 +151,7 @@ export class RuleSet {
   ): void {
     if (declarations.length === 0) return;
     try {
-      for (const selector of compileSelectors(text, this.features)) {
+      for (const selector of this.#selectors.compile(text)) {
         const rule = { selector, declarations, origin, layer, order: this.#count++ };
         getOrCreate(this.#rulesByKey, selector.key, () => []).push(rule);
       }
@@ -153,7 +161,8 @@ export class RuleSet {
   }
 }
 
-function nest(selectors: string, parent: string): string {
+function nest(selectors: string, parent: string, budget: Budget): string {
+  budget.spend('variableExpansion', parent.length * selectors.split(/[,&]/).length * SELECTOR_WEIGHT);
   return splitTopLevel(selectors, ',')
     .map((selector) => (selector.includes('&') ? selector : `& ${selector}`).replaceAll('&', () => `:is(${parent})`))
     .join(',');

@@ -1,5 +1,6 @@
 import { compile, type Options } from 'css-select';
 import { parse, type Selector as Token } from 'css-what';
+import type { Budget } from '../../core/budget.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { SourceNode } from '../../dom/source-node.js';
 
@@ -28,16 +29,17 @@ const attributeOf = (element: SourceElement, name: string): string | undefined =
   name === 'class' ? element.get(name) : element.attributes.get(name);
 const isLink = (element: SourceElement): boolean => element.localName === 'a' && element.href !== undefined;
 
-const OPTIONS: Options<SourceNode, SourceElement> = {
+/** `step` is called for each move through the tree. */
+const optionsWith = (step: () => true): Options<SourceNode, SourceElement> => ({
   xmlMode: true,
   cacheResults: false,
   relativeSelector: false,
   adapter: {
-    isTag: isElement,
+    isTag: (node): node is SourceElement => step() && isElement(node),
     getAttributeValue: attributeOf,
     hasAttrib: (element, name) => attributeOf(element, name) !== undefined,
     getName: (element) => element.localName,
-    getParent: (element) => element.parent,
+    getParent: (element) => step() && element.parent,
     getChildren: (node) => (isElement(node) ? node.childNodes : []),
     getSiblings: (node) => (node.parent?.children as SourceNode[] | undefined) ?? [node],
     prevElementSibling(node) {
@@ -58,16 +60,37 @@ const OPTIONS: Options<SourceNode, SourceElement> = {
     target: (_element) => false,
     host: (_element) => false,
   },
-};
+});
 
-/** Compiles a selector list, and adds what it looks at to `features`. Throws when it is invalid. */
-export function compileSelectors(text: string, features: SelectorFeatures): Selector[] {
-  return parse(text)
-    .filter((tokens) => !tokens.some((token) => token.type === 'pseudo-element'))
-    .map((tokens) => {
-      prepare(tokens, features);
-      return { specificity: specificityOf(tokens), key: keyOf(tokens), matches: compile([tokens], OPTIONS) };
+/** Compiles selectors, and notes what they look at. */
+export class SelectorCompiler {
+  readonly features = new SelectorFeatures();
+  readonly #options: Options<SourceNode, SourceElement>;
+  #steps = 0;
+
+  constructor(budget: Budget) {
+    this.#options = optionsWith(() => {
+      if (++this.#steps > budget.limits.selectorSteps) budget.exceed('selectorSteps');
+      budget.tick();
+      return true;
     });
+  }
+
+  /** Throws when the list is invalid. */
+  compile(selectorList: string): Selector[] {
+    return parse(selectorList)
+      .filter((tokens) => !tokens.some((token) => token.type === 'pseudo-element'))
+      .map((tokens) => {
+        prepare(tokens, this.features);
+        const [specificity, key] = [specificityOf(tokens), keyOf(tokens)];
+        const test = compile([tokens], this.#options);
+        const matches = (element: SourceElement): boolean => {
+          this.#steps = 0;
+          return test(element);
+        };
+        return { specificity, key, matches };
+      });
+  }
 }
 
 /** Notes what the tokens look at, and rewrites what the library lacks: namespaces, and SVG's links. */

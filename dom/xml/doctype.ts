@@ -4,14 +4,15 @@ import { getOrCreate } from '../../core/collections.js';
 import type { Warn } from '../../core/diagnostics.js';
 import { type Place, TulisError } from '../../core/errors.js';
 
-const DECLARATION = /<!--[\s\S]*?(?:-->|$)|<!(ENTITY|ATTLIST)\s+((?:[^>"']|"[^"]*"|'[^']*')*)>/g;
-const ATTRIBUTE_DEFAULT = /(\S+)\s+(?:\([^)]*\)|\w+)\s+(?:#REQUIRED|#IMPLIED|(?:#FIXED\s+)?(?:"([^"]*)"|'([^']*)'))/g;
+const DECLARATION = /<!--[\s\S]*?(?:-->|$)|<!(ENTITY|ATTLIST)\s+((?:[^<>"']|"[^"]*"|'[^']*')*)>/g;
+const ATTRIBUTE_DEFAULT =
+  /(?<!\S)(\S+)\s+(?:\([^()]*\)|\w+)\s+(?:#REQUIRED|#IMPLIED|(?:#FIXED\s+)?(?:"([^"]*)"|'([^']*)'))/g;
 const REFERENCE = /&([^\s&;]+);/g;
 const DEEPEST_ENTITY = 64;
 
 /** The entities and attribute defaults of a DTD's internal subset. Nothing external is ever read. */
 export class Doctype {
-  readonly attributeDefaults = new Map<string, Map<string, string>>();
+  readonly #attributeDefaults = new Map<string, Map<string, string>>();
   /** Replacement text, or `null` for an external entity. */
   readonly #entities = new Map<string, string | null>();
   readonly #expansions = new Map<string, string>();
@@ -32,12 +33,20 @@ export class Doctype {
         if (!this.#entities.has(name)) this.#entities.set(name, literal && (literal[1] ?? literal[2]));
         continue;
       }
-      const defaults = getOrCreate(this.attributeDefaults, name, () => new Map());
+      const defaults = getOrCreate(this.#attributeDefaults, name, () => new Map());
       for (const [, attribute, double, single] of rest.matchAll(ATTRIBUTE_DEFAULT)) {
         const value = double ?? single;
         if (value === undefined || defaults.has(attribute)) continue;
         defaults.set(attribute, decodeHTMLStrict(this.#expandReferences(value, place, [])));
       }
+    }
+  }
+
+  addDefaults(elementName: string, attributes: Record<string, string>): void {
+    if (this.#attributeDefaults.size === 0) return;
+    for (const [name, value] of this.#attributeDefaults.get(elementName) ?? []) {
+      this.#budget.spend('entityExpansion', name.length + value.length);
+      attributes[name] ??= value;
     }
   }
 

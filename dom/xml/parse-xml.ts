@@ -37,7 +37,8 @@ export function parseXml(source: string | Uint8Array, options: ParseOptions): So
   }
   const builder = new TreeBuilder(options);
   // The declaration has done its work, and XML would forbid the blank lines that often precede it.
-  builder.parse(text.replace(/^\s*<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/\S/g, ' ')));
+  const markup = text.replace(/^\s*<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/\S/g, ' '));
+  options.budget.step(() => builder.parse(markup));
   return builder.document;
 }
 
@@ -111,7 +112,7 @@ class TreeBuilder {
   }
 
   #open(name: string, attributes: Record<string, string>, line: number, column: number): void {
-    for (const [key, value] of this.#doctype.attributeDefaults.get(name) ?? []) attributes[key] ??= value;
+    this.#doctype.addDefaults(name, attributes);
     let scope = this.#scopes[this.#scopes.length - 1];
     // HTML needs no declaration inside a foreignObject, so markup from a page has none.
     if (name !== 'svg' && scope[''] === SVG_NAMESPACE && this.#parent?.is('foreignObject')) {
