@@ -71,6 +71,10 @@ export class GVTBuilder {
 
   /** Builds an outermost `svg` with the resources that are there now. A second call refills the same root. */
   build(svg: SourceElement = this.#context.document.root): RootGraphicsNode {
+    return this.#context.userAgent.budget.step(() => this.#build(svg));
+  }
+
+  #build(svg: SourceElement): RootGraphicsNode {
     const old = this.#scenes.get(svg);
     if (old) this.#empty(old);
     this.#prepare(svg);
@@ -92,7 +96,10 @@ export class GVTBuilder {
     const context = this.#context;
     for (;;) {
       // Reading the rules asks for imported sheets, without which a build would be wasted.
-      const root = context.styles.rules && !context.loader.hasPending ? this.build() : undefined;
+      const root =
+        context.userAgent.budget.step(() => context.styles.rules) && !context.loader.hasPending
+          ? this.build()
+          : undefined;
       if (root && !context.loader.hasPending) {
         context.getUpdateManager()?.markCurrent();
         return root;

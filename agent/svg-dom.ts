@@ -1,0 +1,60 @@
+import { BridgeContext } from '../bridge/bridge-context.js';
+import type { Diagnostic } from '../core/diagnostics.js';
+import { DomMirror } from '../dom/dom-mirror.js';
+import { IDENTITY } from '../geometry/matrix.js';
+import { isJsdomNode, windowOf } from '../svg-dom/idl/jsdom-internals.js';
+import type { DomWindow, Realm } from '../svg-dom/idl/realm.js';
+import { Installation } from '../svg-dom/install.js';
+import { Page } from '../svg-dom/layout/page.js';
+import { hostOf, type Screen, Session } from '../svg-dom/session.js';
+import { Job } from './job.js';
+import type { Options } from './options.js';
+import type { Stage } from './view/stage.js';
+
+export interface SvgDomOptions extends Options {
+  /** Told of each bad value, unsupported feature or blocked resource that the engine meets while it measures. */
+  onWarning?: (warning: Diagnostic) => void;
+}
+
+/** Gives a document an engine of its own, which follows its edits and paints nothing. */
+export function openPageSession(document: Document, realm: Realm, options: SvgDomOptions): Session {
+  const job = new Job(/^(file|https?):/.test(document.URL) ? new URL(document.URL) : null, options);
+  job.onWarning = options.onWarning;
+  const mirror = DomMirror.of(document, job.url);
+  const context = job.createContext(mirror.document, mirror);
+  const page = new Page(context, realm.window);
+  context.setDynamicState(BridgeContext.DYNAMIC);
+  mirror.watch(windowOf(document).MutationObserver);
+  return new Session(document, realm, context, page);
+}
+
+/** The SVG DOM of a document's window, which is installed if it is not there yet. */
+export function installationFor(document: Document, global: DomWindow, options: SvgDomOptions): Installation {
+  const installation: Installation =
+    (hostOf(document) as Installation | undefined) ??
+    new Installation(document, global, (other) => openPageSession(other, installation.realm, options));
+  return installation;
+}
+
+/** Lets the document of a view answer through the view's own engine, until that is disposed. */
+export function attachSvgDom(document: Document, stage: Stage): void {
+  if (!isJsdomNode(document)) return;
+  const { context } = stage;
+  const installation = installationFor(document, windowOf(document), { ...stage.job.options, signal: undefined });
+  context.document.root.walk(({ host }) => installation.upgrade(host as Element));
+  new Session(document, installation.realm, context, screenOf(stage));
+}
+
+function screenOf(stage: Stage): Screen {
+  const builder = stage.context.getGVTBuilder();
+  return {
+    flush: () => stage.flush(),
+    prepare() {},
+    sizeOf: (svg) => builder.sizeOf(svg),
+    transformOf: (svg) => builder.sceneOf(svg)?.screenTransform ?? IDENTITY,
+    zoomOf: (svg) => (svg.parent ? IDENTITY : stage.zoom),
+    setZoom(svg, zoom) {
+      if (!svg.parent) stage.zoom = zoom;
+    },
+  };
+}

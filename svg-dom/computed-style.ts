@@ -1,0 +1,137 @@
+import { referenceBoxOf } from '../bridge/effects/transform.js';
+import { formatColor } from '../core/color.js';
+import type { ComputedStyle } from '../css/computed-style.js';
+import { LONGHANDS, longhandNamed, shorthandNamed } from '../css/properties/table.js';
+import { formatLength, parseLength } from '../css/values/numeric.js';
+import { formatNumber } from '../css/values/syntax.js';
+import { parseTransformAttribute, transformMatrix } from '../css/values/transform.js';
+import type { SourceElement } from '../dom/source-element.js';
+import { scanPathData } from '../geometry/path-parser.js';
+import { Fault } from './idl/errors.js';
+import type { Realm } from './idl/realm.js';
+import { Layout } from './layout/layout.js';
+import { Session } from './session.js';
+
+const BOXES = ['rect', 'image', 'svg', 'use', 'foreignObject', 'symbol'];
+
+/** For each property that an attribute sets outside the cascade: its initial value, and the elements that have it. */
+const GEOMETRY: Readonly<Record<string, readonly [string, readonly string[]]>> = {
+  x: ['0px', BOXES],
+  y: ['0px', BOXES],
+  width: ['auto', BOXES],
+  height: ['auto', BOXES],
+  cx: ['0px', ['circle', 'ellipse']],
+  cy: ['0px', ['circle', 'ellipse']],
+  r: ['0px', ['circle']],
+  rx: ['auto', ['rect', 'ellipse']],
+  ry: ['auto', ['rect', 'ellipse']],
+};
+
+const SIZES = ['width', 'height', 'r', 'rx', 'ry'];
+
+/** The value of a property as a browser serialises it, or `undefined` for one that the engine does not know. */
+export function computedValue(host: Element, name: string): string | undefined {
+  if (!host.isConnected) return '';
+  const session = Session.of(host);
+  const element = session.current(host);
+  const style = session.context.styles.styleOf(element);
+  if (name.startsWith('--')) return style.custom.get(name) ?? '';
+  if (name === 'transform') return transformOf(host, element, style);
+  if (name === 'd') return pathOf(style.d ?? (element.is('path') ? element.get('d') : undefined) ?? '');
+  const longhand = longhandNamed(name);
+  if (!longhand) return shorthandValue(host, name);
+  const text = style.format(longhand);
+  if (text !== '' || !Object.hasOwn(GEOMETRY, name)) {
+    return text.replace(/(?<![\w#"-])currentcolor\b/g, formatColor(style.color));
+  }
+  const [initial, owners] = GEOMETRY[name];
+  const written = owners.includes(element.localName) ? element.get(name) : undefined;
+  const length = written && parseLength(written, session.context.styles.unitsOf(style));
+  return length && !(SIZES.includes(name) && length.px + length.percent < 0) ? formatLength(length) : initial;
+}
+
+/** A shorthand is answered where all its longhands agree. */
+function shorthandValue(host: Element, name: string): string | undefined {
+  const values = new Set(shorthandNamed(name)?.longhands.map((longhand) => computedValue(host, longhand)));
+  return values.size === 1 ? [...values][0] : undefined;
+}
+
+function transformOf(host: Element, element: SourceElement, { transform, transformBox }: ComputedStyle): string {
+  const written = element.get('transform')?.trim();
+  let matrix = !transform && written && written !== 'none' ? parseTransformAttribute(written) : undefined;
+  if (transform?.length) matrix = transformMatrix(transform, referenceBoxOf(new Layout(host).reader(), transformBox));
+  return matrix ? `matrix(${matrix.map(formatNumber).join(', ')})` : 'none';
+}
+
+/** Which arguments of a command lie along which axis. The others are not coordinates. */
+const AXES: Readonly<Record<string, string>> = {
+  M: 'xy',
+  L: 'xy',
+  T: 'xy',
+  H: 'x',
+  V: 'y',
+  S: 'xyxy',
+  Q: 'xyxy',
+  C: 'xyxyxy',
+  A: '-----xy',
+  Z: '',
+};
+
+/** Path data computes to absolute commands. */
+function pathOf(data: string): string {
+  const parts: string[] = [];
+  let start: Record<string, number> = { x: 0, y: 0 };
+  let current = start;
+  scanPathData(data, (command, relative, given) => {
+    const next = command === 'Z' ? start : { ...current };
+    const values = Array.from(AXES[command], (axis, index) => {
+      if (axis === '-') return given[index];
+      next[axis] = given[index] + (relative ? current[axis] : 0);
+      return next[axis];
+    });
+    current = next;
+    if (command === 'M') start = next;
+    parts.push([command, ...values.map(formatNumber)].join(' '));
+  });
+  return parts.length > 0 ? `path("${parts.join(' ')}")` : 'none';
+}
+
+const cssName = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+/** A live, read-only declaration. What the engine does not know comes from `fallback`, which is jsdom's own answer. */
+export function computedStyleOf(
+  realm: Realm,
+  element: Element,
+  fallback: () => CSSStyleDeclaration,
+): CSSStyleDeclaration {
+  const refuse = (): never => {
+    throw realm.ownError(new Fault('NoModificationAllowedError', 'A computed style is read-only'));
+  };
+  const names = element.isConnected ? LONGHANDS.map(({ name }) => name).sort() : [];
+  const own = {
+    length: names.length,
+    cssText: '',
+    parentRule: null,
+    item: (index: number): string => names[index] ?? '',
+    getPropertyValue(property: unknown): string {
+      const name = String(property).startsWith('--') ? String(property) : String(property).toLowerCase();
+      return computedValue(element, name) ?? fallback().getPropertyValue(name);
+    },
+    getPropertyPriority: (): string => '',
+    setProperty: refuse,
+    removeProperty: refuse,
+    [Symbol.iterator]: (): Iterator<string> => names.values(),
+  };
+  const isKnown = (name: string): boolean => (longhandNamed(name) ?? shorthandNamed(name)) !== undefined;
+  const { prototype } = Reflect.get(realm.window, 'CSSStyleProperties') ?? realm.window.CSSStyleDeclaration;
+  return new Proxy(Object.create(prototype), {
+    get(target, key): unknown {
+      if (Object.hasOwn(own, key)) return Reflect.get(own, key);
+      if (typeof key === 'symbol' || key in Object.prototype) return target[key];
+      if (/^\d+$/.test(key)) return names[Number(key)];
+      return (isKnown(cssName(key)) ? computedValue(element, cssName(key)) : undefined) ?? Reflect.get(fallback(), key);
+    },
+    has: (target, key) => key in target || (typeof key === 'string' && isKnown(cssName(key))),
+    set: refuse,
+  });
+}

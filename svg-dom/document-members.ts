@@ -1,0 +1,100 @@
+// What the SVG DOM adds to, or changes in, the interfaces that are not its own.
+import { SVG_NAMESPACE } from '../dom/namespaces.js';
+import { EMPTY_RECT, type Rect } from '../geometry/rect.js';
+import { computedStyleOf } from './computed-style.js';
+import { toDouble } from './idl/convert.js';
+import type { Realm } from './idl/realm.js';
+import { clientBoxOf, cssBoxOf } from './layout/bounds.js';
+import { elementsAt } from './layout/hits.js';
+import { Layout } from './layout/layout.js';
+import { Session } from './session.js';
+import { ownCell } from './values/cell.js';
+import { DomRect } from './values/dom-rect.js';
+import { floatRect } from './values/svg-geometry.js';
+
+/** Whether an element is SVG, or HTML inside that. The rest of a page stays as jsdom has it. */
+export function isInSvg(element: Element): boolean {
+  for (let at: Element | null = element; at; at = at.parentElement) if (at.namespaceURI === SVG_NAMESPACE) return true;
+  return false;
+}
+
+const domRect = (area: Rect): DomRect => new DomRect(ownCell(floatRect(area)));
+const isNodeOfType =
+  (type: number) =>
+  (self: unknown): boolean =>
+    (self as Node | null | undefined)?.nodeType === type;
+export const isElement = isNodeOfType(1);
+export const isDocument = isNodeOfType(9);
+
+export function extendElements(realm: Realm): void {
+  const { prototype } = realm.window.Element;
+  const { getBoundingClientRect, getClientRects } = prototype;
+  const members: ThisType<Element> & object = {
+    getBoundingClientRect(): unknown {
+      return isInSvg(this) ? domRect(clientBoxOf(new Layout(this)) ?? EMPTY_RECT) : getBoundingClientRect.call(this);
+    },
+
+    getClientRects(): unknown {
+      if (!isInSvg(this)) return getClientRects.call(this);
+      const box = clientBoxOf(new Layout(this));
+      return box ? [domRect(box)] : [];
+    },
+  };
+  realm.addMembers(prototype, members, isElement);
+  extendSizes(realm, prototype, 'client');
+  extendSizes(realm, realm.window.HTMLElement.prototype, 'offset');
+}
+
+/** `clientWidth`, `offsetWidth` and their heights, which an outermost `svg` and the HTML inside one have. */
+function extendSizes(realm: Realm, prototype: object, prefix: string): void {
+  const members = {};
+  for (const side of ['Width', 'Height'] as const) {
+    const original = Object.getOwnPropertyDescriptor(prototype, prefix + side)?.get;
+    Object.defineProperty(members, prefix + side, {
+      get(this: Element): number {
+        if (!isInSvg(this)) return original?.call(this) ?? 0;
+        return Math.round(cssBoxOf(new Layout(this))?.[side === 'Width' ? 'width' : 'height'] ?? 0);
+      },
+    });
+  }
+  realm.addMembers(prototype, members, isElement);
+}
+
+/** The page itself lies behind all that is drawn. */
+function* stackAt(document: Document, x: number, y: number): Generator<Element> {
+  if (x < 0 || y < 0) return;
+  yield* elementsAt(Session.of(document), x, y);
+  const { defaultView: window, documentElement: root } = document;
+  if (window && root && root.namespaceURI !== SVG_NAMESPACE && x < window.innerWidth && y < window.innerHeight)
+    yield root;
+}
+
+export function extendDocuments(realm: Realm): void {
+  const members: ThisType<Document> & object = {
+    get rootElement(): Element | null {
+      const root: Element | null = this.documentElement;
+      return root?.localName === 'svg' && root.namespaceURI === SVG_NAMESPACE ? root : null;
+    },
+
+    elementFromPoint(x: unknown, y: unknown): Element | null {
+      const [front] = stackAt(this, toDouble(x), toDouble(y));
+      return front ?? null;
+    },
+
+    elementsFromPoint(x: unknown, y: unknown): Element[] {
+      return [...new Set(stackAt(this, toDouble(x), toDouble(y)))];
+    },
+  };
+  realm.addMembers(realm.window.Document.prototype, members, isDocument);
+}
+
+/** `isAnimated` names the HTML elements whose style the engine must answer for too. */
+export function extendComputedStyle(realm: Realm, isAnimated: (element: Element) => boolean): void {
+  const { window } = realm;
+  const original = window.getComputedStyle;
+  realm.setGlobal('getComputedStyle', function getComputedStyle(element: Element, pseudo?: string | null) {
+    const fallback = (): CSSStyleDeclaration => original.call(window, element, pseudo);
+    const isOurs = !pseudo && isElement(element) && (element.namespaceURI === SVG_NAMESPACE || isAnimated(element));
+    return isOurs ? computedStyleOf(realm, element, fallback) : fallback();
+  });
+}

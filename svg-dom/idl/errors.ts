@@ -1,0 +1,16 @@
+export type FaultName =
+  | 'TypeError'
+  | 'IndexSizeError'
+  | 'InvalidAccessError'
+  | 'InvalidStateError'
+  | 'NoModificationAllowedError'
+  | 'NotSupportedError'
+  | 'SyntaxError';
+
+/** An exception that belongs to no window yet. A script sees it as its own window's `TypeError` or `DOMException`. */
+export class Fault extends Error {
+  constructor(name: FaultName, message: string) {
+    super(message);
+    this.name = name;
+  }
+}

@@ -1,0 +1,23 @@
+import { SVG_NAMESPACE } from '../../dom/namespaces.js';
+import type { SourceElement } from '../../dom/source-element.js';
+
+/** From the parent outwards. */
+export function ancestorsOf(element: SourceElement): SourceElement[] {
+  const ancestors: SourceElement[] = [];
+  for (let at = element.parent; at; at = at.parent) ancestors.push(at);
+  return ancestors;
+}
+
+/** The `svg` whose scene an element is part of. It may be the element itself. */
+export function topSvgOf(element: SourceElement): SourceElement | undefined {
+  return [element, ...ancestorsOf(element)].findLast((at) => at.is('svg'));
+}
+
+/** Whether an `svg` starts a fragment of its own. */
+export function isOutermost({ parent }: SourceElement): boolean {
+  return parent?.namespaceURI !== SVG_NAMESPACE || parent.is('foreignObject');
+}
+
+export function establishesViewport({ namespaceURI, localName }: Element | SourceElement): boolean {
+  return namespaceURI === SVG_NAMESPACE && ['svg', 'symbol', 'foreignObject', 'image'].includes(localName);
+}
