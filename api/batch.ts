@@ -1,1 +1,1 @@
-export {};
+export { type PoolJobOptions, type PoolOptions, RenderPool } from '../agent/pool/render-pool.js';

@@ -1,1 +1,9 @@
-export {};
+export {
+  type ExportedPicture,
+  type ExportOptions,
+  type ExportPictureOptions,
+  exportPicture,
+} from '../agent/export/export-picture.js';
+export type { AnimationFormat, PictureFormat } from '../agent/export/formats.js';
+export { loadExtensions } from '../agent/export/load-extensions.js';
+export type { Output } from '../agent/export/output-file.js';

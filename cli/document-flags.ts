@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Limits, Options } from '../index.js';
+import { type Command, Option } from 'commander';
+import { type Limits, loadExtensions, type Options } from '../index.js';
+import { collect, collectLimit, parseArea, parsePixels, parsePositive } from './flag-values.js';
 
 /** The flags that every command which reads a document has. */
 export interface DocumentFlags {
@@ -8,6 +9,8 @@ export interface DocumentFlags {
   height?: number;
   scale?: number;
   dpi?: number;
+  area?: Options['area'];
+  id?: string;
   background?: string;
   stylesheet?: string;
   language?: string[];
@@ -23,39 +26,27 @@ export interface DocumentFlags {
   cursive?: string;
   fantasy?: string;
   limit?: Partial<Limits>;
+  scripts?: boolean;
+  extension?: string[];
   quiet?: boolean;
-}
-
-export function parseNumberFlag(text: string): number {
-  const value = text.trim() === '' ? Number.NaN : Number(text);
-  if (Number.isNaN(value)) throw new InvalidArgumentError('It must be a number.');
-  return value;
-}
-
-export function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function collectLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits> {
-  const [name, value] = text.split('=');
-  if (value === undefined) throw new InvalidArgumentError('It must be NAME=NUMBER.');
-  return { ...earlier, [name]: parseNumberFlag(value) };
 }
 
 export function addDocumentFlags(command: Command): Command {
   return command
     .optionsGroup('Size:')
-    .option('-w, --width <pixels>', 'width; alone, it keeps the aspect ratio', parseNumberFlag)
-    .option('-H, --height <pixels>', 'height; with --width, the drawing is fitted and centred', parseNumberFlag)
-    .option('-s, --scale <factor>', "multiply the document's own size", parseNumberFlag)
-    .option('--dpi <number>', 'pixels an inch, for a size in mm, in or pt (default: 96)', parseNumberFlag)
+    .option('-w, --width <pixels>', 'width; alone, it keeps the aspect ratio', parsePixels)
+    .option('-H, --height <pixels>', 'height; with --width, the drawing is fitted and centred', parsePixels)
+    .option('-s, --scale <factor>', "multiply the document's own size", parsePositive)
+    .option('--dpi <number>', 'pixels an inch, for a size in mm, in or pt (default: 96)', parsePositive)
+    .option('-a, --area <x,y,width,height>', 'draw only this part, given in the CSS pixels of the document', parseArea)
+    .option('-i, --id <id>', 'draw only this element, cropped to what it paints')
     .optionsGroup('Style:')
     .option('-b, --background <color>', 'a CSS colour behind the drawing (default: transparent)')
     .option('--stylesheet <file>', 'a user style sheet')
     .option(
       '-l, --language <tags>',
       'languages for systemLanguage, with commas between (default: en)',
-      (tags: string, earlier: string[] = []) => [...earlier, ...tags.split(',')],
+      (tags: string, earlier: string[] = []) => [...earlier, ...tags.split(',').map((tag) => tag.trim())],
     )
     .addOption(
       new Option('--color-scheme <scheme>', 'the preferred colour scheme (default: light)').choices(['light', 'dark']),
@@ -73,15 +64,30 @@ export function addDocumentFlags(command: Command): Command {
     .option('--base-url <url>', 'what relative references are resolved against')
     .option('--root <folder>', "a folder that may be read, in place of the file's own; repeatable", collect)
     .option('--limit <name=number>', 'change a limit, such as elements=5e6; repeatable', collectLimit)
+    .option('--scripts', "run the document's scripts, with all your rights: only for files that you trust")
+    .option('--extension <file>', 'an ES module whose default export is an extension, or a list; repeatable', collect)
+    .optionsGroup('Options:')
     .option('-q, --quiet', 'print no warnings and no progress');
 }
 
+export function extensionModulesOf(flags: DocumentFlags): (string | URL)[] {
+  return flags.extension ?? [];
+}
+
 export async function optionsFrom(flags: DocumentFlags): Promise<Options> {
+  return { ...(await plainOptionsFrom(flags)), extensions: await loadExtensions(extensionModulesOf(flags)) };
+}
+
+/** The options that can be sent to another thread: all but the extensions. */
+export async function plainOptionsFrom(flags: DocumentFlags): Promise<Options> {
   const { width, height, scale, dpi, background, colorScheme, baseUrl, serif, sansSerif, monospace, cursive, fantasy } =
     flags;
   const stylesheet = flags.stylesheet === undefined ? undefined : await readStylesheet(flags.stylesheet);
   return {
     ...{ width, height, scale, dpi, background, colorScheme, baseUrl, stylesheet },
+    area: flags.area,
+    id: flags.id,
+    scripts: flags.scripts ? 'trusted' : 'off',
     languages: flags.language,
     limits: flags.limit,
     resources: { roots: flags.root },

@@ -4,15 +4,12 @@ import metadata from '../package.json' with { type: 'json' };
 import { renderCommand } from './render-command.js';
 import { reportFailure } from './report.js';
 
-const program = new Command('tulis')
+// Skia would scan the installed fonts as it loads, for text functions that Tulis never calls.
+process.env.DISABLE_SYSTEM_FONTS_LOAD ??= '1';
+
+new Command('tulis')
   .description('Draws SVG files without a browser.')
   .version(metadata.version)
-  .addCommand(renderCommand());
-
-// A reader that has seen enough, such as `head`, closes the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') reportFailure(error);
-  process.exit();
-});
-
-program.parseAsync().catch((error: unknown) => reportFailure(error));
+  .addCommand(renderCommand())
+  .parseAsync()
+  .catch((error: unknown) => reportFailure(error));

@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 const entries = {
   index: 'index.ts',
   cli: 'cli/main.ts',
+  worker: 'agent/pool/worker.ts',
   jsdom: 'agent/jsdom.ts',
   slider: 'extensions/slider/index.ts',
 };
@@ -26,3 +27,14 @@ await build({
   },
   logLevel: 'warning',
 });
+
+if (existsSync('cli/view/page')) {
+  await build({
+    entryPoints: ['page.ts', 'style.css', 'index.html'].map((name) => `cli/view/page/${name}`),
+    outdir: 'dist/viewer',
+    bundle: true,
+    format: 'esm',
+    loader: { '.html': 'copy' },
+    logLevel: 'warning',
+  });
+}

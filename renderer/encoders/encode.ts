@@ -7,13 +7,20 @@ export const IMAGE_FORMATS = ['png', 'jpeg', 'webp', 'avif'] as const;
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];
 
 export interface EncodeOptions {
-  /** From 1 to 100, for JPEG, WebP and AVIF. The default is 90. */
+  /** From 1 to 100, for JPEG, WebP and AVIF. The default is 90. A WebP of 100 is lossless. */
   quality?: number;
-  /** The zlib level of a PNG, from 0 to 9. */
+  /** The zlib level of a PNG, from 0 to 9. The default is a faster method of about the size of level 4. */
   compression?: number;
 }
 
 const LONGEST_SIDE = { jpeg: 65_500, webp: 16_383, avif: 16_384 };
+
+export function checkEncodeOptions({ quality = 1, compression }: EncodeOptions): void {
+  if (!(quality >= 1 && quality <= 100)) throw new TulisError('bad-option', 'quality must be from 1 to 100');
+  if (compression !== undefined && !(Number.isInteger(compression) && compression >= 0 && compression <= 9)) {
+    throw new TulisError('bad-option', 'compression must be a whole number from 0 to 9');
+  }
+}
 
 export async function encodeImage(
   bitmap: Bitmap,
@@ -24,10 +31,7 @@ export async function encodeImage(
   if (!IMAGE_FORMATS.includes(format)) {
     throw new TulisError('bad-option', `The format must be one of ${IMAGE_FORMATS.join(', ')}, not "${format}"`);
   }
-  if (!(quality >= 1 && quality <= 100)) throw new TulisError('bad-option', 'quality must be from 1 to 100');
-  if (compression !== undefined && !(Number.isInteger(compression) && compression >= 0 && compression <= 9)) {
-    throw new TulisError('bad-option', 'compression must be a whole number from 0 to 9');
-  }
+  checkEncodeOptions(options);
   if (format === 'png') return encodePng(bitmap, compression);
   if (Math.max(bitmap.width, bitmap.height) > LONGEST_SIDE[format]) {
     throw new TulisError('encoding-failed', `A ${format} image can be at most ${LONGEST_SIDE[format]} pixels a side`);
