@@ -1,1 +1,1 @@
-export {};
+export type { FontResolver } from '../text/font-resolver.js';

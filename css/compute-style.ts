@@ -7,6 +7,7 @@ import type { Declaration } from './declaration.js';
 import type { ValueContext } from './properties/property.js';
 import { type Longhand, longhandNamed, shorthandNamed } from './properties/table.js';
 import type { ColorScheme } from './values/color.js';
+import type { FontUnit } from './values/numeric.js';
 import { resolveCustomProperties, substituteVariables } from './variables.js';
 
 export interface ComputeEnvironment {
@@ -15,8 +16,12 @@ export interface ComputeEnvironment {
   /** The scheme that the user prefers. */
   readonly colorScheme: ColorScheme;
   readonly budget: Budget;
+  readonly measureFont?: MeasureFont;
   warn(code: string, message: string): void;
 }
+
+/** How many ems a unit is in the font of a style. */
+export type MeasureFont = (style: ComputedStyle, unit: FontUnit) => number;
 
 interface Setting {
   readonly longhand: Longhand;
@@ -27,11 +32,13 @@ interface Setting {
 }
 
 /** Other values are measured against these, in this order. */
-const FIRST: readonly string[] = ['color-scheme', 'font-size', 'color'];
+const FIRST: readonly string[] = ['color-scheme', 'font-size', 'color', 'font-family', 'font-weight', 'font-style'];
+
+const DECORATIONS_IN_EFFECT = (longhandNamed('text-decorations-in-effect') as Longhand).index;
 
 /** Properties that a browser accepts and that change nothing in a picture, so that ignoring them loses nothing. */
 const WITHOUT_EFFECT =
-  /^(-|(will-change|user-select|touch-action|color-rendering|color-profile|buffered-rendering|outline.*|contain|z-index|backface-visibility|transform-style|forced-color-adjust|print-color-adjust|solid-.*|shape-(padding|margin)|block-progression|font-smooth|max-(width|height)|min-(width|height)|position|overflow-[xy])$)/;
+  /^(-|(will-change|user-select|touch-action|color-rendering|color-profile|buffered-rendering|outline.*|contain|z-index|backface-visibility|transform-style|forced-color-adjust|print-color-adjust|solid-.*|shape-(padding|margin)|block-progression|font-smooth|text-size-adjust|font-variant-(alternates|emoji)|font-display|enable-background|line-break|hyphens|overflow-[xy])$)/;
 
 /** Computes a style from declarations that run from weakest to strongest. An invalid one yields to the next. */
 export function computeStyle(
@@ -43,12 +50,15 @@ export function computeStyle(
   const settings = declarations.flatMap((declaration) => settingsOf(declaration, custom, environment)).reverse();
   const values = parent.valuesForChild();
   const style = createStyle(values, custom);
+  const { measureFont } = environment;
+  let measured = parent;
   const context: { -readonly [Key in keyof ValueContext]: ValueContext[Key] } = {
     fontSize: parent.fontSize,
     rootFontSize: environment.rootFontSize,
     viewport: environment.viewport,
     colorScheme: environment.colorScheme,
     currentColor: parent.color as Color,
+    emsOf: measureFont && ((unit) => measureFont(measured, unit)),
     inherited: undefined,
     fromAttribute: false,
   };
@@ -68,7 +78,11 @@ export function computeStyle(
     context.fontSize = style.fontSize;
     context.currentColor = style.color;
   }
+  measured = style;
   for (const setting of settings) apply(setting);
+  if (style.textDecorationLine.length > 0) {
+    values[DECORATIONS_IN_EFFECT] = [...new Set([...parent.textDecorationsInEffect, ...style.textDecorationLine])];
+  }
   return style;
 }
 

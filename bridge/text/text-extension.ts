@@ -1,3 +1,13 @@
 import type { BridgeExtension } from '../bridge.js';
+import { putUndrawnElements } from '../elements/svg-extension.js';
+import { TextBridge } from './text-bridge.js';
 
-export const textExtension: BridgeExtension = { priority: 0, registerTags() {} };
+/** Text, flowed text and HTML labels. */
+export const textExtension: BridgeExtension = {
+  priority: 0,
+  registerTags(context) {
+    context.putBridge(new TextBridge('text'));
+    context.putBridge(new TextBridge('flowRoot'));
+    putUndrawnElements(context, 'flowRegion');
+  },
+};

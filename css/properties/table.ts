@@ -5,10 +5,14 @@ import { GEOMETRY_PROPERTIES } from './geometry.js';
 import { PAINTING_PROPERTIES, PAINTING_SHORTHANDS } from './painting.js';
 import type { Property, Shorthand } from './property.js';
 import { TEXT_PROPERTIES, TEXT_SHORTHANDS } from './text.js';
+import { BOX_PROPERTIES, BOX_SHORTHANDS } from './text-box.js';
+import { FONT_PROPERTIES, FONT_SHORTHANDS } from './text-font.js';
 
 /** Every longhand, by its name in camel case. The cascade, animation and invalidation all read this one table. */
 const TABLE = {
+  ...FONT_PROPERTIES,
   ...TEXT_PROPERTIES,
+  ...BOX_PROPERTIES,
   ...PAINTING_PROPERTIES,
   ...COMPOSITING_PROPERTIES,
   ...GEOMETRY_PROPERTIES,
@@ -36,11 +40,26 @@ export const LONGHANDS: readonly Longhand[] = Object.entries<Property<unknown>>(
 
 const LONGHANDS_BY_NAME = new Map(LONGHANDS.map((longhand) => [longhand.name, longhand]));
 const SHORTHANDS = new Map(
-  Object.entries({ ...TEXT_SHORTHANDS, ...PAINTING_SHORTHANDS, ...COMPOSITING_SHORTHANDS, ...ANIMATION_SHORTHANDS }),
+  Object.entries({
+    ...FONT_SHORTHANDS,
+    ...TEXT_SHORTHANDS,
+    ...BOX_SHORTHANDS,
+    ...PAINTING_SHORTHANDS,
+    ...COMPOSITING_SHORTHANDS,
+    ...ANIMATION_SHORTHANDS,
+  }),
 );
 
-/** The shorthands that SVG also has as attributes. */
-const SHORTHAND_ATTRIBUTES = new Set(['mask', 'font-variant', 'text-decoration', 'white-space']);
+/** The shorthands that SVG also has as attributes, and the attributes that are inherited as properties are. */
+const SHORTHAND_ATTRIBUTES = new Set([
+  'mask',
+  'font-variant',
+  'text-decoration',
+  'white-space',
+  'xml:space',
+  'xml:lang',
+  'lang',
+]);
 
 export function longhandNamed(name: string): Longhand | undefined {
   return LONGHANDS_BY_NAME.get(name);

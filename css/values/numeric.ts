@@ -1,9 +1,13 @@
 import { formatNumber, parseEach, parseFunction, splitTopLevel } from './syntax.js';
 
+export type FontUnit = 'ex' | 'ch';
+
 /** What relative units are measured against. */
 export interface UnitContext {
   readonly fontSize: number;
   readonly rootFontSize: number;
+  /** How many ems a unit is in the font. */
+  readonly emsOf?: (unit: FontUnit) => number;
   /** The outermost viewport, for `vw` and its kin. */
   readonly viewport: { readonly width: number; readonly height: number };
 }
@@ -45,9 +49,9 @@ const ABSOLUTE_UNITS = new Map<string, [Dimension, number]>(
 const RELATIVE_UNITS = new Map<string, (context: UnitContext) => number>(
   Object.entries({
     em: ({ fontSize }) => fontSize,
-    // The values that CSS prescribes where a font is not measured.
-    ex: ({ fontSize }) => fontSize / 2,
-    ch: ({ fontSize }) => fontSize / 2,
+    // The constants are what CSS prescribes where a font is not measured.
+    ex: ({ fontSize, emsOf }) => fontSize * (emsOf?.('ex') ?? 0.5),
+    ch: ({ fontSize, emsOf }) => fontSize * (emsOf?.('ch') ?? 0.5),
     ic: ({ fontSize }) => fontSize,
     cap: ({ fontSize }) => fontSize * 0.7,
     lh: ({ fontSize }) => fontSize * 1.2,

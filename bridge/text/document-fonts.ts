@@ -1,0 +1,140 @@
+import { getOrCreate } from '../../core/collections.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { VARIANT_FEATURES } from '../../css/properties/text-font.js';
+import type { RuleSet } from '../../css/sheets/rule-set.js';
+import { type FontUnit, resolveLength } from '../../css/values/numeric.js';
+import type { SourceElement } from '../../dom/source-element.js';
+import { FontSet, type ReportFont, type WebFont } from '../../text/matching/font-set.js';
+import type { FontStack } from '../../text/matching/font-stack.js';
+import type { TextStyle } from '../../text/shaping/text-style.js';
+import type { BridgeContext } from '../bridge-context.js';
+import type { ElementReader } from '../build/element-reader.js';
+import type { Dependent, Source } from '../context/dependency-index.js';
+import { readFontFaceRule } from './font-face-rules.js';
+
+const FEATURES_OF_VARIANT = new Map(Object.values(VARIANT_FEATURES).flatMap(Object.entries));
+
+interface Loaded {
+  readonly rules: RuleSet;
+  readonly set: FontSet;
+  readonly hasWebFonts: boolean;
+  readonly textStyles: WeakMap<ComputedStyle, TextStyle>;
+  isWaiting: boolean;
+}
+
+/** The fonts of one document, its `@font-face` rules among them. When one arrives, all its text is built again. */
+export class DocumentFonts implements Dependent {
+  sources: Set<Source> | undefined;
+  /** Where a warning about a font points. */
+  place: SourceElement | undefined;
+  readonly #context: BridgeContext;
+  readonly #reported = new Set<string>();
+  #loaded: Loaded | undefined;
+
+  constructor(context: BridgeContext) {
+    this.#context = context;
+  }
+
+  invalidate(): void {
+    this.#context.dependencies.release(this);
+    this.#loaded = undefined;
+    this.#context.dependencies.notify(this);
+  }
+
+  /** How the characters of an element are shaped. */
+  textStyleOf(reader: ElementReader): TextStyle {
+    const { style } = reader;
+    const { set, textStyles } = this.#current();
+    this.place = reader.element;
+    const shared = getOrCreate(textStyles, style, () => createTextStyle(style, stackOf(set, style)));
+    return style.kerning ? { ...shared, kerning: reader.resolve(style.kerning, 'diagonal') } : shared;
+  }
+
+  /** Only installed fonts are measured: a style is not computed again when a font arrives. */
+  emsOf(style: ComputedStyle, unit: FontUnit): number {
+    this.#installed ??= new FontSet(this.#context.userAgent.fonts, [], () => {});
+    const { typeface } = stackOf(this.#installed, style).primary;
+    return unit === 'ex' ? typeface.metrics.xHeight : (typeface.advanceOf('0') ?? 0.5);
+  }
+
+  #installed: FontSet | undefined;
+
+  #current(): Loaded {
+    const { styles, dependencies } = this.#context;
+    if (this.#loaded?.rules !== styles.rules) this.#loaded = this.#readRules(styles.rules);
+    if (this.#loaded.hasWebFonts) dependencies.dependOn(this);
+    return this.#loaded;
+  }
+
+  #readRules(rules: RuleSet): Loaded {
+    const context = this.#context;
+    const webFonts = rules.atRules.flatMap((rule): WebFont[] => {
+      const font =
+        rule.name === 'font-face' &&
+        readFontFaceRule(context, rule, () => {
+          loaded.isWaiting = true;
+        });
+      return font ? [{ ...font, load: () => context.dependencies.track(this, font.load) }] : [];
+    });
+    const report: ReportFont = (code, subject, message) => {
+      // The font that is on its way may have the character.
+      if ((loaded.isWaiting && code === 'missing-glyph') || this.#reported.has(subject)) return;
+      this.#reported.add(subject);
+      context.warn(code, message, this.place);
+    };
+    const set = new FontSet(context.userAgent.fonts, webFonts, report);
+    const loaded: Loaded = {
+      rules,
+      set,
+      hasWebFonts: webFonts.length > 0,
+      textStyles: new WeakMap(),
+      isWaiting: false,
+    };
+    return loaded;
+  }
+}
+
+function stackOf(set: FontSet, style: ComputedStyle): FontStack {
+  return set.stack({
+    families: style.fontFamily,
+    weight: style.fontWeight,
+    stretch: style.fontStretch,
+    slant: style.fontStyle,
+    variations: style.fontVariationSettings,
+    opticalSize: style.fontOpticalSizing === 'auto' ? Math.round(style.fontSize) : 0,
+    synthesizeWeight: style.fontSynthesis.includes('weight'),
+    synthesizeSlant: style.fontSynthesis.includes('style'),
+  });
+}
+
+function createTextStyle(style: ComputedStyle, fonts: FontStack): TextStyle {
+  const { fontSize: size, fontVariantCaps: caps, glyphOrientationVertical: turn } = style;
+  const letterSpacing = resolveLength(style.letterSpacing, size);
+  const variants = [
+    caps,
+    style.fontVariantLigatures,
+    style.fontVariantNumeric,
+    style.fontVariantEastAsian,
+    style.fontVariantPosition,
+  ];
+  const features = [
+    ...(style.fontKerning === 'none' || style.kerning ? ['kern=0'] : []),
+    ...variants.flat().map((keyword) => FEATURES_OF_VARIANT.get(keyword)),
+    // A ligature cannot be spaced out.
+    ...(letterSpacing === 0 ? [] : ['liga=0,clig=0,dlig=0,hlig=0']),
+    ...style.fontFeatureSettings.map(([tag, value]) => `${tag}=${value}`),
+  ];
+  const imitatesCaps = style.fontSynthesis.includes('small-caps') && /(small|petite)-caps/.test(caps[0] ?? '');
+  return {
+    fonts,
+    size,
+    sizeAdjust: style.fontSizeAdjust,
+    features: features.join(),
+    language: style.locale === 'auto' ? '' : style.locale,
+    smallCaps: imitatesCaps ? (caps[0].startsWith('all') ? 'all' : 'lower') : 'none',
+    letterSpacing,
+    wordSpacing: resolveLength(style.wordSpacing, size),
+    kerning: 0,
+    orientation: turn === null ? style.textOrientation : turn === 0 ? 'upright' : 'sideways',
+  };
+}

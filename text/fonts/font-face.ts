@@ -1,0 +1,82 @@
+import { getOrCreate, RecentCache } from '../../core/collections.js';
+import { DEFAULT_LIMITS } from '../../core/limits.js';
+import type { TextRuntime } from '../runtime.js';
+import { describeFace, type FaceDescription } from './face-description.js';
+import { type ReadBytes, readDirectories, type TableDirectory, type TableEntry, writeSfnt } from './sfnt.js';
+import { Typeface } from './typeface.js';
+import { isWoff, unpackWoff } from './woff.js';
+
+/** A font file, which may be on a disk. */
+export interface FontFile {
+  /** What messages call it. */
+  readonly name: string;
+  readonly size: number;
+  readonly read: ReadBytes;
+}
+
+export type Variations = readonly (readonly [string, number])[];
+
+/** One face of a font file. It is described at once, and read in full only when it is drawn with. */
+export class FontFace {
+  readonly description: FaceDescription;
+  readonly file: FontFile;
+  readonly #runtime: TextRuntime;
+  readonly #index: number;
+  readonly #characterMap: TableEntry;
+  readonly #typefaces = new RecentCache<string, Typeface>(16);
+  #font: number | undefined;
+  #characterMapFont: number | undefined;
+
+  constructor(file: FontFile, tables: TableDirectory, index: number, runtime: TextRuntime) {
+    for (const { offset, length } of tables.values()) if (offset + length > file.size) throw new RangeError('Cut off');
+    this.description = describeFace(file.read, tables);
+    this.file = file;
+    this.#runtime = runtime;
+    this.#index = index;
+    this.#characterMap = tables.get('cmap') as TableEntry;
+  }
+
+  /** Reads no more than the character map, since fallback asks every face of the host. */
+  covers(codePoint: number): boolean {
+    const harfBuzz = this.#runtime.harfBuzz();
+    const { offset, length } = this.#characterMap;
+    this.#characterMapFont ??=
+      this.#font ?? harfBuzz.openFont(this, writeSfnt(new Map([['cmap', this.file.read(offset, length)]])), 0);
+    return harfBuzz.glyphOf(this.#characterMapFont, codePoint) !== 0;
+  }
+
+  typeface(variations: Variations): Typeface {
+    return getOrCreate(this.#typefaces, variations.join(), () => {
+      const harfBuzz = this.#runtime.harfBuzz();
+      this.#font ??= harfBuzz.openFont(this, this.file.read(0, this.file.size), this.#index);
+      return new Typeface(
+        this.#runtime,
+        harfBuzz.c.hb_font_get_face(this.#font),
+        variations,
+        this.description.hasColor,
+      );
+    });
+  }
+}
+
+export function fontFileOf(name: string, bytes: Uint8Array): FontFile {
+  return { name, size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
+}
+
+/** The faces of a TTF, OTF, TTC, WOFF or WOFF2 file. Throws when it is damaged. */
+export function readFaces(
+  given: FontFile,
+  runtime: TextRuntime,
+  mostBytes = DEFAULT_LIMITS.decompressedBytes,
+): FontFace[] {
+  try {
+    const file = isWoff(given.read(0, 4))
+      ? fontFileOf(given.name, unpackWoff(given.read(0, given.size), runtime, mostBytes))
+      : given;
+    const faces = readDirectories(file.read).map((tables, index) => new FontFace(file, tables, index, runtime));
+    if (faces.length === 0) throw new Error('it holds no face');
+    return faces;
+  } catch (cause) {
+    throw cause instanceof RangeError ? new Error('it is cut off or damaged', { cause }) : cause;
+  }
+}

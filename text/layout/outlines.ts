@@ -1,0 +1,53 @@
+import { clamp } from '../../core/values.js';
+import { type Matrix, multiply } from '../../geometry/matrix.js';
+import { Path, type Verb } from '../../geometry/path.js';
+import { type Rect, transformRect, union } from '../../geometry/rect.js';
+import type { Glyph } from '../fonts/shape-run.js';
+import type { Cluster } from '../shaping/shape-text.js';
+
+const SYNTHETIC_SLANT = 0.25;
+
+/** From a glyph's own space to user space. */
+export function glyphTransform({ frame, scale, upright, font }: Cluster, { x, y }: Glyph): Matrix {
+  const slant = font.syntheticSlant ? SYNTHETIC_SLANT * scale : 0;
+  return multiply(
+    frame,
+    upright ? [0, -scale, -scale, -slant, -y * scale, -x * scale] : [scale, 0, slant, -scale, x * scale, -y * scale],
+  );
+}
+
+/** Empty for a colour glyph, which is painted apart. */
+export function glyphOutline({ font: { typeface, syntheticBold }, scale }: Cluster, { id }: Glyph): Path {
+  if (typeface.picture(id)) return Path.EMPTY;
+  if (!syntheticBold) return typeface.outline(id);
+  // As in Skia, stems grow by a 24th of an em in small text, and by a 32nd in large text.
+  const largeness = clamp((scale * typeface.unitsPerEm - 9) / 27, 0, 1);
+  return typeface.outline(id, typeface.unitsPerEm * (1 / 24 + (1 / 32 - 1 / 24) * largeness));
+}
+
+/** All glyphs of some clusters as one path. */
+export function outlineOfClusters(clusters: readonly Cluster[]): Path {
+  const verbs: Verb[] = [];
+  const coordinates: number[] = [];
+  for (const cluster of clusters) {
+    for (const glyph of cluster.glyphs) {
+      const outline = glyphOutline(cluster, glyph);
+      const from = outline.coordinates;
+      const [a, b, c, d, e, f] = glyphTransform(cluster, glyph);
+      for (const verb of outline.verbs) verbs.push(verb);
+      for (let at = 0; at < from.length; at += 2)
+        coordinates.push(a * from[at] + c * from[at + 1] + e, b * from[at] + d * from[at + 1] + f);
+    }
+  }
+  return new Path(verbs, coordinates);
+}
+
+/** Holds the outlines of some clusters, and needs no path to be made. */
+export function inkBounds(clusters: readonly Cluster[]): Rect | null {
+  let bounds: Rect | null = null;
+  for (const cluster of clusters) {
+    for (const glyph of cluster.glyphs)
+      bounds = union(bounds, transformRect(glyphTransform(cluster, glyph), glyphOutline(cluster, glyph).bounds));
+  }
+  return bounds;
+}
