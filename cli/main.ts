@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command } from 'commander';
 import metadata from '../package.json' with { type: 'json' };
 import { renderCommand } from './render-command.js';

@@ -1,40 +1,102 @@
 // Bundles the entry points. Pure JavaScript dependencies go inside, since one file loads several times faster than many.
-import { existsSync, rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.mjs';
 
 const entries = {
   index: 'index.ts',
-  cli: 'cli/main.ts',
   worker: 'agent/pool/worker.ts',
+  main: 'cli/main.ts',
   jsdom: 'agent/jsdom.ts',
   slider: 'extensions/slider/index.ts',
 };
 
-rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
-  outdir: 'dist',
-  chunkNames: '[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
+/** What the command draws while its compiled code is recorded: the features that most files have. */
+const WARM_UP = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24" width="24" height="24">
+  <style>.a { fill: url(#b) }</style><linearGradient id="b"><stop stop-color="#f80"/><stop offset="1"/></linearGradient>
+  <g transform="rotate(5)" opacity=".9" style="stroke: currentColor" stroke-width="2" stroke-linecap="round">
+  <circle class="a" r="9"/><rect width="5" height="5" rx="1"/><path fill="none" d="M1 1h4c1 2 3 4 5 6a3 3 0 011 5z"/></g>
+</svg>`;
+
+/** Commander loads `node:child_process`, and all of networking with it, for subcommands in files: there are none. */
+const lazySpawn = {
+  name: 'lazy-spawn',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      /node_modules.commander/.test(importer) ? { path: 'spawn', namespace: 'lazy' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'lazy' }, () => ({
+      contents: "exports.spawn = (...parts) => require('node:child_process').spawn(...parts);",
+    }));
+  },
+};
+
+const shared = { bundle: true, metafile: true, logLevel: 'warning' };
+const forNode = {
+  ...shared,
   platform: 'node',
   target: 'node20.19',
+  plugins: [lazySpawn],
   external: ['@napi-rs/canvas', 'jsdom', 'harfbuzzjs', 'piscina'],
-  // Bundled CommonJS still calls `require` for Node's own modules.
-  banner: {
-    js: "import { createRequire as createRequireForBundle } from 'node:module'; const require = createRequireForBundle(import.meta.url);",
-  },
-  logLevel: 'warning',
-});
+};
 
-if (existsSync('cli/view/page')) {
-  await build({
-    entryPoints: ['page.ts', 'style.css', 'index.html'].map((name) => `cli/view/page/${name}`),
-    outdir: 'dist/viewer',
-    bundle: true,
+rmSync('dist', { recursive: true, force: true });
+const bundles = await Promise.all([
+  build({
+    ...forNode,
+    entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+    outdir: 'dist',
+    // Code finds the worker and the viewer's page beside itself, so chunks stay directly in dist/.
+    chunkNames: '[name]-[hash]',
+    splitting: true,
     format: 'esm',
-    loader: { '.html': 'copy' },
-    logLevel: 'warning',
-  });
-}
+    // Bundled CommonJS still calls `require` for Node's own modules.
+    banner: {
+      js: "import { createRequire as createRequireForBundle } from 'node:module'; const require = createRequireForBundle(import.meta.url);",
+    },
+  }),
+  // The command once more, as one script whose compiled code can be kept: see cli/launch.ts.
+  build({
+    ...forNode,
+    entryPoints: ['cli/main.ts'],
+    outfile: 'dist/command-script.js',
+    format: 'cjs',
+    minifyWhitespace: true,
+    minifySyntax: true,
+    legalComments: 'none',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "(function (require, bundleUrl) { 'use strict';" },
+    footer: { js: '})' },
+  }),
+  build({
+    ...forNode,
+    entryPoints: { cli: 'cli/launch.ts', 'cache-command': 'cli/cached-script.ts' },
+    outdir: 'dist',
+    format: 'esm',
+    external: ['./main.js'],
+  }),
+  ...(existsSync('cli/view/page')
+    ? [
+        build({
+          ...shared,
+          entryPoints: ['page.ts', 'style.css', 'index.html'].map((name) => `cli/view/page/${name}`),
+          outdir: 'dist/viewer',
+          format: 'esm',
+          loader: { '.html': 'copy' },
+        }),
+      ]
+    : []),
+]);
+writeFileSync('dist/THIRD-PARTY-LICENCES.txt', licencesOf(...bundles.map(({ metafile }) => metafile)));
+
+// esbuild leaves regular expressions as they are written, and ASCII is read several times faster.
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync(
+  'dist/command-script.js',
+  readFileSync('dist/command-script.js', 'utf8').replace(/[\x80-\uffff]/g, escaped),
+);
+writeFileSync('dist/record.js', "import { runAndCacheCommand } from './cache-command.js'; runAndCacheCommand();");
+execFileSync(process.execPath, ['dist/record.js', 'render', '-'], { input: WARM_UP });
+for (const file of ['dist/record.js', 'dist/cache-command.js']) rmSync(file);

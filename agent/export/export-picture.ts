@@ -1,9 +1,12 @@
 import type { Diagnostic } from '../../core/diagnostics.js';
-import { checkEncodeOptions, type EncodeOptions, type ImageFormat } from '../../renderer/encoders/encode.js';
+import { checkEncodeOptions, type EncodeOptions } from '../../renderer/encoders/encode.js';
 import type { Options, Source } from '../options.js';
+import { renderPdf } from '../output/render-pdf.js';
+import { streamPng } from '../output/stream-png.js';
 import { render } from '../render.js';
 import { chooseFormat, PICTURE_FORMATS, type PictureFormat } from './formats.js';
 import { type Content, type Output, pathOf, writeOutput } from './output-file.js';
+import { started } from './started.js';
 
 export interface ExportOptions extends Omit<Options, 'time'> {
   /** Seconds on the document's timeline, or `end` for the state in which its animations leave it. */
@@ -31,8 +34,17 @@ export async function encodeDocument(
   options: ExportPictureOptions,
 ): Promise<ExportedPicture & { content: Content }> {
   checkEncodeOptions(options);
-  const { width, height, warnings, encode } = await render(source, options as Options);
-  return { width, height, warnings, content: await encode(format as ImageFormat, options) };
+  const still = options as Options;
+  if (format === 'pdf') {
+    const { bytes, ...page } = await renderPdf(source, still);
+    return { ...page, content: bytes };
+  }
+  if (format === 'png') {
+    const png = await streamPng(source, still);
+    return { width: png.width, height: png.height, warnings: png.warnings, content: await started(png) };
+  }
+  const { width, height, warnings, encode } = await render(source, still);
+  return { width, height, warnings, content: await encode(format, options) };
 }
 
 /**
