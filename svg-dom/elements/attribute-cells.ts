@@ -38,8 +38,9 @@ export function attributeCells<T>(element: Element, attribute: string, codec: Co
     set(value) {
       // The value is kept as it was given, since its text may be rounded.
       written.value = value;
-      written.text = codec.format(value);
-      element.setAttributeNS(namespaceOf(element, attribute), attribute, written.text);
+      written.text = Array.isArray(value) && value.length === 0 ? null : codec.format(value);
+      if (written.text === null) element.removeAttributeNS(null, attribute);
+      else element.setAttributeNS(namespaceOf(element, attribute), attribute, written.text);
     },
   };
   const get = (): T => overlaid.read(animatedText(element, attribute) ?? null, codec) ?? base.get();

@@ -31,6 +31,7 @@ import {
   transformList,
 } from './reflect.js';
 import { FACTORIES, SEARCHING, ZOOM, ZOOM_AND_PAN, ZOOM_AND_PAN_TYPES } from './svg-element.js';
+import { TEXT_INTERFACES } from './text-interfaces.js';
 
 const SPREAD_METHODS = ['pad', 'reflect', 'repeat'];
 
@@ -151,6 +152,7 @@ export const ELEMENT_INTERFACES: InterfaceTable = {
     fr: '0%',
   }),
   SVGStopElement: { tag: 'stop', members: [reflect({ offset: fraction })] },
+  ...TEXT_INTERFACES,
   ...FILTER_INTERFACES,
 };
 

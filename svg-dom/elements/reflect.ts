@@ -132,7 +132,8 @@ function single({ type, codec, convert }: typeof NUMBERS, initial: number): Refl
   const one: Codec<number> = {
     parse(text) {
       const values = codec.parse(text);
-      return values?.length === 1 ? values[0] : undefined;
+      const isWhole = type !== animated.AnimatedInteger || Number.isInteger(Number(text));
+      return values?.length === 1 && isWhole ? values[0] : undefined;
     },
     format: (value) => codec.format([value]),
   };

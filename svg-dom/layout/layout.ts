@@ -32,8 +32,16 @@ export class Layout {
 
   /** Like `drawn`, but an element in `defs`, a hidden group or the like is built for the occasion. */
   built(element: SourceElement = this.element): ElementInstance | undefined {
-    const drawn = this.drawn(element);
-    if (drawn || !this.top) return drawn;
+    return this.drawn(element) ?? this.#buildApart(element);
+  }
+
+  /** Like `built`, for what a bridge has worked out. A STATIC context keeps none of that in its scene. */
+  measured(element: SourceElement): ElementInstance | undefined {
+    return this.context.isInteractive() ? this.built(element) : this.#buildApart(element);
+  }
+
+  #buildApart(element: SourceElement): ElementInstance | undefined {
+    if (!this.top) return undefined;
     const builder = this.context.getGVTBuilder();
     const instance = builder.buildElement(element, this.top, { viewport: this.viewportAround(element) });
     return instance?.node ? instance : undefined;

@@ -11,6 +11,8 @@ export function outlineOf(reader: ElementReader): Path {
   return (bridge instanceof AbstractShapeBridge && bridge.createPath(reader)) || flatOutlineOf(reader);
 }
 
+const pointPath = (x: number, y: number): Path => polylinePath([x, y, x, y], false);
+
 function flatOutlineOf(reader: ElementReader): Path {
   const { element, style } = reader;
   if (['rect', 'image', 'foreignObject'].includes(element.localName)) return rectPath(readBox(reader));
@@ -19,8 +21,8 @@ function flatOutlineOf(reader: ElementReader): Path {
     const y = reader.geometry('cy', style.cy, 'y') ?? 0;
     const rx = (element.is('ellipse') && reader.size('rx', style.rx, 'x')) || 0;
     const ry = (element.is('ellipse') && reader.size('ry', style.ry, 'y')) || 0;
-    return rx + ry > 0 ? polylinePath([x + rx, y, x, y + ry, x - rx, y, x, y - ry], true) : polylinePath([x, y], false);
+    return rx + ry > 0 ? polylinePath([x + rx, y, x, y + ry, x - rx, y, x, y - ry], true) : pointPath(x, y);
   }
   const { numbers } = scanNumbers(reader.get('points') ?? '');
-  return numbers.length < 2 ? Path.EMPTY : polylinePath(numbers.slice(0, 2), false);
+  return numbers.length < 2 ? Path.EMPTY : pointPath(numbers[0], numbers[1]);
 }

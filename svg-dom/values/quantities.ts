@@ -80,7 +80,7 @@ abstract class LiveQuantity extends LiveValue<Quantity> {
 
   set value(value: unknown) {
     const resolved = toFloat(value);
-    writerOf(this.cell)(this.#inUnit(resolved, this.scale === LENGTHS ? '' : this.cell.get().unit));
+    writerOf(this.cell)(this.#inUnit(resolved, this.cell.get().unit));
   }
 
   get valueInSpecifiedUnits(): number {
