@@ -163,7 +163,7 @@ export class StaticRenderer {
   /** Paints a rectangle of pixels, which need not lie in the bitmap, and gives them as straight RGBA. */
   paintRegion(region: Rect): Uint8ClampedArray {
     this.#startPass();
-    return this.#paint(region);
+    return this.#budget.step(() => this.#paint(region));
   }
 
   /** Paints a picture of any size from the top down, `rows` at a time. The tree must not change meanwhile. */
@@ -172,7 +172,7 @@ export class StaticRenderer {
     for (let strip = 0; strip * rows < height; strip++) {
       if (strip % stripsInPass === 0) this.#startPass();
       const region = rect(0, strip * rows, width, Math.min(rows, height - strip * rows));
-      yield { width, height: region.height, pixels: this.#paint(region) };
+      yield { width, height: region.height, pixels: this.#budget.step(() => this.#paint(region)) };
     }
   }
 
@@ -198,7 +198,7 @@ export class StaticRenderer {
     if (whole.width === 0) throw new TulisError('bad-option', 'Set a size with updateOffScreen before painting');
     const regions = this.regionsFor(areas.flatMap((area) => intersection(area, whole) ?? []));
     this.#startPass();
-    if (regions.length > 0) this.offScreen.draw(regions, (region) => this.#paint(region));
+    if (regions.length > 0) this.#budget.step(() => this.offScreen.draw(regions, (region) => this.#paint(region)));
     return [...new RectListManager(regions).merge()];
   }
 

@@ -52,7 +52,7 @@ export async function renderPdf(source: Source, options: Options = {}): Promise<
       title: context.document.root.children.find((child) => child.is('title'))?.textContent.trim() ?? '',
       resolveLink: (node: GraphicsNode, href: string) => resolveLink(context, node, href.trim()),
     };
-    const bytes = writePdf(page, job.services.get(Services.graphicsBackend), job.budget);
+    const bytes = job.budget.step(() => writePdf(page, job.services.get(Services.graphicsBackend), job.budget));
     return { bytes, width, height, warnings: job.log.entries };
   } finally {
     context.dispose();

@@ -7,7 +7,7 @@ import { Filter } from '../../gvt/filter/filter.js';
 import type { FilterStep, Operation } from '../../gvt/filter/operations.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import type { ElementReader } from '../build/element-reader.js';
-import { readRegion, usesBoundingBox } from '../effects/units.js';
+import { readRegion, usesBoundingBox, viewportKey } from '../effects/units.js';
 import { resolvePaint } from '../paint/resolve-paint.js';
 import { TemplateReader } from '../paint/template-reader.js';
 import { addFunction } from './filter-functions.js';
@@ -80,7 +80,14 @@ function addFilterElement(element: SourceElement, request: Request): void {
     }
     if (!isFilterPrimitiveBridge(bridge)) continue;
     const primitive = new PrimitiveReader(child, scope);
-    const operation = bridge.createOperation(primitive);
+    let operation = bridge.createOperation(primitive);
+    if (operation.kind === 'custom') {
+      // Functions cannot be compared, so the same one is kept until something that it read changes.
+      const key = JSON.stringify([operation.inputs, box, region, viewportKey(user.viewport)]);
+      operation = user.context.dependencies.share(child, key, () =>
+        bridge.createOperation(new PrimitiveReader(child, scope)),
+      );
+    }
     latest = steps.push({ operation, subregion: primitive.subregionFor(operation), linear: primitive.linear }) - 1;
     const name = primitive.get('result')?.trim();
     if (name) results.set(name, latest);

@@ -1,6 +1,7 @@
 import { clamp } from '../../core/values.js';
 import { translation } from '../../geometry/matrix.js';
 import type { Light, Operation } from '../../gvt/filter/operations.js';
+import { viewportKey } from '../effects/units.js';
 import { loadImage, placeImage } from '../elements/image-source.js';
 import type { PrimitiveReader } from './primitive-reader.js';
 
@@ -20,7 +21,14 @@ export function feImage(primitive: PrimitiveReader): Operation {
     return NOTHING;
   }
   const source =
-    target && context.references.enter(target, () => context.getGVTBuilder().buildElement(target, user)?.node);
+    target &&
+    context.references.enter(target, () =>
+      context.dependencies.share(
+        target,
+        `feImage ${viewportKey(user.viewport)}`,
+        () => context.getGVTBuilder().buildElement(target, user)?.node,
+      ),
+    );
   if (!source) return NOTHING;
   const content = { source, sourceTransform: translation(box.x, box.y), viewport: box, smooth: true };
   return { kind: 'image', inputs: [], content };

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../core/collections.js';
 import type { Matrix } from '../../geometry/matrix.js';
-import { COORDINATE_COUNT, type FillRule, type Path, Verb } from '../../geometry/path.js';
+import { COORDINATE_COUNT, type FillRule, Path, Verb } from '../../geometry/path.js';
 import type { Pen } from '../../geometry/pen.js';
 import { pdfNumber, pdfNumbers } from './pdf-file.js';
 
@@ -21,6 +21,23 @@ export function pathOperators(path: Path): string {
     }
     return steps.join(' ');
   });
+}
+
+/** PDF gives no square caps to a subpath of no length, so each such one gets a slight one. */
+export function lengthenDots(path: Path, by: number): Path {
+  const { verbs, coordinates } = path;
+  const result: { verbs: Verb[]; coordinates: number[] } = { verbs: [], coordinates: [] };
+  for (let start = 0, end = 0, at = 0; start < verbs.length; start = end) {
+    const from = at;
+    do at += COORDINATE_COUNT[verbs[end++]];
+    while (end < verbs.length && verbs[end] !== Verb.move);
+    const points = coordinates.slice(from, at);
+    const isDot = end - start > 1 && points.every((value, index) => value === points[index % 2]);
+    for (const verb of isDot ? [Verb.move, Verb.line] : verbs.slice(start, end)) result.verbs.push(verb);
+    for (const value of isDot ? [points[0], points[1], points[0] + by, points[1]] : points)
+      result.coordinates.push(value);
+  }
+  return new Path(result.verbs, result.coordinates);
 }
 
 export function clipOperators(path: Path, rule: FillRule, matrix: Matrix): string {

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../core/collections.js';
-import { IDENTITY, invert, type Matrix, multiply, scaleFactors, scaling } from '../../geometry/matrix.js';
+import { IDENTITY, invert, isInvertible, type Matrix, multiply, scaleFactors, scaling } from '../../geometry/matrix.js';
 import type { Path } from '../../geometry/path.js';
 import { strokeBounds } from '../../geometry/pen.js';
 import { intersection, outset, type Rect, rect, transformRect } from '../../geometry/rect.js';
@@ -7,12 +7,12 @@ import { rectPath } from '../../geometry/shapes.js';
 import type { GradientPaint, Paint, PatternPaint } from '../../gvt/paint.js';
 import type { ShapeNode } from '../../gvt/shape-node.js';
 import { unrollSpread } from '../gradient-spread.js';
-import { dotOf, inPenSpace } from '../painting/strokes.js';
+import { inPenSpace } from '../painting/strokes.js';
 import { pdfBox, pdfNumber, pdfNumbers } from './pdf-file.js';
 import { AS_ALPHA, AS_COLOR, addGradient } from './pdf-gradients.js';
 import type { PdfJob, Sheet } from './pdf-job.js';
 import { writeNode } from './pdf-nodes.js';
-import { pathOperators, penOperators } from './pdf-paths.js';
+import { lengthenDots, pathOperators, penOperators } from './pdf-paths.js';
 
 /** One fill or stroke. */
 interface Mark {
@@ -47,13 +47,15 @@ export function writeShape(job: PdfJob, sheet: Sheet, node: ShapeNode, matrix: M
     }
     if (!style.stroke || style.pen.width <= 0) return '';
     const stroke = inPenSpace(node, style.stroke, matrix);
-    const mark = { ...stroke, opacity: opacity * style.strokeOpacity, extent: strokeBounds(stroke.path, style.pen) };
-    const dot = dotOf(stroke.path, style.pen);
-    return writeMark(
-      job,
-      sheet,
-      dot ? { ...mark, path: dot, operator: 'f' } : { ...mark, operator: 'S', pen: penOperators(style.pen) },
-    );
+    const { pen } = style;
+    return writeMark(job, sheet, {
+      ...stroke,
+      path: pen.cap === 'square' ? lengthenDots(stroke.path, pen.width / 100) : stroke.path,
+      opacity: opacity * style.strokeOpacity,
+      extent: strokeBounds(stroke.path, pen),
+      operator: 'S',
+      pen: penOperators(pen),
+    });
   });
   return steps.join('');
 }
@@ -61,7 +63,7 @@ export function writeShape(job: PdfJob, sheet: Sheet, node: ShapeNode, matrix: M
 function writeMark(job: PdfJob, sheet: Sheet, mark: Mark): string {
   const { paint, matrix, extent, opacity, operator } = mark;
   const area = extent && intersection(outset(transformRect(matrix, extent), 1), sheet.area);
-  if (!area || opacity === 0) return '';
+  if (!area || opacity === 0 || !isInvertible(matrix)) return '';
   const isStroke = operator === 'S';
   const outline = `${pdfNumbers(matrix)} cm ${mark.pen ?? ''} ${pathOperators(mark.path)} ${operator}`;
   const using = (pattern: string): string =>
