@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
+import { sliderExtension } from '../extensions/slider/index.js';
 import { type Limits, loadExtensions, type Options } from '../index.js';
 import { collect, collectLimit, parseArea, parsePixels, parsePositive } from './flag-values.js';
 
@@ -70,12 +71,14 @@ export function addDocumentFlags(command: Command): Command {
     .option('-q, --quiet', 'print no warnings and no progress');
 }
 
+/** The extensions as a worker thread loads them. */
 export function extensionModulesOf(flags: DocumentFlags): (string | URL)[] {
-  return flags.extension ?? [];
+  return [new URL('slider.js', import.meta.url), ...(flags.extension ?? [])];
 }
 
 export async function optionsFrom(flags: DocumentFlags): Promise<Options> {
-  return { ...(await plainOptionsFrom(flags)), extensions: await loadExtensions(extensionModulesOf(flags)) };
+  const extensions = [sliderExtension, ...(await loadExtensions(flags.extension ?? []))];
+  return { ...(await plainOptionsFrom(flags)), extensions };
 }
 
 /** The options that can be sent to another thread: all but the extensions. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { BLUE, CLEAR, expectPixel, folderWith, LIME, RED, svg, WHITE } from '../support/pictures.js';
+import { BLUE, CLEAR, expectPixel, folderWith, inkBounds, LIME, RED, svg, WHITE } from '../support/pictures.js';
 import { COMMAND, decode, filesIn, MARK_EXTENSION, MARKED, square, tulis } from './run.js';
 
 const onUnix = test.skipIf(process.platform === 'win32');
@@ -53,6 +53,16 @@ describe('input and output', () => {
     expect(size(small) * 1.3).toBeLessThan(size(large));
   });
 
+  test('-o out.pdf writes a PDF', () => {
+    const folder = folderWith({ 'in.svg': square('red') });
+    tulis(folder, 'render in.svg -o out.pdf');
+    expect(readFileSync(join(folder, 'out.pdf'), 'latin1')).toMatch(/^%PDF-[\s\S]+%%EOF\s*$/);
+  });
+
+  test('a PNG too large for memory is written in strips', async () => {
+    expectPixel(await drawn(square('red'), '-w 400 --limit outputPixels=10000'), 399, 199, RED);
+  });
+
   onUnix('replacing a file keeps its mode and the link to it', async () => {
     const folder = folderWith({ 'in.svg': square('red'), 'real.png': 'old' });
     chmodSync(join(folder, 'real.png'), 0o600);
@@ -96,6 +106,23 @@ describe('flags', () => {
   ])('%s changes the picture', async (flags, body, color) => {
     const files = { 'user.css': '\uFEFF.a { fill: lime }', 'parts/blue.svg': square('blue') };
     expectPixel(await drawn(svg(body), flags, files), 5, 5, color);
+  });
+
+  test.each([
+    ['--area 40,10,30,20', 30, 20],
+    ['--id b --scale 2', 60, 40],
+  ])('%s draws one part', async (flags, width, height) => {
+    const picture = await drawn(svg(`${box()}<rect id="b" x="40" y="10" width="30" height="20" fill="lime"/>`), flags);
+    expect(picture).toMatchObject({ width, height });
+    for (const corner of [0, 1]) expectPixel(picture, corner * (width - 1), corner * (height - 1), LIME);
+  });
+
+  test('a slider needs no flag, alone or in a batch', async () => {
+    const markup = svg('<w:slider xmlns:w="urn:tulis:widgets" x="10" y="50" length="80"/>');
+    const folder = folderWith({ 'in.svg': markup });
+    tulis(folder, 'render in.svg -d out');
+    expect(inkBounds(await drawn(markup, '-q'))?.width).toBeGreaterThan(79);
+    expect(inkBounds(await decode(folder, 'out/in.png'))?.width).toBeGreaterThan(79);
   });
 
   test('--extension adds an element', async () => {
