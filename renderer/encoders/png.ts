@@ -7,13 +7,15 @@ import { SUB_FILTER, subtractBytes } from './deflate/row-filter.js';
 import { pixelWords } from './pixel-words.js';
 
 export const PNG_SIGNATURE: Uint8Array = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
-/** The lowest level at which zlib packs long runs well. */
-export const DEFAULT_COMPRESSION = 4;
+/** Below it zlib misses the repeats of a gradient, and above it takes twice as long. */
+const DEFAULT_COMPRESSION = 5;
 /** Pixels. zlib is done with fewer before a thread has woken or the compiler has warmed up. */
 const SMALL_PICTURE = 1 << 17;
 /** Where more than this share of the pixels differ from the one above, zlib on several cores is the faster. */
 const BUSY_SHARE = 0.1;
 const PARALLEL_PARTS = 4;
+/** Skia dithers gradients with a pattern that repeats after this many pixels. */
+const DITHER_PERIOD = 8;
 
 export function pngChunk(type: string, ...data: Uint8Array[]): Buffer {
   const chunk = Buffer.concat([Buffer.from(`size${type}`, 'latin1'), ...data, new Uint8Array(4)]);
@@ -50,11 +52,14 @@ export function filterRows({ width, height, pixels }: Bitmap): Uint8Array {
   return rows;
 }
 
-/** Flat colours pack best as they are; photographs and dithered gradients, as differences. */
+/** Colours that repeat pack best as they are; photographs and steep gradients, as differences. */
 function isNoisy(row: Int32Array): boolean {
+  const step = 15;
   let changes = 0;
-  for (let x = 1; x < row.length; x += 16) if (row[x] !== row[x - 1]) changes++;
-  return changes * 16 > row.length * 0.4;
+  for (let x = DITHER_PERIOD; x < row.length; x += step) {
+    if (row[x] !== row[x - 1] && row[x] !== row[x - DITHER_PERIOD]) changes++;
+  }
+  return changes * step > row.length / 4;
 }
 
 function isBusy({ width, pixels }: Bitmap): boolean {

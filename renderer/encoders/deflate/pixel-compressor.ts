@@ -1,9 +1,11 @@
 import { pixelWords } from '../pixel-words.js';
 import { DeflateWriter, WINDOW_BYTES } from './deflate-writer.js';
-import { endOfRepeat, NO_FILTER, RowFilter, subtractBytes, UP_FILTER } from './row-filter.js';
+import { endOfRepeat, endOfRun, RowFilter, subtractBytes } from './row-filter.js';
 
 const ZLIB_HEADER = Uint8Array.of(0x78, 0x5e);
 const WINDOW_PIXELS = WINDOW_BYTES / 4;
+/** Pixels. A far match pays for its distance again every 258 bytes, by when a run may do better. */
+const LONGEST_FAR_MATCH = 64;
 const HASH_BITS = 14;
 /** Pixels. A match this long ends the search for a better one. */
 const GOOD_MATCH = 8;
@@ -16,7 +18,7 @@ function literalBits(word: number): number {
 }
 
 /**
- * Turns RGBA rows into the zlib stream of a PNG. Most pixels of a drawing equal the one above. zlib would hash each of
+ * Turns RGBA rows into the zlib stream of a PNG. Most pixels of a drawing equal a neighbour. zlib would hash each of
  * their bytes; this passes over them four pixels at a time, and looks for matches only between whole pixels.
  */
 export class PixelCompressor {
@@ -43,8 +45,7 @@ export class PixelCompressor {
     const width = this.#width;
     for (let start = 0; start < pixels.length; start += width) {
       if (this.#filled === this.#history.length) this.#slide();
-      const filter = start === 0 ? NO_FILTER : UP_FILTER;
-      this.#filter.apply(filter, pixels, start, this.#history.subarray(this.#filled, this.#filled + width));
+      const filter = this.#filter.apply(pixels, start, this.#history.subarray(this.#filled, this.#filled + width));
       this.#writeRow(filter, this.#filled);
       this.#filled += width;
     }
@@ -74,7 +75,7 @@ export class PixelCompressor {
     writer.literal(filter);
     for (let at = start; at < end; ) {
       const word = words[at];
-      let length = word === 0 || (at > start && word === words[at - 1]) ? endOfRepeat(words, at + 1, end, 1) - at : 0;
+      let length = word === 0 || (at > start && word === words[at - 1]) ? endOfRun(words, at + 1, end, word) - at : 0;
       let distance = word === 0 ? 1 : 4;
       if (length < GOOD_MATCH) {
         const single = Math.imul(word, 0x9e3779b1);
@@ -87,12 +88,10 @@ export class PixelCompressor {
           if (back <= 0 || back > WINDOW_PIXELS || words[earlier] !== word) continue;
           // A match must stop at the end of its source's row, where a filter byte comes between.
           const rowsUp = earlier >= start ? 0 : ((start - earlier + width - 1) / width) | 0;
-          const stop = Math.min(end, end - rowsUp * width + back);
-          let next = at + 1;
-          let bits = literalBits(word);
-          for (; next < stop && words[next] === words[next - back]; next++) {
-            if (bits <= MATCH_BITS) bits += literalBits(words[next]);
-          }
+          const stop = Math.min(end, at + LONGEST_FAR_MATCH, end - rowsUp * width + back);
+          const next = endOfRepeat(words, at + 1, stop, back);
+          let bits = 0;
+          for (let one = at; one < next && bits <= MATCH_BITS; one++) bits += literalBits(words[one]);
           if (next - at > length && bits > MATCH_BITS && back * 4 + rowsUp <= WINDOW_BYTES) {
             length = next - at;
             distance = back * 4 + rowsUp;

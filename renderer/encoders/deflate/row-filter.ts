@@ -2,8 +2,10 @@ export const NO_FILTER = 0;
 export const SUB_FILTER = 1;
 export const UP_FILTER = 2;
 export const ADLER_BASE = 65_521;
-/** Pixels, so few that the checksum's sums stay exact between reductions. */
-const CHECKSUM_SPAN = 1 << 16;
+/** Pixels in one step, so few that the checksum's sums stay exact. */
+const LONGEST_RUN = 1 << 16;
+/** What an edge costs as a difference from above, against an edge in a plain row, whose colours were seen before. */
+const COST_OF_DIFFERENCE = 2;
 
 /** Four byte-wise subtractions in one, with no borrow between the bytes. */
 export function subtractBytes(a: number, b: number): number {
@@ -22,46 +24,72 @@ export function endOfRepeat(words: Int32Array, from: number, end: number, back: 
   return at;
 }
 
-/** Filters rows with None or Up. It sums their Adler-32 as it goes, since a run of zeros then costs nothing. */
+/** Where the words stop being `word`. */
+export function endOfRun(words: Int32Array, from: number, end: number, word: number): number {
+  let at = from;
+  for (; at + 4 <= end; at += 4) {
+    if ((words[at] ^ word) | (words[at + 1] ^ word) | (words[at + 2] ^ word) | (words[at + 3] ^ word)) break;
+  }
+  while (at < end && words[at] === word) at++;
+  return at;
+}
+
+/** Filters rows with None or Up, and sums the Adler-32 of the result a run at a time. */
 export class RowFilter {
   #byteSum = 1;
   #sumOfSums = 0;
+  /** Runs in the last plain row: about as many as the next would have. */
+  #runs = 0;
 
   get checksum(): Uint8Array {
     return Uint8Array.of(this.#sumOfSums >> 8, this.#sumOfSums, this.#byteSum >> 8, this.#byteSum);
   }
 
-  /** Filters the row of `pixels` that begins at `start` into `row`. */
-  apply(filter: number, pixels: Int32Array, start: number, row: Int32Array): void {
-    this.#byteSum += filter;
-    this.#sumOfSums += this.#byteSum;
-    row.fill(0);
-    for (let x = 0; x < row.length; x += CHECKSUM_SPAN) {
-      const end = start + Math.min(row.length, x + CHECKSUM_SPAN);
-      this.#applyToSpan(filter === UP_FILTER ? row.length : 0, pixels, start + x, end, row, start);
-    }
+  /** Filters the row of `pixels` that begins at `start` into `row`, and gives the filter that it chose. */
+  apply(pixels: Int32Array, start: number, row: Int32Array): number {
+    const filter = start > 0 && this.#subtractAbove(pixels, start, row) ? UP_FILTER : NO_FILTER;
+    if (filter === NO_FILTER) row.set(pixels.subarray(start, start + row.length));
+    const runs = this.#sum(filter, row);
+    if (filter === NO_FILTER) this.#runs = runs;
+    return filter;
   }
 
-  #applyToSpan(up: number, pixels: Int32Array, from: number, end: number, row: Int32Array, start: number): void {
-    let byteSum = this.#byteSum;
-    let sumOfSums = this.#sumOfSums;
-    for (let at = from; at < end; ) {
-      const word = up === 0 ? pixels[at] : subtractBytes(pixels[at], pixels[at - up]);
-      if (word === 0) {
-        const next = endOfRepeat(pixels, at + 1, end, up || 1);
-        sumOfSums += byteSum * 4 * (next - at);
-        at = next;
-        continue;
-      }
-      row[at++ - start] = word;
-      const red = word & 255;
-      const twoBytes = red + ((word >> 8) & 255);
+  /** Gives up once the row differs from the one above in too many places. */
+  #subtractAbove(pixels: Int32Array, start: number, row: Int32Array): boolean {
+    const width = row.length;
+    const end = start + width;
+    let allowance = this.#runs;
+    row.fill(0);
+    for (let at = endOfRepeat(pixels, start, end, width); at < end; at = endOfRepeat(pixels, at + 1, end, width)) {
+      const x = at - start;
+      row[x] = subtractBytes(pixels[at], pixels[at - width]);
+      if (x === 0 || row[x] !== row[x - 1]) allowance -= COST_OF_DIFFERENCE;
+      if (allowance < 0) return false;
+    }
+    return true;
+  }
+
+  #sum(filter: number, row: Int32Array): number {
+    let byteSum = this.#byteSum + filter;
+    let sumOfSums = this.#sumOfSums + byteSum;
+    let runs = 0;
+    for (let at = 0; at < row.length; runs++) {
+      const word = row[at];
+      const count = endOfRun(row, at + 1, Math.min(row.length, at + LONGEST_RUN), word) - at;
+      const oneByte = word & 255;
+      const twoBytes = oneByte + ((word >> 8) & 255);
       const threeBytes = twoBytes + ((word >> 16) & 255);
       const fourBytes = threeBytes + (word >>> 24);
-      sumOfSums += 4 * byteSum + (red + twoBytes + threeBytes + fourBytes);
-      byteSum += fourBytes;
+      sumOfSums += count * (4 * byteSum + oneByte + twoBytes + threeBytes + fourBytes * (2 * count - 1));
+      byteSum += count * fourBytes;
+      if (sumOfSums > 1e11) {
+        byteSum %= ADLER_BASE;
+        sumOfSums %= ADLER_BASE;
+      }
+      at += count;
     }
     this.#byteSum = byteSum % ADLER_BASE;
     this.#sumOfSums = sumOfSums % ADLER_BASE;
+    return runs;
   }
 }
