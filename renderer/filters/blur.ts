@@ -10,7 +10,7 @@ import { scaledRect, type Workshop } from './workshop.js';
 /** A blur this wide has spread any picture to nothing. */
 const WIDEST = 1e6;
 /** Any drawing may be painted with this many pixels across a coarse one: its seams and hairlines no longer show. */
-const OVERSAMPLING = 6;
+const OVERSAMPLING = 3;
 const SMALLEST_TILE = 32;
 
 /** How many pixels can become one, with enough of the blur left to hide that. */
@@ -45,11 +45,14 @@ export function blur(workshop: Workshop, input: Operand, deviation: Point): Oper
     sources: [source],
     bounds: hasArea(source.bounds) ? outset(source.bounds, reach.x, reach.y) : null,
     reach,
-    cost: 3 + (reach.x + reach.y) / 2,
+    cost: 2 + (reach.x + reach.y) / 4,
     compute: (_, needed) => gaussianBlur(source.getData(needed), across, down),
   });
   if (factor.x * factor.y === 1) return { image, space: input.space, crop: null };
-  return workshop.enlarged({ image: workshop.cached(image, 2 * SMALLEST_TILE), factor, shift: NO_SHIFT }, input.space);
+  return workshop.enlarged(
+    { image: workshop.cached(image, workshop.tileSize / 2), factor, shift: NO_SHIFT },
+    input.space,
+  );
 }
 
 function reduced(workshop: Workshop, source: CachableRed, block: Point): CachableRed {

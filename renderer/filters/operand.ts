@@ -32,6 +32,8 @@ export interface Operand {
   readonly coarse?: Coarse;
   /** Whether it is the node's own picture, but for the crop. */
   readonly isSource?: boolean;
+  /** Whether its pixels differ only in alpha, so that averaging them gives the same in both spaces. */
+  readonly isOneColor?: boolean;
   /** Operands that give this one when drawn in order, before the crop. They have no stack themselves. */
   readonly stack?: readonly Operand[];
   /** Paints it at a lower resolution, without ever making the fine pixels. */

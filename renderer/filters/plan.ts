@@ -108,7 +108,11 @@ function planStep(setting: Setting, operation: Operation, inputs: Operand[], sce
       const deviation = inPixels(operation.deviation, fromUser);
       if (deviation.x + deviation.y === 0) return input;
       const reach = { x: 4 * deviation.x + 2, y: 4 * deviation.y + 2 };
-      return blur(workshop, withEdges(setting, converted(), operation.edgeMode, reach), deviation);
+      return blur(
+        workshop,
+        withEdges(setting, input.isOneColor ? input : converted(), operation.edgeMode, reach),
+        deviation,
+      );
     }
     case 'morphology':
       return morph(setting, converted(), inPixels(operation.radius, fromUser), operation.dilate);

@@ -17,7 +17,7 @@ import type { SceneOperands } from './plan.js';
 import { scaledRect, type Workshop } from './workshop.js';
 
 /** Reading pixels back is slow, and holds native memory until the event loop turns. */
-const READ_COST = 10;
+const READ_COST = 12;
 const FULL_VIEW: CoarseView = { factor: { x: 1, y: 1 }, shift: NO_SHIFT, crop: null };
 
 type Painter = (job: PaintJob, target: Target, matrix: Matrix) => void;
@@ -68,7 +68,14 @@ export function sceneOperands(
 
   return (operation, subregion) => {
     if (operation.kind === 'source') {
-      return { ...contentOf(node), isSource: true, safeFactor: safeFactorOf(node, fromUser, !repeatable) };
+      const lone = loneShapeOf(node, fromUser, !repeatable);
+      const isOneColor = lone && (lone.shape.style.fill ?? lone.shape.style.stroke)?.kind === 'color';
+      return {
+        ...contentOf(node),
+        isSource: true,
+        isOneColor,
+        safeFactor: lone && safeFactorOf(lone.shape, lone.matrix),
+      };
     }
     if (operation.kind === 'image') return contentOf(new ImageNode(operation.content));
     const everywhere = subregion && transformRect(invert(fromUser) ?? IDENTITY, outset(subregion, 1));
@@ -78,14 +85,21 @@ export function sceneOperands(
   };
 }
 
+/** The one fill or stroke that is all that a node paints, with the matrix from that to the pixels. */
+function loneShapeOf(
+  node: GraphicsNode,
+  matrix: Matrix,
+  looksIntoGroups: boolean,
+): { shape: ShapeNode; matrix: Matrix } | undefined {
+  if (node instanceof ShapeNode) return paintsOnce(node) ? { shape: node, matrix } : undefined;
+  if (!looksIntoGroups || !(node instanceof CompositeGraphicsNode) || node.children.length !== 1) return undefined;
+  const [{ effects, transform }] = node.children;
+  const isPlain = !effects.filter && !effects.clip && effects.masks.length === 0;
+  return isPlain ? loneShapeOf(node.children[0], multiply(matrix, transform), true) : undefined;
+}
+
 /** One smooth shape covers a coarse pixel just as it covers the fine ones on average. Several can leave seams. */
-function safeFactorOf(node: GraphicsNode, matrix: Matrix, looksIntoGroups: boolean): number {
-  if (looksIntoGroups && node instanceof CompositeGraphicsNode && node.children.length === 1) {
-    const [{ effects, transform }] = node.children;
-    const isPlain = !effects.filter && !effects.clip && effects.masks.length === 0;
-    return isPlain ? safeFactorOf(node.children[0], multiply(matrix, transform), true) : 1;
-  }
-  if (!(node instanceof ShapeNode) || !paintsOnce(node)) return 1;
+function safeFactorOf(node: ShapeNode, matrix: Matrix): number {
   const { fill, stroke, pen, penSpace, antialias } = node.style;
   if (!antialias || penSpace || (fill ?? stroke)?.kind === 'pattern') return 1;
   // Coverage is coarse for what is not a few pixels across.

@@ -127,7 +127,7 @@ export class Workshop {
     return this.image({
       sources: [source],
       bounds: everywhere ?? source.bounds,
-      cost: 3,
+      cost: 1.5,
       compute(area) {
         const raster = source.getData(area);
         change(raster.words);

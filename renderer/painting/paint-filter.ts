@@ -17,8 +17,9 @@ import { paintContent } from './paint-node.js';
 
 /** One pass computes its result in parts of this size, which stay in the processor's cache. */
 const PART_SIZE = 512;
-/** Units of `limits.filterWork` for each pixel that is handed to a surface, which holds it until it is read. */
-const WRITE_COST = 6;
+const SHEET_SIZE = 2 * PART_SIZE;
+/** Units of `limits.filterWork` for each pixel that is handed to a surface. */
+const WRITE_COST = 1;
 
 interface Drawing {
   readonly job: PaintJob;
@@ -39,7 +40,8 @@ export function paintFiltered(job: PaintJob, target: Target, node: GraphicsNode,
     const area = intersection(target.area, roundOut(outset(transformRect(space.toDevice, layer.image.bounds), 2)));
     const edge = intersection(layer.crop ?? visible, visible);
     if (!area || !edge) continue;
-    const isCut = !containsRect(edge, visible);
+    // Pixels that land as they are have been cropped already.
+    const isCut = (layer.isSource || layer.coarse || !space.aligned) && !containsRect(edge, visible);
     if (isCut) {
       surface.save();
       surface.clip(rectPath(edge), 'nonzero', space.toDevice, !space.aligned);
@@ -60,6 +62,7 @@ function paintSource(job: PaintJob, target: Target, node: GraphicsNode, matrix: 
   job.withLayer(target, target.area, (layer) => {
     paintContent(job, layer, node, matrix, 1);
     target.surface.drawSurface(layer.surface, layer.area, 1, 'normal');
+    job.noteDrawn(target.surface, layer.surface.bounds.width * layer.surface.bounds.height);
   });
 }
 
@@ -74,19 +77,22 @@ function drawOperand({ job, target, result, space }: Drawing, { image: fine, coa
   const under = (area: Rect): Rect => outset(roundOut(transformRect(toImage, area)), margin);
   const needed = intersection(under(target.area), image.bounds);
   if (!needed) return;
-  // Sampling rounds by the origin of the sheet, so where pixels must repeat that must not follow the content.
-  const sheet = job.settings.repeatable ? under(target.surface.bounds) : outset(needed, margin);
-  job.withSurface(job.settings.repeatable ? sheet : job.layerBoundsFor(sheet), (surface) => {
-    job.settings.filters.measure(needed, WRITE_COST, () => {
-      const parts = image instanceof TileCacheRed ? image.tilesIn(needed) : partsOf(needed, PART_SIZE, PART_SIZE);
+  const { repeatable } = job.settings;
+  for (const portion of margin > 0 || repeatable ? [needed] : partsOf(needed, SHEET_SIZE, SHEET_SIZE)) {
+    // Sampling rounds by the origin of the sheet, so where pixels must repeat that must not follow the content.
+    const sheet = repeatable ? under(target.surface.bounds) : outset(portion, margin);
+    job.withSurface(repeatable ? sheet : job.layerBoundsFor(sheet), (surface) => {
+      const parts = image instanceof TileCacheRed ? image.tilesIn(portion) : partsOf(portion, PART_SIZE, PART_SIZE);
       for (const part of parts) {
         const raster = Array.isArray(part) ? image.getTile(...part) : image.getData(part);
-        surface.writePixels(raster, raster.data);
+        job.settings.filters.measure(raster, WRITE_COST, () => surface.writePixels(raster, raster.data));
       }
+      target.surface.drawResampled(surface, sheet, toDevice, margin > 0);
     });
-    job.countPixels(target.area);
-    target.surface.drawResampled(surface, sheet, toDevice, margin > 0);
-  });
+    // Interpolating a pixel takes as long as copying four.
+    const drawn = margin > 0 ? 4 * target.area.width * target.area.height : portion.width * portion.height;
+    job.noteDrawn(target.surface, drawn);
+  }
 }
 
 /** The image with straight alpha, as a surface takes it. */

@@ -10,11 +10,14 @@ import type { Route } from './route.js';
 export const PIXEL_MARGIN = 2;
 
 /** Layer sizes are rounded up to this, so that the pool finds a canvas that fits. */
-const LAYER_STEP = 64;
+const LAYER_STEP = 32;
 
 /** For `limits.paintedNodes`, a layer counts as this many nodes, and one more for each so many pixels. */
 const LAYER_NODES = 8;
 const PIXELS_A_NODE = 2048;
+
+/** A surface only records what is drawn. After this many pixels it is made to catch up, in sight of the time limit. */
+const MOST_DEFERRED = 32 * 2 ** 20;
 
 /** Where to paint: a surface, and the whole pixels of it that matter. */
 export interface Target {
@@ -42,6 +45,7 @@ export class PaintJob {
   readonly settings: PaintSettings;
   #layerPixels = 0;
   #paintedNodes = 0;
+  readonly #deferred = new Map<Surface, number>();
 
   constructor(settings: PaintSettings) {
     this.settings = settings;
@@ -56,6 +60,15 @@ export class PaintJob {
   /** Counts a pass over these pixels as the nodes that would take as long. */
   countPixels({ width, height }: Rect): void {
     this.countNodes(LAYER_NODES + (width * height) / PIXELS_A_NODE);
+  }
+
+  /** Notes that so many pixels were drawn on a surface. */
+  noteDrawn(surface: Surface, pixels: number): void {
+    const deferred = (this.#deferred.get(surface) ?? 0) + pixels;
+    this.#deferred.set(surface, deferred > MOST_DEFERRED ? 0 : deferred);
+    if (deferred <= MOST_DEFERRED) return;
+    surface.readPixels(rect(surface.bounds.x, surface.bounds.y, 1, 1));
+    this.settings.budget.checkpoint();
   }
 
   /** Bounds for a surface that holds `area`. */
@@ -82,6 +95,7 @@ export class PaintJob {
       return use(surface);
     } finally {
       this.#layerPixels -= pixels;
+      this.#deferred.delete(surface);
       surface.release();
     }
   }

@@ -12,6 +12,9 @@ import { type PaintJob, PIXEL_MARGIN, type Target } from './paint-job.js';
 import { applyMask } from './paint-mask.js';
 import { paintShape, paintsOnce } from './paint-shape.js';
 
+/** Recording a shape of fewer pixels takes about as long as drawing it. */
+const SMALL_LEAF = 2048;
+
 /** Paints a node with its effects. `parentMatrix` leads from its parent's space to the device. */
 export function paintNode(job: PaintJob, target: Target, node: GraphicsNode, parentMatrix: Matrix): void {
   const { effects } = node;
@@ -40,6 +43,7 @@ export function paintNode(job: PaintJob, target: Target, node: GraphicsNode, par
       if (clip && !clipsDirectly) applyClipCoverage(job, layer, clip, matrix);
       for (const mask of masks) applyMask(job, layer, mask, matrix);
       surface.drawSurface(layer.surface, layer.area, opacity, blendMode);
+      job.noteDrawn(surface, layer.surface.bounds.width * layer.surface.bounds.height);
     });
   } else if (filter) {
     paintFiltered(job, { surface, area }, node, filter, matrix);
@@ -68,6 +72,7 @@ function needsLayer(node: GraphicsNode): boolean {
 export function paintContent(job: PaintJob, target: Target, node: GraphicsNode, matrix: Matrix, opacity: number): void {
   if (node instanceof ShapeNode) {
     paintShape(job, target, node, matrix, opacity);
+    noteLeaf(job, target, node, matrix);
   } else if (node instanceof CompositeGraphicsNode) {
     const inverse = invert(matrix);
     if (!inverse) return;
@@ -76,7 +81,13 @@ export function paintContent(job: PaintJob, target: Target, node: GraphicsNode, 
       paintNode(job, target, child, matrix);
   } else if (node instanceof ImageNode) {
     paintImage(job, target, node, matrix, opacity);
+    noteLeaf(job, target, node, matrix);
   }
+}
+
+function noteLeaf(job: PaintJob, { surface }: Target, { contentBounds }: GraphicsNode, m: Matrix): void {
+  const pixels = contentBounds ? contentBounds.width * contentBounds.height * Math.abs(m[0] * m[3] - m[1] * m[2]) : 0;
+  if (pixels > SMALL_LEAF) job.noteDrawn(surface, Math.min(pixels, surface.bounds.width * surface.bounds.height));
 }
 
 function paintImage(job: PaintJob, target: Target, node: ImageNode, matrix: Matrix, opacity: number): void {

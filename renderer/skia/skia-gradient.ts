@@ -1,6 +1,7 @@
 import type { SKRSContext2D } from '@napi-rs/canvas';
 import { formatColor } from '../../core/color.js';
 import { invert, isSimilarity, scaleFactors, transformPoint } from '../../geometry/matrix.js';
+import { mix } from '../../geometry/segments.js';
 import type { GradientPaint, LinearGradientPaint, RadialGradientPaint } from '../../gvt/paint.js';
 
 export type NativeGradient = ReturnType<SKRSContext2D['createLinearGradient']>;
@@ -11,10 +12,36 @@ export function isElliptical(gradient: GradientPaint): boolean {
 }
 
 /** Takes a padded gradient that is not elliptical, and folds its transform into its points. */
-export function nativeGradient(context: SKRSContext2D, gradient: GradientPaint): NativeGradient {
+export function nativeGradient(context: SKRSContext2D, given: GradientPaint): NativeGradient {
+  const gradient = spanningStops(given);
   const native = gradient.kind === 'linear' ? linear(context, gradient) : radial(context, gradient);
   for (const { offset, color } of gradient.stops) native.addColorStop(offset, formatColor(color));
   return native;
+}
+
+/** The same gradient with its two stops at 0 and 1, which Skia paints three times as fast. */
+function spanningStops(gradient: GradientPaint): GradientPaint {
+  if (gradient.stops.length !== 2) return gradient;
+  const [first, last] = gradient.stops;
+  const span = last.offset - first.offset;
+  if (span === 1 || span < 0.01) return gradient;
+  const stops = [
+    { ...first, offset: 0 },
+    { ...last, offset: 1 },
+  ];
+  if (gradient.kind === 'linear') {
+    const { from, to } = gradient;
+    return { ...gradient, stops, from: mix(from, to, first.offset), to: mix(from, to, last.offset) };
+  }
+  const { focus, center, focalRadius, radius } = gradient;
+  return {
+    ...gradient,
+    stops,
+    focus: mix(focus, center, first.offset),
+    center: mix(focus, center, last.offset),
+    focalRadius: focalRadius + (radius - focalRadius) * first.offset,
+    radius: focalRadius + (radius - focalRadius) * last.offset,
+  };
 }
 
 function linear(context: SKRSContext2D, { from, to, transform }: LinearGradientPaint): NativeGradient {

@@ -6,13 +6,18 @@ export type PixelMap = (words: Int32Array) => void;
 const MEMO_BITS = 11;
 const inputs = new Int32Array(2 ** MEMO_BITS);
 const outputs = new Int32Array(2 ** MEMO_BITS);
+/** The function whose results those are. */
+let remembered: unknown;
 
 /** Applies a function of straight pixels. Drawings have few colours, so recent results are looked up. */
 function mapStraight(change: (pixel: number) => number): PixelMap {
   return (words) => {
     const ofClear = premultiplied(change(0));
-    inputs.fill(0);
-    outputs.fill(ofClear);
+    if (remembered !== change) {
+      inputs.fill(0);
+      outputs.fill(ofClear);
+      remembered = change;
+    }
     for (let at = 0, last = 0, result = ofClear; at < words.length; at++) {
       const pixel = words[at];
       if (pixel !== last) {

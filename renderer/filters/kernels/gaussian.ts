@@ -1,12 +1,19 @@
+import { getOrCreate, RecentCache } from '../../../core/collections.js';
 import { outset } from '../../../geometry/rect.js';
 import { Raster } from '../../images/raster.js';
 import { HALVES, LANES } from './pixels.js';
+
+const recentWeights = new RecentCache<number, Int32Array>(64);
 
 /**
  * One side of a Gaussian kernel, from its centre outwards, in 256ths. The running total is rounded rather than each
  * weight, so that an edge comes out right to half a level.
  */
 export function gaussianWeights(deviation: number): Int32Array {
+  return getOrCreate(recentWeights, deviation, () => weigh(deviation));
+}
+
+function weigh(deviation: number): Int32Array {
   const far = Math.ceil(deviation * 4);
   const bell = Array.from({ length: far + 1 }, (_, at) => (at === 0 ? 1 : Math.exp(-0.5 * (at / deviation) ** 2)));
   const total = 2 * bell.reduce((sum, value) => sum + value) - 1;
