@@ -112,10 +112,13 @@ async function throughTemporaryFile<T>(write: Write<T>, deliver: (content: Conte
   );
 }
 
-export function writeOutput(output: Output, content: Content): Promise<void> {
+export async function writeOutput(output: Output, content: Content): Promise<void> {
   const path = pathOf(output);
   if (path !== undefined) return replaceFile(path, (draft) => writeFile(draft, content));
-  return pipeline(content instanceof Uint8Array ? [content] : content, output as NodeJS.WritableStream, { end: false });
+  const chunks = content instanceof Uint8Array ? [content] : content;
+  await pipeline(chunks, output as NodeJS.WritableStream, { end: false }).catch((error: unknown) => {
+    throw explainWriteError('the output', error);
+  });
 }
 
 /** For a writer that needs a real file, since it goes back in it. */

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
@@ -116,6 +116,23 @@ describe('flags', () => {
     expect(picture).toMatchObject({ width, height });
     for (const corner of [0, 1]) expectPixel(picture, corner * (width - 1), corner * (height - 1), LIME);
   });
+
+  const fonts = resolve('node_modules/dejavu-fonts-ttf/ttf');
+  test.each(['serif', 'sans-serif', 'monospace', 'cursive', 'fantasy'])(
+    '--%s and the font flags choose a font',
+    async (generic) => {
+      const folder = folderWith({
+        'in.svg': svg(`<text y="50" font-size="20" font-family="${generic}">iiiiii</text>`),
+        'fonts/mono.ttf': readFileSync(join(fonts, 'DejaVuSansMono.ttf')),
+      });
+      const flags = ['--no-system-fonts', '--font-dir', 'fonts', '--font-file', join(fonts, 'DejaVuSans.ttf')];
+      const widthIn = async (family: string) =>
+        inkBounds(await decode(tulis(folder, ['render', 'in.svg', ...flags, `--${generic}`, family]).stdout))?.width;
+      // The advance of an i is 0.602 and 0.278 em.
+      expect(await widthIn('DejaVu Sans Mono')).toBeCloseTo(70, -1);
+      expect(await widthIn('DejaVu Sans')).toBeCloseTo(30, -1);
+    },
+  );
 
   test('a slider needs no flag, alone or in a batch', async () => {
     const markup = svg('<w:slider xmlns:w="urn:tulis:widgets" x="10" y="50" length="80"/>');
