@@ -90,6 +90,12 @@ export class PrimitiveReader extends ElementReader {
     return box ? { x: x * box.width, y: y * box.height } : { x, y };
   }
 
+  /** @internal `kernelUnitLength`, in user units. */
+  kernelUnit(): Point | null {
+    const unit = this.pair('kernelUnitLength');
+    return unit && unit.x > 0 && unit.y > 0 ? this.toUserUnits(unit) : null;
+  }
+
   /** @internal A point in space, from three attributes. */
   position(...names: [string, string, string]): Point3 {
     const [x, y, z] = names.map((name) => this.number(name) ?? 0);

@@ -78,6 +78,7 @@ function lighting(primitive: PrimitiveReader, constant: number, specularExponent
     surfaceScale: primitive.number('surfaceScale') ?? 1,
     constant: Math.max(0, constant),
     specularExponent,
+    unit: primitive.kernelUnit(),
   };
 }
 

@@ -86,6 +86,7 @@ export function feConvolveMatrix(primitive: PrimitiveReader): Operation {
     order,
     weights: kernel.map((weight) => weight / divisor),
     target,
+    unit: primitive.kernelUnit(),
     bias: primitive.number('bias') ?? 0,
     edgeMode: primitive.keyword('edgeMode', ...EDGE_MODES) ?? 'duplicate',
     preserveAlpha: primitive.keyword('preserveAlpha', 'false', 'true') === 'true',

@@ -101,8 +101,10 @@ function reachOf(operation: Operation, pixel: Point): Point | null {
       return operation.radius;
     case 'displace':
       return { x: Math.abs(operation.scale.x) / 2, y: Math.abs(operation.scale.y) / 2 };
-    case 'convolve':
-      return { x: operation.order.x * pixel.x, y: operation.order.y * pixel.y };
+    case 'convolve': {
+      const { order, unit } = operation;
+      return { x: order.x * (pixel.x + (unit?.x ?? 0)), y: order.y * (pixel.y + (unit?.y ?? 0)) };
+    }
     case 'custom':
       return operation.reach ?? NO_REACH;
     case 'offset':

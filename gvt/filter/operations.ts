@@ -33,6 +33,8 @@ export interface Convolution {
   readonly bias: number;
   readonly edgeMode: EdgeMode;
   readonly preserveAlpha: boolean;
+  /** The distance between the kernel's cells. With `null` it is one pixel. */
+  readonly unit: Point | null;
 }
 
 export interface Lighting {
@@ -43,6 +45,8 @@ export interface Lighting {
   readonly constant: number;
   /** `null` for diffuse light. */
   readonly specularExponent: number | null;
+  /** The distance over which the surface's slope is measured. With `null` it is one pixel. */
+  readonly unit: Point | null;
 }
 
 export interface Turbulence {

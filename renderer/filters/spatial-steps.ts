@@ -59,7 +59,12 @@ export function morph({ workshop, subregion }: Setting, input: Operand, radii: P
 
 export function convolution(setting: Setting, input: Operand, operation: Convolution): Operand {
   const { order, target, edgeMode, bias, weights } = operation;
-  const reach = { x: Math.max(target.x, order.x - 1 - target.x), y: Math.max(target.y, order.y - 1 - target.y) };
+  const unit = operation.unit ? inPixels(operation.unit, setting.fromUser) : { x: 1, y: 1 };
+  const spacing = { x: Math.max(1, Math.round(unit.x)), y: Math.max(1, Math.round(unit.y)) };
+  const reach = {
+    x: spacing.x * Math.max(target.x, order.x - 1 - target.x),
+    y: spacing.y * Math.max(target.y, order.y - 1 - target.y),
+  };
   const { image } = withEdges(setting, input, edgeMode, reach);
   const extent = extentOf(input);
   return setting.workshop.operand(setting.space, {
@@ -67,7 +72,7 @@ export function convolution(setting: Setting, input: Operand, operation: Convolu
     bounds: bias > 0 || edgeMode === 'wrap' ? setting.subregion : extent && outset(extent, reach.x, reach.y),
     reach,
     cost: 4 + weights.length * 1.5,
-    compute: (area, needed) => convolve(image.getData(needed), area, operation),
+    compute: (area, needed) => convolve(image.getData(needed), area, spacing, operation),
   });
 }
 

@@ -102,6 +102,7 @@ describe('primitives', () => {
     ['<feMorphology radius="5 2"/>', box(35, 32, 30, 36)],
     ['<feMorphology operator="dilate" radius="1e9"/>', box(0, 0, 100, 100)],
     ['<feMorphology radius="1e9"/>', null],
+    ['<feConvolveMatrix order="3 1" kernelMatrix="1 0 0" kernelUnitLength="7"/>', box(23, 30, 40, 40)],
     ['<feConvolveMatrix order="3 1" kernelMatrix="1 0 0"/>', box(29, 30, 40, 40)],
     [
       '<feFlood flood-color="red"/><feDisplacementMap in="SourceGraphic" scale="20" xChannelSelector="R" yChannelSelector="G"/>',
@@ -113,6 +114,14 @@ describe('primitives', () => {
   ])('%s covers its place', async (primitives, expected) => {
     const content = `${SQUARE}<defs><rect id="s" x="1" y="2" width="3" height="4"/></defs>`;
     expect(inkBounds(await filtered(primitives, content))).toEqual(expected);
+  });
+
+  it('lights a slope alike at any scale when kernelUnitLength is given', async () => {
+    const light =
+      '<feGaussianBlur stdDeviation="4"/><feDiffuseLighting surfaceScale="4" kernelUnitLength="1"><feDistantLight elevation="20"/></feDiffuseLighting>';
+    const [small, large] = [await filtered(light), await filtered(light, SQUARE, SRGB, { scale: 3 })];
+    expect(pixelAt(small, 70, 50)[0]).toBeGreaterThan(200);
+    expectPixel(large, 211, 150, pixelAt(small, 70, 50), 12);
   });
 
   it('repeats the subregion of its input as a tile', async () => {
@@ -248,4 +257,16 @@ it.each(['round', 'square'])('draws the %s caps of a stroke that has no length',
   const picture = await draw(`<path d="M50 50L50 50" stroke="red" stroke-width="20" stroke-linecap="${cap}"/>`);
   expect(inkBounds(picture)).toEqual(box(40, 40, 20, 20));
   expectPixel(picture, 41, 41, cap === 'round' ? CLEAR : RED);
+});
+
+it.each([
+  ['linearGradient', 'x1="10" x2="90" y2="30"'],
+  ['radialGradient', 'cx="50" cy="50" r="45" fx="30" fr="5"'],
+])('paints a %s of two inner stops as one that spells out its ends', async (name, geometry) => {
+  const painted = (stops: string) =>
+    draw(
+      `<${name} id="g" gradientUnits="userSpaceOnUse" ${geometry}>${stops}</${name}><rect width="100" height="100" fill="url(#g)"/>`,
+    );
+  const inner = '<stop offset=".3" stop-color="red"/><stop offset=".8" stop-color="blue"/>';
+  expect(differingBytes(await painted(inner), await painted(`<stop stop-color="red"/>${inner}`), 2)).toBe(0);
 });

@@ -18,6 +18,7 @@ const PRIMITIVES = [
   '<feColorMatrix type="hueRotate" values="80"/>',
   '<feComponentTransfer><feFuncA type="table" tableValues=".1 1 .5"/></feComponentTransfer>',
   '<feConvolveMatrix order="3" kernelMatrix="1 2 0 0 1 0 -1 0 3" targetX="0"/>',
+  '<feConvolveMatrix order="2" kernelMatrix="1 0 0 1" kernelUnitLength="30"/>',
   '<feBlend in2="SourceGraphic" mode="difference"/>',
   '<feBlend in="SourceGraphic"/>',
   '<feComposite in2="SourceAlpha" operator="out"/>',

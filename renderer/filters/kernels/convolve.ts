@@ -1,12 +1,14 @@
+import type { Point } from '../../../geometry/matrix.js';
 import type { Rect } from '../../../geometry/rect.js';
 import type { Convolution } from '../../../gvt/filter/operations.js';
 import { Raster } from '../../images/raster.js';
 import { level, pack, packPremultiplied, premultiplied, unpremultiplyAll } from './pixels.js';
 
-/** `input` must cover `area` and the kernel's reach around it. */
+/** `input` must cover `area` and the kernel's reach around it. Its cells are `spacing` pixels apart. */
 export function convolve(
   input: Raster,
   area: Rect,
+  spacing: Point,
   { order, target, weights, bias, preserveAlpha }: Convolution,
 ): Raster {
   const output = new Raster(area);
@@ -17,7 +19,7 @@ export function convolve(
     .toReversed()
     .map((weight, at) => ({
       weight,
-      offset: (Math.floor(at / order.x) - target.y) * input.width + (at % order.x) - target.x,
+      offset: (Math.floor(at / order.x) - target.y) * spacing.y * input.width + ((at % order.x) - target.x) * spacing.x,
     }))
     .filter(({ weight }) => weight !== 0);
   const factors = Float64Array.from(taps, ({ weight }) => weight);

@@ -33,6 +33,8 @@ export function illuminate(input: Raster, lighting: Lighting, fromUser: Matrix):
   const [from, to, stride] = [input.words, output.words, input.width];
   const { position, axis } = place(light, fromUser);
   const height = lighting.surfaceScale / 255;
+  const steepX = -0.25 * height * (lighting.unit ? lighting.unit.x * fromUser[0] : 1);
+  const steepY = -0.25 * height * (lighting.unit ? lighting.unit.y * fromUser[3] : 1);
   const isDistant = light.kind === 'distant';
   const focus = light.kind === 'spot' ? light.exponent : 0;
   const edge = light.kind === 'spot' && light.coneAngle !== null ? Math.cos(radians(light.coneAngle)) : -1;
@@ -40,8 +42,8 @@ export function illuminate(input: Raster, lighting: Lighting, fromUser: Matrix):
     for (let x = 0, at = (y + 1) * stride + 1; x < output.width; x++, at++, write++) {
       const falling = (from[at + stride + 1] >>> 24) - (from[at - stride - 1] >>> 24);
       const rising = (from[at - stride + 1] >>> 24) - (from[at + stride - 1] >>> 24);
-      const nx = (falling + rising + 2 * ((from[at + 1] >>> 24) - (from[at - 1] >>> 24))) * height * -0.25;
-      const ny = (falling - rising + 2 * ((from[at + stride] >>> 24) - (from[at - stride] >>> 24))) * height * -0.25;
+      const nx = (falling + rising + 2 * ((from[at + 1] >>> 24) - (from[at - 1] >>> 24))) * steepX;
+      const ny = (falling - rising + 2 * ((from[at + stride] >>> 24) - (from[at - stride] >>> 24))) * steepY;
       let lx = axis.x;
       let ly = axis.y;
       let lz = axis.z;

@@ -60,7 +60,8 @@ function crossingsOf(operation: Turbulence, axis: 'x' | 'y', octave: number, are
   const count = area[side];
   const crossings = { before: new Uint8Array(count), after: new Uint8Array(count), fraction: new Float64Array(count) };
   for (let at = 0; at < count; at++) {
-    const place = ((area[axis] + at + 0.5 - shift) / scale) * frequency * 2 ** octave + ORIGIN;
+    // Sampled at the far corner of the pixel, as in Chromium, so that fine grain falls on the same pixels.
+    const place = ((area[axis] + at + 1 - shift) / scale) * frequency * 2 ** octave + ORIGIN;
     const line = Math.floor(place);
     crossings.before[at] = line >= wrapAt ? line - period : line;
     crossings.after[at] = line + 1 >= wrapAt ? line + 1 - period : line + 1;
