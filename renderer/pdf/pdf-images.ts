@@ -2,9 +2,9 @@ import type { Bitmap } from '../surface.js';
 import type { PdfFile } from './pdf-file.js';
 import { AS_COLOR, type Tone } from './pdf-gradients.js';
 
-const describe = (width: number, height: number, channels: number, smooth: boolean): string =>
-  `/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent 8/Interpolate ${smooth}` +
-  `/ColorSpace/${channels === 1 ? 'DeviceGray' : 'DeviceRGB'}`;
+const deviceSpace = (channels: number): string => (channels === 1 ? '/DeviceGray' : '/DeviceRGB');
+const describe = (width: number, height: number, colorSpace: string, smooth: boolean): string =>
+  `/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent 8/Interpolate ${smooth}/ColorSpace${colorSpace}`;
 
 /** Adds pixels without loss. Each is stored as its difference from the one to its left, which packs far better. */
 export function addBitmap(file: PdfFile, { width, height, pixels }: Bitmap, tone: Tone, smooth: boolean): string {
@@ -18,7 +18,7 @@ export function addBitmap(file: PdfFile, { width, height, pixels }: Bitmap, tone
       }
     }
     const predictor = `/DecodeParms<</Predictor 11/Colors ${channels}/Columns ${width}>>`;
-    return file.addStream(describe(width, height, channels, smooth) + predictor + entries, rows);
+    return file.addStream(describe(width, height, deviceSpace(channels), smooth) + predictor + entries, rows);
   };
   let isOpaque = true;
   for (let at = 0; at < pixels.length; at += 4) {
@@ -30,21 +30,30 @@ export function addBitmap(file: PdfFile, { width, height, pixels }: Bitmap, tone
 
 const EXIF = 0xe1;
 const COLOR_PROFILE = 0xe2;
+const PROFILE_NAME = 'ICC_PROFILE\0';
 /** Baseline, extended and progressive. */
 const FRAMES = [0xc0, 0xc1, 0xc2];
 
-/** Adds a JPEG file as it is, unless a reader would show it otherwise: turned, with a profile, or in CMYK. */
+/** Adds a JPEG file as it is, unless a reader would show it otherwise: turned, or in CMYK. */
 export function addJpeg(file: PdfFile, jpeg: Uint8Array, smooth: boolean): string | undefined {
   const bytes = Buffer.from(jpeg.buffer, jpeg.byteOffset, jpeg.length);
+  const profile: Buffer[] = [];
   for (let at = 2; at + 10 < bytes.length && bytes[at] === 0xff; at += 2 + bytes.readUInt16BE(at + 2)) {
     const marker = bytes[at + 1];
     const segment = bytes.subarray(at + 4, at + 2 + bytes.readUInt16BE(at + 2));
-    if (marker === COLOR_PROFILE || (marker === EXIF && isTurned(segment))) return undefined;
+    if (marker === EXIF && isTurned(segment)) return undefined;
+    // After the name come the number of this part and the count of parts.
+    if (marker === COLOR_PROFILE && segment.indexOf(PROFILE_NAME) === 0)
+      profile.push(segment.subarray(PROFILE_NAME.length + 2));
     if (!FRAMES.includes(marker)) continue;
     const [depth, channels] = [bytes[at + 4], bytes[at + 9]];
     if (depth !== 8 || (channels !== 1 && channels !== 3)) return undefined;
+    const colorSpace =
+      profile.length > 0
+        ? `[/ICCBased ${file.addStream(`/N ${channels}`, Buffer.concat(profile))}]`
+        : deviceSpace(channels);
     return file.addStream(
-      describe(bytes.readUInt16BE(at + 7), bytes.readUInt16BE(at + 5), channels, smooth),
+      describe(bytes.readUInt16BE(at + 7), bytes.readUInt16BE(at + 5), colorSpace, smooth),
       jpeg,
       'DCTDecode',
     );
