@@ -38,10 +38,18 @@ export class Job {
 
   createContext(document: SourceDocument, mirror?: DomMirror): BridgeContext {
     const { services, options } = this;
-    return new BridgeContext(document, services.get(Services.userAgent), services.get(Services.documentLoader), {
-      extensions: options.extensions,
-      mirror,
-    });
+    const context = new BridgeContext(
+      document,
+      services.get(Services.userAgent),
+      services.get(Services.documentLoader),
+      {
+        extensions: options.extensions,
+        mirror,
+      },
+    );
+    // Scripts have to live through the time before, so whoever runs them moves the clock.
+    if (options.time && options.scripts !== 'trusted') context.getAnimationEngine().setCurrentTime(options.time);
+    return context;
   }
 }
 

@@ -1,1 +1,12 @@
-export {};
+export { type Frame, type FramesOptions, frames, timelineOf } from '../agent/frames.js';
+export type { DocumentTimers } from '../anim/document-timers.js';
+export type { Timeline } from '../anim/timing/extent.js';
+export { Time, TimeType } from '../anim/timing/time.js';
+export { TimeContainer } from '../anim/timing/time-container.js';
+export { TimedDocumentRoot, type TimegraphEvent, type TimegraphListener } from '../anim/timing/timed-document-root.js';
+export { TimedElement } from '../anim/timing/timed-element.js';
+export type { AnimationEvent } from '../bridge/animation/event-queue.js';
+export { SVGAnimationEngine } from '../bridge/animation/svg-animation-engine.js';
+export { Animation } from '../bridge/animation/web/animation.js';
+export { type ComputedTiming, type EffectOptions, KeyframeEffect } from '../bridge/animation/web/keyframe-effect.js';
+export type { KeyframesInput, TimingInput } from '../bridge/animation/web/keyframe-input.js';

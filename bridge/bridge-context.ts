@@ -6,6 +6,7 @@ import type { SourceDocument } from '../dom/source-document.js';
 import { SourceElement } from '../dom/source-element.js';
 import type { Size } from '../geometry/rect.js';
 import type { GraphicsNode } from '../gvt/graphics-node.js';
+import { lateAnimationExtension } from './animation/animation-extension.js';
 import { SVGAnimationEngine } from './animation/svg-animation-engine.js';
 import { type Bridge, type BridgeExtension, isGraphicsNodeBridge } from './bridge.js';
 import { GVTBuilder } from './build/gvt-builder.js';
@@ -23,6 +24,7 @@ import { FocusManager } from './interaction/focus-manager.js';
 import { InterpreterPool } from './interaction/interpreter-pool.js';
 import type { DocumentLoader } from './resources/document-loader.js';
 import type { UserAgent } from './user-agent.js';
+import { homeOf } from './xbl/shadow-document.js';
 import { XBLManager } from './xbl/xbl-manager.js';
 
 /** An element of the W3C document of a view, or the engine's own. */
@@ -106,7 +108,9 @@ export class BridgeContext {
     this.styles = createStyleEngine(this);
     this.extensions =
       parent?.extensions ??
-      [...BUILT_IN_EXTENSIONS, ...extensions].sort((a, b) => (a.priority ?? 1) - (b.priority ?? 1));
+      [...BUILT_IN_EXTENSIONS, ...extensions, lateAnimationExtension].sort(
+        (a, b) => (a.priority ?? 1) - (b.priority ?? 1),
+      );
     if (parent) return;
     this.onDispose(loader.onSettled((resource) => this.dependencies.notify(resource)));
     for (const extension of this.extensions) extension.registerTags(this);
@@ -119,7 +123,9 @@ export class BridgeContext {
     this.#state = state;
     this.dependencies.recording = this.isDynamic();
     if (this.isDynamic()) {
-      this.#updateManager ??= new UpdateManager(this);
+      if (this.#updateManager) return;
+      this.#updateManager = new UpdateManager(this);
+      this.getAnimationEngine().follow(this.#updateManager);
     } else {
       this.#updateManager?.dispose();
       this.#updateManager = undefined;
@@ -294,6 +300,21 @@ export class BridgeContext {
     return this.part(SVGAnimationEngine);
   }
 
+  /** Plays at most so many frames a second. The default limit is 60. */
+  setAnimationLimitingFPS(fps: number): void {
+    this.getAnimationEngine().limiter.limitFps(fps);
+  }
+
+  /** Spends at most this share of the time on frames, painting included: above 0, and at most 1. */
+  setAnimationLimitingCPU(share: number): void {
+    this.getAnimationEngine().limiter.limitCpu(share);
+  }
+
+  /** Plays as many frames as the machine can. */
+  setAnimationLimitingNone(): void {
+    this.getAnimationEngine().limiter.removeLimit();
+  }
+
   getFocusManager(): FocusManager {
     return this.part(FocusManager);
   }
@@ -330,7 +351,7 @@ export class BridgeContext {
 
   /** The context of the document that an element is in. */
   contextOf(element: SourceElement): BridgeContext {
-    return element.document === this.document ? this : this.createSubBridgeContext(element.document);
+    return element.document === this.document ? this : this.createSubBridgeContext(homeOf(element.document));
   }
 
   /** The engine's own form of an element. */
@@ -344,7 +365,7 @@ export class BridgeContext {
   /** Reports a fault. One in another document names that document, since its lines are not the user's. */
   warn(code: string, message: string, place?: Place): void {
     const { url } = place instanceof SourceElement ? place.document : this.document;
-    const isOwn = (place instanceof SourceElement ? place.document : this.document) === this.primary.document;
+    const isOwn = homeOf(place instanceof SourceElement ? place.document : this.document) === this.primary.document;
     if (isOwn) this.userAgent.warn(code, message, place);
     else
       this.userAgent.warn(

@@ -1,6 +1,6 @@
 import { getOrCreate, RecentCache } from '../core/collections.js';
 import type { Warn } from '../core/diagnostics.js';
-import { SVG_NAMESPACE } from '../dom/namespaces.js';
+import { XHTML_NAMESPACE } from '../dom/namespaces.js';
 import type { SourceElement } from '../dom/source-element.js';
 import type { ComputedStyle } from './computed-style.js';
 import type { Declaration } from './declaration.js';
@@ -32,18 +32,21 @@ export class Cascade {
     this.#warn = warn;
   }
 
-  /** With `animated` off, leaves out what animations and transitions overlay. */
-  of(element: SourceElement, animated = true): Cascaded {
+  /** `overlays` says which animated values count. */
+  of(element: SourceElement, overlays: 'all' | 'smil' | 'none' = 'all'): Cascaded {
+    const animated = overlays === 'all';
     const defaults = defaultDeclarations(element);
-    const hints = presentationHints(element, animated);
+    const hints = presentationHints(element, overlays !== 'none');
     const matched = this.rules.match(element);
     const inline = element.attributes.get('style') ?? '';
+    const smil = (overlays !== 'none' && element.animatedProperties('smil')) || NO_OVERLAY;
     const animation = (animated && element.animatedProperties('animation')) || NO_OVERLAY;
     const transition = (animated && element.animatedProperties('transition')) || NO_OVERLAY;
 
     let key = `${defaults}\0${inline}\0`;
     for (const { name, value } of hints) key += `${name}\x01${value}\x01`;
     for (const { order } of matched) key += `${order},`;
+    for (const [name, value] of smil) key += `\x04${name}\x01${value}`;
     for (const [name, value] of animation) key += `\x02${name}\x01${value}`;
     for (const [name, value] of transition) key += `\x03${name}\x01${value}`;
 
@@ -59,6 +62,7 @@ export class Cascade {
         ...parse(defaults),
         ...hints,
         ...[...user, ...author].filter(({ important }) => !important),
+        ...Array.from(smil, ([name, value]) => ({ name, value, fromAttribute: true })),
         ...Array.from(animation, ([name, value]) => ({ name, value })),
         ...[...author, ...user].filter(({ important }) => important),
         ...Array.from(transition, ([name, value]) => ({ name, value })),
@@ -74,7 +78,7 @@ function declarationsOf(rules: readonly StyleRule[], origin: Origin): Declaratio
 
 function presentationHints(element: SourceElement, animated: boolean): Declaration[] {
   const hints: Declaration[] = [];
-  if (element.namespaceURI !== SVG_NAMESPACE) return hints;
+  if (element.namespaceURI === XHTML_NAMESPACE) return hints;
   const add = (value: string, name: string): void => {
     if (isPresentationAttribute(name)) hints.push({ name, value: value.trim(), fromAttribute: true });
   };

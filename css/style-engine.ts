@@ -2,7 +2,7 @@ import type { Budget } from '../core/budget.js';
 import type { SourceDocument } from '../dom/source-document.js';
 import type { SourceElement } from '../dom/source-element.js';
 import { Cascade, type Cascaded } from './cascade.js';
-import { computeStyle } from './compute-style.js';
+import { computeStyle, type MeasureFont } from './compute-style.js';
 import { type ComputedStyle, initialStyle } from './computed-style.js';
 import type { Declaration } from './declaration.js';
 import { collectRules } from './sheets/document-sheets.js';
@@ -12,6 +12,7 @@ import type { UnitContext } from './values/numeric.js';
 export interface StyleHost extends SheetHost {
   readonly userSheet: string | undefined;
   readonly budget: Budget;
+  readonly measureFont?: MeasureFont;
 }
 
 /** Gives the computed styles of one document's elements. */
@@ -19,6 +20,8 @@ export class StyleEngine {
   readonly #document: SourceDocument;
   readonly #host: StyleHost;
   readonly #initial = initialStyle();
+  /** Elements whose cascade was dropped, which `recascade` has yet to report. */
+  readonly #unreported = new WeakSet<SourceElement>();
   #cascade: Cascade | undefined;
 
   constructor(document: SourceDocument, host: StyleHost) {
@@ -37,9 +40,7 @@ export class StyleEngine {
 
   /** The style of an element where it stands in its document. */
   styleOf(element: SourceElement): ComputedStyle {
-    const line: SourceElement[] = [];
-    for (let at: SourceElement | null = element; at; at = at.parent) line.push(at);
-    return line.reduceRight((parent, next) => this.styleUnder(parent, next), this.#initial);
+    return lineTo(element).reduceRight((parent, next) => this.styleUnder(parent, next), this.#initial);
   }
 
   /** The style of an element as a child of anything, such as a `use`. */
@@ -53,14 +54,39 @@ export class StyleEngine {
   /** The style of an element without its own animated values, and with `overrides` on top. */
   baseStyleOf(element: SourceElement, overrides: readonly Declaration[] = []): ComputedStyle {
     const parent = element.parent ? this.styleOf(element.parent) : this.#initial;
-    const cascaded = this.#currentCascade().of(element, false);
+    const cascaded = this.#currentCascade().of(element, 'none');
     if (overrides.length === 0) return this.#computeShared(cascaded, parent, element);
     return this.#compute([...cascaded.declarations, ...overrides], parent, element);
+  }
+
+  /** The style that an element's CSS animations and transitions build on: SMIL counts, and they do not. */
+  styleUnderEffects(element: SourceElement): ComputedStyle {
+    const parent = element.parent ? this.styleOf(element.parent) : this.#initial;
+    return this.#computeShared(this.#currentCascade().of(element, 'smil'), parent, element);
+  }
+
+  /** The style of an element with no animated value, of its own or inherited. */
+  restingStyleOf(element: SourceElement): ComputedStyle {
+    const cascade = this.#currentCascade();
+    return lineTo(element).reduceRight(
+      (parent, next) => this.#computeShared(cascade.of(next, 'none'), parent, next),
+      this.#initial,
+    );
+  }
+
+  /** Has the next style of an element show its present overlays, without waiting for an update. */
+  markStale(element: SourceElement): void {
+    if (element.cascade) this.#unreported.add(element);
+    element.cascade = undefined;
   }
 
   /** Runs the cascade again for an element, and tells whether other declarations apply than were last used. */
   recascade(element: SourceElement): boolean {
     const old = element.cascade as Cascaded | undefined;
+    if (this.#unreported.delete(element)) {
+      element.cascade = undefined;
+      return true;
+    }
     if (!old) return false;
     const cascaded = this.#currentCascade().of(element);
     if (cascaded.key === old.key && cascaded.cascade === old.cascade) return false;
@@ -70,7 +96,9 @@ export class StyleEngine {
 
   /** What the relative units in an element's attributes are measured against. */
   unitsOf(style: ComputedStyle): UnitContext {
-    return { fontSize: style.fontSize, rootFontSize: this.rootFontSize, viewport: this.#host.media.viewport };
+    const { media, measureFont } = this.#host;
+    const emsOf: UnitContext['emsOf'] = measureFont && ((unit) => measureFont(style, unit));
+    return { fontSize: style.fontSize, rootFontSize: this.rootFontSize, viewport: media.viewport, emsOf };
   }
 
   get rootFontSize(): number {
@@ -92,13 +120,21 @@ export class StyleEngine {
   }
 
   #compute(declarations: readonly Declaration[], parent: ComputedStyle, element: SourceElement): ComputedStyle {
-    const { media, budget, warn } = this.#host;
+    const { media, budget, warn, measureFont } = this.#host;
     return computeStyle(declarations, parent, {
       rootFontSize: parent === this.#initial ? parent.fontSize : this.rootFontSize,
       viewport: media.viewport,
       colorScheme: media.colorScheme,
       budget,
+      measureFont,
       warn: (code, message) => warn(code, message, element),
     });
   }
+}
+
+/** An element and its ancestors. */
+function lineTo(element: SourceElement): SourceElement[] {
+  const line: SourceElement[] = [];
+  for (let at: SourceElement | null = element; at; at = at.parent) line.push(at);
+  return line;
 }

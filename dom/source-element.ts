@@ -1,3 +1,4 @@
+import { sameValue } from '../core/values.js';
 import type { Matrix } from '../geometry/matrix.js';
 import { SVG_NAMESPACE } from './namespaces.js';
 import type { SourceDocument } from './source-document.js';
@@ -5,11 +6,12 @@ import { LinkedNode, type SourceNode } from './source-node.js';
 
 export type ElementState = 'hover' | 'active' | 'focus' | 'focus-within';
 
-/** Where animated property values enter the cascade: below `!important` declarations, or above everything. */
-export type OverlayLevel = 'animation' | 'transition';
+/** Where animated property values enter the cascade: the first two below `!important` declarations, the last above. */
+export type OverlayLevel = 'smil' | 'animation' | 'transition';
 
 interface Overlay {
   attributes?: Map<string, string>;
+  smil?: Map<string, string>;
   animation?: Map<string, string>;
   transition?: Map<string, string>;
   motion?: Matrix | null;
@@ -130,20 +132,27 @@ export class SourceElement extends LinkedNode {
     return this.#overlay?.attributes;
   }
 
-  /** Overlays an attribute, or with `undefined` uncovers its base value. */
-  setAnimatedAttribute(name: string, value: string | undefined): void {
-    if (this.#storeOverlay('attributes', name, value)) {
-      this.document.notify({ kind: 'attribute', element: this, name, animated: true });
-    }
+  /** Overlays an attribute, or with `undefined` uncovers its base value. Tells whether that is a change. */
+  setAnimatedAttribute(name: string, value: string | undefined): boolean {
+    const changed = this.#storeOverlay('attributes', name, value);
+    if (changed) this.document.notify({ kind: 'attribute', element: this, name, animated: true });
+    return changed;
   }
 
   animatedProperties(level: OverlayLevel): ReadonlyMap<string, string> | undefined {
     return this.#overlay?.[level];
   }
 
-  /** Overlays a CSS property, or with `undefined` leaves it to the cascade. */
-  setAnimatedProperty(name: string, value: string | undefined, level: OverlayLevel = 'animation'): void {
-    if (this.#storeOverlay(level, name, value)) this.document.notify({ kind: 'overlay', element: this });
+  /** Overlays a CSS property, or with `undefined` leaves it to the cascade. Tells whether that is a change. */
+  setAnimatedProperty(name: string, value: string | undefined, level: OverlayLevel = 'animation'): boolean {
+    const changed = this.#storeOverlay(level, name, value);
+    if (changed) this.document.notify({ kind: 'overlay', element: this });
+    return changed;
+  }
+
+  animatesProperty(name: string): boolean {
+    const { smil, animation, transition } = this.#overlay ?? {};
+    return Boolean(smil?.has(name) || animation?.has(name) || transition?.has(name));
   }
 
   /** The transform that a motion animation puts in front of the element's own. */
@@ -152,7 +161,7 @@ export class SourceElement extends LinkedNode {
   }
 
   set motion(motion: Matrix | null) {
-    if (String(motion) === String(this.motion)) return;
+    if (sameValue(motion, this.motion)) return;
     this.#overlay ??= {};
     this.#overlay.motion = motion;
     this.document.notify({ kind: 'overlay', element: this });
@@ -172,6 +181,7 @@ export class SourceElement extends LinkedNode {
   }
 
   #storeOverlay(part: 'attributes' | OverlayLevel, name: string, value: string | undefined): boolean {
+    if (value === undefined && !this.#overlay?.[part]) return false;
     this.#overlay ??= {};
     this.#overlay[part] ??= new Map();
     return store(this.#overlay[part], name, value);

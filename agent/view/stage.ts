@@ -9,12 +9,14 @@ import type { Job } from '../job.js';
 import { aimRenderer, buildScene, type Layout, layOut, setScreenTransform, sizeWindow } from '../layout.js';
 import { type Options, requirePositive } from '../options.js';
 import { createPicture, type Picture } from '../picture.js';
+import { Emitter } from './emitter.js';
 
 /** A built document on a double-buffered renderer: what a view and a run of frames have in common. */
 export class Stage {
   readonly job: Job;
   readonly context: BridgeContext;
   readonly renderer: DynamicRenderer;
+  readonly #changes = new Emitter<{ change: undefined }>();
   #options: Options;
   #zoom: Matrix = IDENTITY;
   #aim: { layout: Layout; zoom: Matrix } | undefined;
@@ -40,6 +42,17 @@ export class Stage {
 
   set zoom(zoom: Matrix) {
     this.#zoom = zoom;
+    this.#changes.emit('change', undefined);
+  }
+
+  /** Where the document lay in the picture at the last flush. */
+  get layout(): Layout | undefined {
+    return this.#aim?.layout;
+  }
+
+  /** Listens for a new size or zoom. Gives a function that stops that. */
+  onChange(listener: () => void): () => void {
+    return this.#changes.on('change', listener);
   }
 
   resize(width: number, height: number): void {
@@ -47,6 +60,7 @@ export class Stage {
     requirePositive('height', height ?? Number.NaN);
     this.job.budget.check('outputPixels', width * height);
     this.#options = { ...this.#options, width, height };
+    this.#changes.emit('change', undefined);
   }
 
   /** Brings the scene and the renderer's settings up to date, without painting or waiting. */
@@ -65,15 +79,19 @@ export class Stage {
 
   /** Applies edits, waits for the resources that they name, and repaints. Gives the rectangles that were painted. */
   async paint(): Promise<Rect[]> {
-    const { loader } = this.context;
     this.job.budget.restart();
+    for (;;) {
+      const dirty = this.paintNow();
+      if (dirty) return dirty;
+      await this.context.loader.settled();
+    }
+  }
+
+  /** Applies edits and repaints, unless a resource has to be waited for. */
+  paintNow(): Rect[] | undefined {
     this.job.budget.checkpoint();
     this.flush();
-    while (loader.hasPending) {
-      await loader.settled();
-      this.flush();
-    }
-    return this.renderer.repaintChanges();
+    return this.context.loader.hasPending ? undefined : this.renderer.repaintChanges();
   }
 
   /** A copy of the last finished frame. */

@@ -1,9 +1,307 @@
-import type { BridgeContext } from '../bridge-context.js';
+import { DocumentClock } from '../../anim/document-clock.js';
+import type { DocumentTimers } from '../../anim/document-timers.js';
+import { FrameLimiter } from '../../anim/frame-limiter.js';
+import { toSeconds } from '../../anim/timing/clock-value.js';
+import { combineCourses, type Timeline } from '../../anim/timing/extent.js';
+import { TimedDocumentRoot } from '../../anim/timing/timed-document-root.js';
+import type { TimedElement } from '../../anim/timing/timed-element.js';
+import { TulisError } from '../../core/errors.js';
+import type { SourceElement } from '../../dom/source-element.js';
+import type { AnyElement, BridgeContext } from '../bridge-context.js';
+import type { UpdateManager } from '../build/update-manager.js';
+import { runInBackground } from './background-run.js';
+import { type AnimationEvent, EventQueue } from './event-queue.js';
+import { Sampler } from './sampler.js';
+import { Animation } from './web/animation.js';
+import { EffectStacks } from './web/effect-stacks.js';
+import { type EffectOptions, KeyframeEffect } from './web/keyframe-effect.js';
+import type { KeyframesInput } from './web/keyframe-input.js';
 
+/**
+ * The timeline of one document, for SMIL, CSS and keyframe effects alike. It starts paused at 0. Times are in seconds.
+ *
+ * @example view.context.getAnimationEngine().setCurrentTime(1.5);
+ */
 export class SVGAnimationEngine {
   readonly context: BridgeContext;
+  /** The root of the SMIL timing graph. */
+  readonly documentRoot: TimedDocumentRoot;
+  /** @internal */
+  readonly limiter = new FrameLimiter();
+  /** @internal */
+  readonly events = new EventQueue();
+  /** @internal */
+  readonly effects: EffectStacks;
+  readonly #clock: DocumentClock;
+  readonly #sampler: Sampler;
+  readonly #watchers = new Set<() => void>();
+  #intervals = 0;
+  /** Whether the time has been read in this task. With no frames to hold it still, it stays until the next. */
+  #isTimeHeld = false;
 
   constructor(context: BridgeContext) {
     this.context = context;
+    this.effects = new EffectStacks(context, this.events, () => this.#changed());
+    this.documentRoot = new TimedDocumentRoot({
+      spend: (intervals) => {
+        this.#intervals += intervals;
+        context.userAgent.budget.check('animationIntervals', this.#intervals);
+        context.userAgent.budget.tick();
+      },
+      beforeInput: () => {
+        this.#refreshTiming();
+        this.catchUp();
+      },
+      afterInput: () => {
+        this.events.release();
+        this.#changed();
+      },
+    });
+    this.#sampler = new Sampler(this, this.documentRoot);
+    this.#clock = new DocumentClock(context.userAgent.clock, {
+      moveTo: (time, plays) => this.#moveTo(time, plays),
+      nextEventTime: () => (this.events.hasListeners ? this.nextEventTime : Infinity),
+      deliverEvents: () => this.events.deliver(),
+      onChange: () => this.#wake(),
+    });
+    this.limiter.onChange = () => this.#wake();
+    this.documentRoot.addTimegraphListener(({ element: timed, type, detail }) => {
+      const element = this.#sampler.smil.elementOf(timed);
+      if (element) this.events.emit({ element, type, detail });
+    });
+  }
+
+  get currentTime(): number {
+    return this.events.courier ? this.catchUp() : this.#clock.present;
+  }
+
+  /** Jumps to a time. Listeners hear only of what is active there and was not before, and the reverse. */
+  setCurrentTime(seconds: number): void {
+    this.#set(seconds, false);
+  }
+
+  /** Plays up to a time at once, with every event on the way. */
+  advanceTo(seconds: number): void {
+    this.#set(seconds, true);
+  }
+
+  get paused(): boolean {
+    return this.#clock.paused;
+  }
+
+  pause(): void {
+    try {
+      this.catchUp();
+    } finally {
+      this.#clock.pause();
+    }
+  }
+
+  /** Lets the time follow the user agent's clock. A playing view or `runInBackground` then acts on it. */
+  unpause(): void {
+    this.events.release();
+    this.#clock.unpause();
+    this.#holdTime();
+  }
+
+  /** Runs in real time with no renderer, and keeps no process alive. Gives a function that stops that. */
+  runInBackground(): () => void {
+    const stop = runInBackground(this);
+    this.unpause();
+    return stop;
+  }
+
+  /** Timers that follow this timeline, for scripts. */
+  get timers(): DocumentTimers {
+    return this.#clock.timers;
+  }
+
+  /** Brings all animated values up to date, and the scene too in the DYNAMIC state. */
+  sample(): void {
+    const manager = this.context.getUpdateManager();
+    if (manager && this.context === this.context.primary) manager.flush();
+    else if (this.#sampler.isStale) this.#sampler.sample();
+  }
+
+  /** Where the document ends or loops, by what is known now. */
+  getTimeline(): Timeline {
+    this.sample();
+    this.#intervals = 0;
+    return combineCourses([...this.#sampler.smil.courses(), ...this.effects.courses()]);
+  }
+
+  timedElementOf(element: AnyElement): TimedElement | undefined {
+    this.#refreshTiming();
+    if (this.events.courier) this.catchUp();
+    return this.#sampler.smil.of(this.context.sourceOf(element))?.timed;
+  }
+
+  /** The element that an animation element animates. */
+  targetOf(element: AnyElement): SourceElement | undefined {
+    this.#refreshTiming();
+    return this.#sampler.smil.of(this.context.sourceOf(element))?.target;
+  }
+
+  /** Follows a link to an animation element: seeks to its begin if that is known, and else begins it. */
+  activate(element: AnyElement): boolean {
+    const timed = this.timedElementOf(element);
+    const begin = (timed?.hasBegun ? timed.interval : (timed?.previous ?? timed?.interval))?.begin;
+    if (begin === undefined) timed?.beginElement();
+    else this.setCurrentTime(toSeconds(begin));
+    return timed !== undefined;
+  }
+
+  /** Tells of an event, where there is no DOM to dispatch it in. */
+  handleEvent(element: AnyElement, type: string): void {
+    this.#refreshTiming();
+    this.#sampler.smil.eventBases.handleEvent(this.context.sourceOf(element), type);
+  }
+
+  handleKey(key: string): void {
+    this.#refreshTiming();
+    this.#sampler.smil.eventBases.handleKey(key);
+  }
+
+  /** Listens for begins, repeats and ends. Gives a function that stops that. */
+  onEvent(listener: (event: AnimationEvent) => void): () => void {
+    return this.events.listen(listener);
+  }
+
+  /** Starts a keyframe effect now, as `Element.animate` does. Its times are in milliseconds. */
+  animate(element: AnyElement, keyframes: KeyframesInput, options: number | EffectOptions = {}): Animation {
+    const animation = new Animation(new KeyframeEffect(element, keyframes, options), this);
+    animation.id = (typeof options === 'object' && options.id) || '';
+    animation.play();
+    return animation;
+  }
+
+  /** The transitions, CSS animations and keyframe effects that apply or are yet to, of one element or of all. */
+  getAnimations(element?: AnyElement, { subtree = false }: { subtree?: boolean } = {}): Animation[] {
+    this.sample();
+    const source = element && this.context.sourceOf(element);
+    return this.effects.current((target) => !source || (subtree ? source.contains(target) : target === source));
+  }
+
+  /** @internal The time that values are sampled at. */
+  get sampleTime(): number {
+    return this.#clock.time;
+  }
+
+  /** @internal The next begin, repeat or end. */
+  get nextEventTime(): number {
+    const repeats = this.events.hasListeners;
+    return Math.min(this.documentRoot.nextEventTime(repeats), this.effects.nextEventTime(repeats));
+  }
+
+  /** @internal Whether the picture changes from moment to moment. */
+  get isMoving(): boolean {
+    return this.#sampler.smil.isMoving || this.effects.isMoving;
+  }
+
+  /** @internal Whether the time or an animation has changed since the last sample. */
+  get isStale(): boolean {
+    return this.#sampler.isStale;
+  }
+
+  /** @internal Hears when the engine needs attention sooner than it had said. */
+  onChange(watcher: () => void): () => void {
+    this.#watchers.add(watcher);
+    return () => this.#watchers.delete(watcher);
+  }
+
+  /** @internal Pauses where it is, after a failure that moving on would repeat. */
+  halt(): void {
+    this.#clock.pause();
+  }
+
+  /** @internal Plays up to the present, with its timers and events. */
+  tick(): void {
+    this.#clock.tick();
+    this.#holdTime();
+  }
+
+  /** @internal Reaches the present, and gives it. */
+  catchUp(): number {
+    if (!this.#isTimeHeld) this.#clock.catchUp();
+    this.#holdTime();
+    return this.#clock.time;
+  }
+
+  /** @internal Takes part in every update. */
+  follow(manager: UpdateManager): void {
+    const sampler = this.#sampler;
+    sampler.observe();
+    manager.addParticipant({
+      beforeUpdate: () => {
+        if (sampler.wasEdited || this.events.courier) this.catchUp();
+        // After an edit, the styles that values build on are not known yet.
+        if (sampler.isStale && !sampler.wasEdited) sampler.sample();
+      },
+      restyled: (elements) => {
+        if (sampler.wasEdited || elements === 'all') sampler.sample(elements);
+      },
+    });
+  }
+
+  /** @internal Samples for a build from nothing. */
+  beginBuild(): void {
+    this.#intervals = 0;
+    this.#sampler.observe();
+    const restyled = this.context.isDynamic() && this.#sampler.wasEdited ? 'all' : 'loaded';
+    this.context.userAgent.budget.step(() => this.#sampler.sample(restyled));
+  }
+
+  /** @internal Samples what extensions have added since `beginBuild`. */
+  finishPreparing(): void {
+    if (this.#sampler.wasEdited) this.#sampler.sample('loaded');
+    if (!this.context.isDynamic() || this.context !== this.context.primary) this.#sampler.stopObserving();
+  }
+
+  /** @internal */
+  dispose(): void {
+    this.#sampler.stopObserving();
+    this.#sampler.smil.eventBases.clear();
+    this.events.dispose();
+    this.#watchers.clear();
+  }
+
+  #set(seconds: number, plays: boolean): void {
+    if (!Number.isFinite(seconds)) throw new TulisError('bad-option', `The time must be a number, not ${seconds}`);
+    // An edit that is still pending happened at the old time, and its transitions start there.
+    this.context.mirror?.flush();
+    if (this.#sampler.wasEdited) this.sample();
+    this.events.release();
+    this.#clock.set(Math.max(0, seconds), plays);
+    this.#holdTime();
+  }
+
+  #moveTo(time: number, plays: boolean): void {
+    this.#refreshTiming();
+    this.context.userAgent.budget.step(() => this.documentRoot[plays ? 'advanceTo' : 'seekTo'](time));
+    this.effects.reportProgress();
+    this.#sampler.isStale = true;
+  }
+
+  #refreshTiming(): void {
+    this.#intervals = 0;
+    this.context.mirror?.flush();
+    this.#sampler.refreshTiming();
+  }
+
+  #holdTime(): void {
+    if (this.#isTimeHeld || !this.events.courier) return;
+    this.#isTimeHeld = true;
+    queueMicrotask(() => {
+      this.#isTimeHeld = false;
+    });
+  }
+
+  #changed(): void {
+    this.#sampler.isStale = true;
+    this.#wake();
+  }
+
+  #wake(): void {
+    for (const watcher of this.#watchers) watcher();
   }
 }

@@ -76,9 +76,11 @@ export class UpdateManager {
     if (this.#updating) return;
     this.#updating = true;
     try {
-      this.#context.mirror?.flush();
-      for (const participant of this.#participants) participant.beforeUpdate?.();
-      while (this.#pending) this.#update();
+      this.#context.userAgent.budget.step(() => {
+        this.#context.mirror?.flush();
+        for (const participant of this.#participants) participant.beforeUpdate?.();
+        while (this.#pending) this.#update();
+      });
     } catch (error) {
       // The scene is half built, so the next update starts from nothing.
       this.rebuildAll();

@@ -3,6 +3,7 @@ import { resolveLength } from '../../css/values/numeric.js';
 import { parseTransformAttribute, transformMatrix } from '../../css/values/transform.js';
 import { compose, IDENTITY, type Matrix, multiply, translation } from '../../geometry/matrix.js';
 import { EMPTY_RECT, type Rect, rect } from '../../geometry/rect.js';
+import { offsetTransform } from '../animation/offset-path.js';
 import { ElementInstance } from '../build/element-instance.js';
 import type { ElementReader } from '../build/element-reader.js';
 
@@ -14,15 +15,17 @@ export function referenceBoxOf(reader: ElementReader, box: ReferenceBox): Rect {
   return reader.boundingBox(!isFill) ?? EMPTY_RECT;
 }
 
-/** An element's whole transform: its motion, then the CSS properties or else the attribute, about their origin. */
+/** An element's whole transform: its motion, then the CSS properties, its offset path, and `transform` or else the attribute, about their origin. */
 export function resolveTransform(reader: ElementReader, attribute = 'transform'): Matrix {
-  const { transform, translate, rotate, scale, transformOrigin: origin, transformBox } = reader.style;
+  const { transform, translate, rotate, scale, transformOrigin: origin, transformBox, offsetPath } = reader.style;
   const motion = reader.element.motion ?? IDENTITY;
   const written = (transform === null && reader.parsed(attribute, parseTransformAttribute)) || IDENTITY;
-  if (written === IDENTITY && !transform && !translate && !rotate && !scale) return motion;
+  if (written === IDENTITY && !transform && !translate && !rotate && !scale && !offsetPath) return motion;
   const box = referenceBoxOf(reader, transformBox);
-  const steps = [translate ?? [], rotate ?? [], scale ?? [], transform ?? []].flat();
+  const outer = transformMatrix([translate ?? [], rotate ?? [], scale ?? []].flat(), box);
   const x = box.x + resolveLength(origin.x, box.width);
   const y = box.y + resolveLength(origin.y, box.height);
-  return multiply(motion, compose(translation(x, y), transformMatrix(steps, box), written, translation(-x, -y)));
+  const offset = offsetPath ? offsetTransform(reader, box, { x, y }) : IDENTITY;
+  const own = transform ? transformMatrix(transform, box) : written;
+  return multiply(motion, compose(translation(x, y), outer, offset, own, translation(-x, -y)));
 }

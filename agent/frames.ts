@@ -1,0 +1,92 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Timeline } from '../anim/timing/extent.js';
+import { BridgeContext } from '../bridge/bridge-context.js';
+import type { Rect } from '../geometry/rect.js';
+import { Job } from './job.js';
+import { type Options, requireOption, requirePositive, type Source } from './options.js';
+import type { Picture } from './picture.js';
+import { Stage } from './view/stage.js';
+
+export interface FramesOptions extends Options {
+  /** Frames a second. The default is 30. */
+  fps?: number;
+  /** In seconds. The default reaches to the document's end, or to the end of its first loop. */
+  duration?: number;
+}
+
+export interface Frame extends Picture {
+  /** Seconds on the document's timeline. */
+  time: number;
+  /** The rectangles that may differ from the frame before. For the first, the whole picture. */
+  dirty: Rect[];
+  index: number;
+  /** How many frames there are in all. */
+  count: number;
+}
+
+/**
+ * Draws a document at a steady rate, from `time` on. Each frame repaints only what has changed.
+ *
+ * @example for await (const frame of frames(svg, { fps: 25, duration: 2 })) await save(await frame.encode('png'));
+ */
+export async function* frames(source: Source, options: FramesOptions = {}): AsyncGenerator<Frame, void> {
+  const job = new Job(source, options);
+  const { fps = 30, duration, time: start = 0 } = options;
+  requirePositive('fps', fps);
+  requireOption(
+    duration === undefined || (Number.isFinite(duration) && duration >= 0),
+    'duration',
+    'a number, 0 or more',
+    duration,
+  );
+  const stage = await openStage(source, job);
+  try {
+    const engine = stage.context.getAnimationEngine();
+    const count = duration === undefined ? naturalCount(engine.getTimeline(), start, fps) : framesIn(duration, fps);
+    for (let index = 0; index < count; index++) {
+      // Native memory is freed only when the event loop turns, which a caller's `await` loop would never let it.
+      await nextTurn();
+      const time = start + index / fps;
+      job.budget.restart();
+      engine.advanceTo(time);
+      const dirty = await stage.paint();
+      yield { ...stage.snapshot(), time, dirty, index, count };
+    }
+  } finally {
+    stage.dispose();
+  }
+}
+
+/**
+ * Works out when a document's animation ends, or how long its loop is.
+ *
+ * @example const still = await render(card, { time: (await timelineOf(card)).end });
+ */
+export async function timelineOf(source: Source, options: Options = {}): Promise<Timeline> {
+  const stage = await openStage(source, new Job(source, options));
+  try {
+    return stage.context.getAnimationEngine().getTimeline();
+  } finally {
+    stage.dispose();
+  }
+}
+
+async function openStage(source: Source, job: Job): Promise<Stage> {
+  const context = job.createContext(await job.parse(source));
+  try {
+    context.setDynamicState(BridgeContext.DYNAMIC);
+    return await Stage.build(job, context);
+  } catch (error) {
+    context.dispose();
+    throw error;
+  }
+}
+
+/** Those that start before the end. */
+const framesIn = (seconds: number, fps: number): number => Math.ceil(seconds * fps - 1e-6);
+
+/** A loop stops one frame short of its first picture; an animation that ends shows its final state. */
+function naturalCount({ loops, start, duration }: Timeline, from: number, fps: number): number {
+  if (loops) return Math.max(1, Math.round(Math.max(duration - from, duration - start) * fps));
+  return framesIn(Math.max(0, duration - from), fps) + 1;
+}

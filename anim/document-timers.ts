@@ -1,0 +1,88 @@
+import { MinHeap, type Timed } from './min-heap.js';
+
+interface Timer extends Timed {
+  callback: (() => void) | undefined;
+}
+
+/** A timer that sets itself again with no delay must still let the timeline move. */
+const SHORTEST_DELAY = 0.001;
+
+/** Timers and frame callbacks that follow a document's timeline instead of real time. */
+export class DocumentTimers {
+  readonly #now: () => number;
+  readonly #onAdded: () => void;
+  readonly #timers = new MinHeap<Timer>();
+  readonly #frameCallbacks = new Set<(seconds: number) => void>();
+  #shifted = 0;
+  #count = 0;
+  #isRunning = false;
+
+  constructor(now: () => number, onAdded: () => void) {
+    this.#now = now;
+    this.#onAdded = onAdded;
+  }
+
+  /** Calls back when the timeline has moved on by so many seconds. Gives a function that cancels that. */
+  set(callback: () => void, delay: number): () => void {
+    const time = this.#now() + Math.max(delay || 0, this.#isRunning ? SHORTEST_DELAY : 0);
+    const timer: Timer = { time: Number((time - this.#shifted).toFixed(6)), order: this.#count++, callback };
+    this.#timers.push(timer);
+    this.#onAdded();
+    return () => {
+      timer.callback = undefined;
+    };
+  }
+
+  /** Calls back before the next frame, with its time in seconds. Gives a function that cancels that. */
+  requestFrame(callback: (seconds: number) => void): () => void {
+    const request = (seconds: number): void => callback(seconds);
+    this.#frameCallbacks.add(request);
+    this.#onAdded();
+    return () => this.#frameCallbacks.delete(request);
+  }
+
+  /** @internal */
+  get nextTime(): number {
+    while (this.#timers.first && !this.#timers.first.callback) this.#timers.removeFirst();
+    return (this.#timers.first?.time ?? Infinity) + this.#shifted;
+  }
+
+  /** When the next callback is due, or Infinity. One that waits for a frame is due now. */
+  get nextDue(): number {
+    return this.wantsFrame ? Math.min(this.#now(), this.nextTime) : this.nextTime;
+  }
+
+  /** @internal The sum of all shifts. */
+  get shifted(): number {
+    return this.#shifted;
+  }
+
+  /** @internal Moves every timer along the timeline. */
+  shift(seconds: number): void {
+    this.#shifted += seconds;
+  }
+
+  /** @internal */
+  get wantsFrame(): boolean {
+    return this.#frameCallbacks.size > 0;
+  }
+
+  /** @internal */
+  runDue(now: number): void {
+    this.#isRunning = true;
+    try {
+      while (this.nextTime <= now) {
+        const { callback } = this.#timers.first as Timer;
+        this.#timers.removeFirst();
+        callback?.();
+      }
+    } finally {
+      this.#isRunning = false;
+    }
+  }
+
+  /** @internal */
+  runFrame(now: number): void {
+    for (const callback of [...this.#frameCallbacks]) if (this.#frameCallbacks.delete(callback)) callback(now);
+  }
+}

@@ -1,0 +1,140 @@
+import { type Color, formatColor } from '../../core/color.js';
+import { clamp } from '../../core/values.js';
+import { type ColorContext, parseColor } from '../../css/values/color.js';
+import { parseAngle, parseFraction, parseLength, type UnitContext } from '../../css/values/numeric.js';
+import { listItems, parseEach } from '../../css/values/syntax.js';
+import { parseNumberList } from '../../geometry/number-scanner.js';
+import { type AnimatedType, distanceBetween, type Form, fixedValue, formatAmount, type Value } from './value.js';
+
+export const DISCRETE: AnimatedType = { isDiscrete: true, parse: fixedValue };
+
+const noDistance = (): number => Number.NaN;
+
+function numbersValue(numbers: readonly number[], round = false): Value {
+  const format = (amounts: readonly number[]): string =>
+    amounts.map((amount) => formatAmount(round ? Math.round(amount) : amount)).join(' ');
+  return { form: { key: `numbers ${numbers.length}`, format }, numbers };
+}
+
+/** `complete` checks a list's length, and fills in what may be left out. */
+export function numbersType(complete: (numbers: number[]) => number[] | undefined, round = false): AnimatedType {
+  return {
+    parse(text) {
+      const given = parseNumberList(text);
+      const numbers = given && complete(given);
+      return numbers && numbersValue(numbers, round);
+    },
+  };
+}
+
+const single = (numbers: number[]): number[] | undefined => (numbers.length === 1 ? numbers : undefined);
+const pair = ([first, second = first, extra]: number[]): number[] | undefined =>
+  first === undefined || extra !== undefined ? undefined : [first, second];
+
+export const NUMBER: AnimatedType = {
+  parse(text) {
+    const amount = parseFraction(text);
+    return amount === undefined ? undefined : numbersValue([amount]);
+  },
+};
+export const INTEGER = numbersType(single, true);
+export const NUMBER_PAIR = numbersType(pair);
+export const INTEGER_PAIR = numbersType(pair, true);
+export const NUMBER_LIST: AnimatedType = { ...numbersType((numbers) => numbers), distance: noDistance };
+export const POINTS: AnimatedType = {
+  ...numbersType((numbers) => (numbers.length % 2 ? undefined : numbers)),
+  distance: noDistance,
+};
+export const RECT: AnimatedType = {
+  ...numbersType((numbers) => (numbers.length === 4 ? numbers : undefined)),
+  distance: noDistance,
+};
+
+/** Also takes some keywords, which are not mixed. */
+export function orKeyword(type: AnimatedType, isKeyword: (text: string) => boolean): AnimatedType {
+  return { ...type, parse: (text) => type.parse(text) ?? (isKeyword(text) ? fixedValue(text) : undefined) };
+}
+
+export const ANGLE: AnimatedType = {
+  parse(text) {
+    const degrees = parseAngle(text);
+    return degrees === undefined ? undefined : numbersValue([degrees]);
+  },
+};
+
+export interface LengthOptions {
+  readonly list?: boolean;
+  /** Whether a negative result is shown as 0. */
+  readonly nonNegative?: boolean;
+  /** What 100% is, where that does not wait for the layout. */
+  readonly basis?: number;
+}
+
+/** A length is two numbers, pixels and percent. It is written in the unit of the nearer end, while that can say it. */
+export function lengthType(units: UnitContext, { list, nonNegative, basis }: LengthOptions = {}): AnimatedType {
+  const writerFor = (item: string): ((px: number, percent: number) => string) => {
+    const unit = /^[\d.e+-]+?([a-z]*)$/i.exec(item)?.[1] ?? '';
+    const size = parseLength(`1${unit}`, units)?.px;
+    return (px, percent) => {
+      if (nonNegative && px <= 0 && percent <= 0) return '0';
+      if (percent === 0 && !(px === 0 && item.endsWith('%')))
+        return size ? formatAmount(px / size) + unit : formatAmount(px);
+      return px === 0 ? `${formatAmount(percent)}%` : `calc(${formatAmount(percent)}% + ${formatAmount(px)}px)`;
+    };
+  };
+  return {
+    distance: list ? noDistance : undefined,
+    parse(text) {
+      const items = list ? (text ? listItems(text) : []) : [text];
+      const lengths = parseEach(items, (item) => parseLength(item, units));
+      if (!lengths) return undefined;
+      const writers = items.map(writerFor);
+      const form: Form = {
+        key: `lengths ${items.length}`,
+        format: (numbers) => writers.map((write, index) => write(numbers[2 * index], numbers[2 * index + 1])).join(' '),
+      };
+      const numbers = lengths.flatMap(({ px, percent }) =>
+        basis === undefined ? [px, percent] : [px + (percent * basis) / 100, 0],
+      );
+      return { form, numbers };
+    },
+  };
+}
+
+const COLOR_FORM: Form = {
+  key: 'color',
+  format: ([r, g, b, a]) =>
+    formatColor({ r: clamp(r, 0, 255), g: clamp(g, 0, 255), b: clamp(b, 0, 255), a: clamp(a, 0, 1) }),
+};
+
+export function colorType(context: ColorContext & { readonly currentColor: Color }): AnimatedType {
+  return {
+    distance: (a, b) => distanceBetween(a, b, 3),
+    parse(text) {
+      const parsed = parseColor(text, context);
+      const color = parsed === 'currentcolor' ? context.currentColor : parsed;
+      return color && { form: COLOR_FORM, numbers: [color.r, color.g, color.b, color.a] };
+    },
+  };
+}
+
+/** A number that is not part of a name, a hash or a URL. */
+const FREE_NUMBER = /(?<![\w#./-])([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)/i;
+
+/** For an attribute that only an extension knows: a colour, or else any text, whose numbers move if the rest is alike. */
+export function guessedType(colors: AnimatedType): AnimatedType {
+  return {
+    parse(text) {
+      const color = colors.parse(text);
+      if (color) return color;
+      const parts = text.split(FREE_NUMBER);
+      const between = parts.filter((_, index) => index % 2 === 0);
+      const form: Form = {
+        key: between.map((part) => part.replace(/[\s,]+/g, '')).join('\0'),
+        format: (numbers) =>
+          between.map((part, index) => (index > 0 ? formatAmount(numbers[index - 1]) : '') + part).join(''),
+      };
+      return { form, numbers: parts.filter((_, index) => index % 2 === 1).map(Number) };
+    },
+  };
+}

@@ -1,0 +1,129 @@
+import { accepts } from '../../../anim/effects/mix-property.js';
+import {
+  ANGLE,
+  colorType,
+  DISCRETE,
+  guessedType,
+  INTEGER,
+  INTEGER_PAIR,
+  lengthType,
+  NUMBER,
+  NUMBER_LIST,
+  NUMBER_PAIR,
+  orKeyword,
+  POINTS,
+  RECT,
+} from '../../../anim/values/basic-types.js';
+import { PATH } from '../../../anim/values/path-type.js';
+import { type AnimatedType, fixedValue } from '../../../anim/values/value.js';
+import type { Longhand } from '../../../css/properties/table.js';
+import { SVG_NAMESPACE } from '../../../dom/namespaces.js';
+import type { SourceElement } from '../../../dom/source-element.js';
+import type { Surroundings } from './surroundings.js';
+
+const names = (list: string): Set<string> => new Set(list.split(' '));
+
+const LENGTHS = names('x y cx cy x1 y1 x2 y2 fx fy dx dy refX refY startOffset');
+const SIZES = names('r rx ry fr width height markerWidth markerHeight textLength');
+const TEXT_ELEMENTS = names('text tspan tref altGlyph');
+export const TRANSFORM_ATTRIBUTES = names('transform gradientTransform patternTransform');
+
+const FIXED_TYPES = new Map<string, AnimatedType>(
+  (
+    [
+      [
+        NUMBER,
+        'offset pathLength k1 k2 k3 k4 azimuth elevation z pointsAtX pointsAtY pointsAtZ specularExponent specularConstant diffuseConstant surfaceScale limitingConeAngle slope intercept amplitude exponent divisor bias scale seed',
+      ],
+      [NUMBER_PAIR, 'stdDeviation baseFrequency radius kernelUnitLength'],
+      [INTEGER, 'numOctaves targetX targetY'],
+      [INTEGER_PAIR, 'order filterRes'],
+      [NUMBER_LIST, 'values tableValues kernelMatrix rotate'],
+      [POINTS, 'points'],
+      [orKeyword(RECT, (text) => text === 'none'), 'viewBox'],
+      [PATH, 'd path'],
+      [orKeyword(ANGLE, (text) => text === 'auto' || text === 'auto-start-reverse'), 'orient'],
+      [
+        DISCRETE,
+        'class href target preserveAspectRatio in in2 result mode operator type spreadMethod edgeMode stitchTiles xChannelSelector yChannelSelector preserveAlpha lengthAdjust method spacing side',
+      ],
+    ] as const
+  ).flatMap(([type, list]) => list.split(' ').map((name) => [name, type] as const)),
+);
+
+/** Values for attributes that are absent, where those are not 0. */
+const INITIAL_VALUES = new Map(
+  Object.entries({
+    'linearGradient x2': '100%',
+    'radialGradient cx cy r fx fy': '50%',
+    'filter x y': '-10%',
+    'mask x y': '-10%',
+    'filter width height': '120%',
+    'mask width height': '120%',
+    'svg width height': '100%',
+    'marker markerWidth markerHeight': '3',
+    'feDropShadow dx dy stdDeviation': '2',
+    'feConvolveMatrix order': '3',
+    '* numOctaves surfaceScale diffuseConstant specularConstant specularExponent slope amplitude exponent divisor': '1',
+  }).flatMap(([key, value]) => {
+    const [element, ...attributes] = key.split(' ');
+    return attributes.map((attribute) => [`${element} ${attribute}`, value]);
+  }),
+);
+
+export function initialValueOf({ localName }: SourceElement, name: string): string {
+  return INITIAL_VALUES.get(`${localName} ${name}`) ?? INITIAL_VALUES.get(`* ${name}`) ?? '0';
+}
+
+/** Animating these would change what the document is, or run code. */
+export function isFixedAttribute(name: string): boolean {
+  return /^(id|style|on[a-z]+|xml:.*|required(Extensions|Features)|systemLanguage)$/.test(name);
+}
+
+export function attributeType(element: SourceElement, name: string, surroundings: Surroundings): AnimatedType {
+  if (name === 'class' || name.endsWith('Units')) return DISCRETE;
+  if (element.namespaceURI !== SVG_NAMESPACE) return guessedType(colorType(surroundings));
+  const isPosition = /^d?[xy]$/.test(name);
+  if (isPosition && TEXT_ELEMENTS.has(element.localName)) return lengthType(surroundings, { list: true });
+  if (isPosition && (name[0] === 'd' || element.localName.endsWith('Light'))) return NUMBER;
+  if (LENGTHS.has(name)) return lengthType(surroundings);
+  if (SIZES.has(name)) return orKeyword(lengthType(surroundings), (text) => text === 'auto');
+  return FIXED_TYPES.get(name) ?? guessedType(colorType(surroundings));
+}
+
+/** Text that means something only once the cascade has worked on it. */
+const INDIRECT = /var\(|^(inherit|initial|unset)$/i;
+
+export function propertyType(longhand: Longhand, surroundings: Surroundings): AnimatedType {
+  const { name } = longhand;
+  const type = plainPropertyType(longhand, surroundings);
+  const isRelative = (text: string): boolean =>
+    name === 'font-size' ? !/^[\d.+-]+(px)?$/.test(text) : name === 'color' && text.toLowerCase() === 'currentcolor';
+  return {
+    ...type,
+    parse(text) {
+      if (type.isDiscrete) return fixedValue(text);
+      const needsCascade = INDIRECT.test(text) || (isRelative(text) && accepts(longhand, text, true));
+      const plain = needsCascade ? surroundings.computed(longhand, text) : text;
+      return type.parse(plain) ?? (accepts(longhand, plain, true) ? fixedValue(plain) : undefined);
+    },
+  };
+}
+
+function plainPropertyType({ name, type }: Longhand, surroundings: Surroundings): AnimatedType {
+  if (name === 'stroke-dasharray') return lengthType(surroundings, { list: true, nonNegative: true });
+  if (name === 'font-weight' || name === 'font-stretch') return DISCRETE;
+  switch (type.interpolation) {
+    case 'color':
+    case 'paint':
+      return colorType(surroundings);
+    case 'number':
+      return NUMBER;
+    case 'length':
+      return lengthType(surroundings, { nonNegative: name === 'stroke-width' || name === 'font-size' });
+    case 'length-list':
+      return guessedType(colorType(surroundings));
+    default:
+      return DISCRETE;
+  }
+}
