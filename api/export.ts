@@ -1,4 +1,9 @@
 export {
+  type ExportAnimationOptions,
+  type ExportedAnimation,
+  exportAnimation,
+} from '../agent/export/export-animation.js';
+export {
   type ExportedPicture,
   type ExportOptions,
   type ExportPictureOptions,

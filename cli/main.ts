@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import metadata from '../package.json' with { type: 'json' };
+import { animateCommand } from './animate-command.js';
 import { renderCommand } from './render-command.js';
 import { reportFailure } from './report.js';
 
@@ -10,5 +11,6 @@ new Command('tulis')
   .description('Draws SVG files without a browser.')
   .version(metadata.version)
   .addCommand(renderCommand())
+  .addCommand(animateCommand())
   .parseAsync()
   .catch((error: unknown) => reportFailure(error));

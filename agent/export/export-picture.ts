@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../core/diagnostics.js';
 import { checkEncodeOptions, type EncodeOptions } from '../../renderer/encoders/encode.js';
+import { timelineOf } from '../frames.js';
 import type { Options, Source } from '../options.js';
 import { renderPdf } from '../output/render-pdf.js';
 import { streamPng } from '../output/stream-png.js';
@@ -27,6 +28,14 @@ export interface ExportedPicture {
   warnings: Diagnostic[];
 }
 
+/** The options with a time of `end` turned into seconds. */
+export async function withTimeResolved<T extends ExportOptions>(
+  source: Source,
+  { time, ...rest }: T,
+): Promise<Omit<T, 'time'> & { time?: number }> {
+  return { ...rest, time: time === 'end' ? (await timelineOf(source, rest)).end : time };
+}
+
 /** Draws a document and encodes it. `warnings` is complete once the content has been read. */
 export async function encodeDocument(
   source: Source,
@@ -34,7 +43,7 @@ export async function encodeDocument(
   options: ExportPictureOptions,
 ): Promise<ExportedPicture & { content: Content }> {
   checkEncodeOptions(options);
-  const still = options as Options;
+  const still = await withTimeResolved(source, options);
   if (format === 'pdf') {
     const { bytes, ...page } = await renderPdf(source, still);
     return { ...page, content: bytes };

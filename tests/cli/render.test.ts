@@ -146,7 +146,7 @@ describe('flags', () => {
     expectPixel(await drawn(MARKED, '--extension mark.mjs', { 'mark.mjs': MARK_EXTENSION }), 5, 5, LIME);
   });
 
-  test.each(['render'])('%s --help names the flags and has examples, in 80 columns', (command) => {
+  test.each(['render', 'animate'])('%s --help names the flags and has examples, in 80 columns', (command) => {
     const { status, stdout } = tulis('.', [command, '--help']);
     expect(status).toBe(0);
     expect(String(stdout)).toMatch(/--width <pixels>[\s\S]+Examples:\n {2}tulis /);
