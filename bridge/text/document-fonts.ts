@@ -2,7 +2,7 @@ import { getOrCreate } from '../../core/collections.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { VARIANT_FEATURES } from '../../css/properties/text-font.js';
 import type { RuleSet } from '../../css/sheets/rule-set.js';
-import { type FontUnit, resolveLength } from '../../css/values/numeric.js';
+import type { FontUnit } from '../../css/values/numeric.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { FontSet, type ReportFont, type WebFont } from '../../text/matching/font-set.js';
 import type { FontStack } from '../../text/matching/font-stack.js';
@@ -30,6 +30,7 @@ export class DocumentFonts implements Dependent {
   readonly #context: BridgeContext;
   readonly #reported = new Set<string>();
   #loaded: Loaded | undefined;
+  #installed: FontSet | undefined;
 
   constructor(context: BridgeContext) {
     this.#context = context;
@@ -47,7 +48,14 @@ export class DocumentFonts implements Dependent {
     const { set, textStyles } = this.#current();
     this.place = reader.element;
     const shared = getOrCreate(textStyles, style, () => createTextStyle(style, stackOf(set, style)));
-    return style.kerning ? { ...shared, kerning: reader.resolve(style.kerning, 'diagonal') } : shared;
+    const { kerning, letterSpacing, wordSpacing } = style;
+    if (!kerning && letterSpacing.percent === 0 && wordSpacing.percent === 0) return shared;
+    return {
+      ...shared,
+      kerning: kerning ? reader.resolve(kerning, 'diagonal') : 0,
+      letterSpacing: reader.resolve(letterSpacing, 'diagonal'),
+      wordSpacing: reader.resolve(wordSpacing, 'diagonal'),
+    };
   }
 
   /** Only installed fonts are measured: a style is not computed again when a font arrives. */
@@ -56,8 +64,6 @@ export class DocumentFonts implements Dependent {
     const { typeface } = stackOf(this.#installed, style).primary;
     return unit === 'ex' ? typeface.metrics.xHeight : (typeface.advanceOf('0') ?? 0.5);
   }
-
-  #installed: FontSet | undefined;
 
   #current(): Loaded {
     const { styles, dependencies } = this.#context;
@@ -109,7 +115,7 @@ function stackOf(set: FontSet, style: ComputedStyle): FontStack {
 
 function createTextStyle(style: ComputedStyle, fonts: FontStack): TextStyle {
   const { fontSize: size, fontVariantCaps: caps, glyphOrientationVertical: turn } = style;
-  const letterSpacing = resolveLength(style.letterSpacing, size);
+  const { letterSpacing, wordSpacing } = style;
   const variants = [
     caps,
     style.fontVariantLigatures,
@@ -121,7 +127,7 @@ function createTextStyle(style: ComputedStyle, fonts: FontStack): TextStyle {
     ...(style.fontKerning === 'none' || style.kerning ? ['kern=0'] : []),
     ...variants.flat().map((keyword) => FEATURES_OF_VARIANT.get(keyword)),
     // A ligature cannot be spaced out.
-    ...(letterSpacing === 0 ? [] : ['liga=0,clig=0,dlig=0,hlig=0']),
+    ...(letterSpacing.px === 0 && letterSpacing.percent === 0 ? [] : ['liga=0,clig=0,dlig=0,hlig=0']),
     ...style.fontFeatureSettings.map(([tag, value]) => `${tag}=${value}`),
   ];
   const imitatesCaps = style.fontSynthesis.includes('small-caps') && /(small|petite)-caps/.test(caps[0] ?? '');
@@ -132,8 +138,8 @@ function createTextStyle(style: ComputedStyle, fonts: FontStack): TextStyle {
     features: features.join(),
     language: style.locale === 'auto' ? '' : style.locale,
     smallCaps: imitatesCaps ? (caps[0].startsWith('all') ? 'all' : 'lower') : 'none',
-    letterSpacing,
-    wordSpacing: resolveLength(style.wordSpacing, size),
+    letterSpacing: letterSpacing.px,
+    wordSpacing: wordSpacing.px,
     kerning: 0,
     orientation: turn === null ? style.textOrientation : turn === 0 ? 'upright' : 'sideways',
   };

@@ -65,8 +65,17 @@ export function resolveTextContent(
     runs: runs.map(({ span, start, end }) => {
       const { text: style, baseline, raise } = styleOf(span);
       const { textAnchor: anchor, glyphOrientationHorizontal: turn } = span.reader.style;
-      const shift = baselineHeight(baseline, lineMetrics(style)) - raise;
-      return { start, end, style, anchor, shift, path: area ? -1 : span.path, turn: isHorizontal ? turn : 0 };
+      const height = baselineHeight(baseline, lineMetrics(style));
+      return {
+        start,
+        end,
+        style,
+        anchor,
+        baseline: height,
+        shift: height - raise,
+        path: area ? -1 : span.path,
+        turn: isHorizontal ? turn : 0,
+      };
     }),
     embeddings: spans.flatMap(({ reader: { style }, start, end }) =>
       style.unicodeBidi === 'normal' ? [] : { start, end, mode: style.unicodeBidi, direction: style.direction },

@@ -1,5 +1,6 @@
 import type { BridgeExtension } from '../bridge.js';
 import { putUndrawnElements } from '../elements/svg-extension.js';
+import { ForeignObjectBridge } from './foreign-object-bridge.js';
 import { TextBridge } from './text-bridge.js';
 
 /** Text, flowed text and HTML labels. */
@@ -8,6 +9,7 @@ export const textExtension: BridgeExtension = {
   registerTags(context) {
     context.putBridge(new TextBridge('text'));
     context.putBridge(new TextBridge('flowRoot'));
+    context.putBridge(new ForeignObjectBridge());
     putUndrawnElements(context, 'flowRegion');
   },
 };

@@ -77,8 +77,8 @@ export function collectSpans(instance: ElementInstance, keepsLines: boolean): Te
     if (style.display === 'none' || !passesConditions(element, context.userAgent)) return;
     const reader = new ElementReader(context, element, style, viewport);
     const path = localName === 'textPath' ? readTextPath(reader) : undefined;
-    if (path !== null)
-      parent.children.push(visit(reader, parent, path ? paths.push(path) - 1 : parent.path, depth + 1));
+    if (path === null) builder.interrupt();
+    else parent.children.push(visit(reader, parent, path ? paths.push(path) - 1 : parent.path, depth + 1));
   };
 
   const visit = (reader: ElementReader, parent: Span | null, path: number, depth: number): Span => {
@@ -114,5 +114,5 @@ export function collectSpans(instance: ElementInstance, keepsLines: boolean): Te
 function referencedText({ context, element }: ElementReader): string {
   const target = element.href === undefined ? undefined : context.references.find(element, element.href);
   if (target) context.references.watch(target);
-  return target?.namespaceURI === SVG_NAMESPACE ? target.textContent : '';
+  return target && (SPANS.has(target.localName) || context.getBridge(target)) ? target.textContent : '';
 }

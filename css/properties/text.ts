@@ -39,7 +39,13 @@ function withAliases<K extends string>(type: ValueType<K>, aliases: Record<strin
 
 const spacing: ValueType<Length> = {
   ...length,
-  parse: (text, context) => (text.toLowerCase() === 'normal' ? ZERO_LENGTH : length.parse(text, context)),
+  parse(text, context) {
+    if (text.toLowerCase() === 'normal') return ZERO_LENGTH;
+    // A percentage is of the viewport in SVG's attribute, and of the font size in CSS.
+    if (context.fromAttribute) return length.parse(text, context);
+    const px = parsePixels(text, context, context.fontSize);
+    return px === undefined ? undefined : { px, percent: 0 };
+  },
 };
 
 const quarterTurns: ValueType<number> = {

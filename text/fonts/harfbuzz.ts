@@ -20,6 +20,7 @@ export class HarfBuzz {
   readonly #table: WebAssembly.Table;
   readonly #fonts: FinalizationRegistry<number>;
   #view: DataView;
+  #free: number | undefined;
 
   constructor(module: WebAssembly.Module) {
     const stop = (): never => {
@@ -77,6 +78,15 @@ export class HarfBuzz {
     return font;
   }
 
+  /** A copy of a table, which is empty when the font has none. */
+  tableOf(font: number, tag: string): Uint8Array {
+    const { c } = this;
+    const blob = c.hb_face_reference_table(c.hb_font_get_face(font), tagOf(tag));
+    const table = this.bytesAt(c.hb_blob_get_data(blob, 0), c.hb_blob_get_length(blob)).slice();
+    c.hb_blob_destroy(blob);
+    return table;
+  }
+
   /** The glyph of a character, or 0. */
   glyphOf(font: number, codePoint: number): number {
     return this.c.hb_font_get_nominal_glyph(font, codePoint, this.scratch)
@@ -93,8 +103,6 @@ export class HarfBuzz {
     }
     return functions;
   }
-
-  #free: number | undefined;
 
   #freePointer(): number {
     if (this.#free === undefined) {

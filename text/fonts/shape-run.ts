@@ -6,7 +6,7 @@ export interface ShapingRequest {
   /** The neighbouring characters, which decide how the ends of cursive text join. */
   readonly before: string;
   readonly after: string;
-  readonly direction: 'ltr' | 'rtl' | 'ttb';
+  readonly direction: 'ltr' | 'rtl';
   /** OpenType features such as `liga=0,smcp=1`. A later one wins. */
   readonly features: string;
   readonly language: string;
@@ -27,7 +27,7 @@ export interface ShapedCluster {
   readonly glyphs: readonly Glyph[];
 }
 
-const DIRECTIONS = { ltr: 4, rtl: 5, ttb: 6 };
+const DIRECTIONS = { ltr: 4, rtl: 5 };
 const RECORD_BYTES = 20;
 const FEATURE_BYTES = 16;
 const MOST_FEATURES = 128;
@@ -86,17 +86,15 @@ function readClusters(harfBuzz: HarfBuzz, buffer: number, firstIndex: number): S
     const index = view.getUint32(infos + at + 8, true);
     const glyphs: Glyph[] = [];
     let x = 0;
-    let y = 0;
     for (; at < end && view.getUint32(infos + at + 8, true) === index; at += RECORD_BYTES) {
       glyphs.push({
         id: view.getUint32(infos + at, true),
         x: x + view.getInt32(positions + at + 8, true),
-        y: y + view.getInt32(positions + at + 12, true),
+        y: view.getInt32(positions + at + 12, true),
       });
       x += view.getInt32(positions + at, true);
-      y += view.getInt32(positions + at + 4, true);
     }
-    clusters.push({ offset: index - firstIndex, advance: x - y, glyphs });
+    clusters.push({ offset: index - firstIndex, advance: x, glyphs });
   }
   return clusters;
 }

@@ -7,6 +7,7 @@ import type { Variations } from './font-face.js';
 import { drawGlyph, embolden } from './glyph-outline.js';
 import { type HarfBuzz, tagOf } from './harfbuzz.js';
 import { type ShapedCluster, type ShapingRequest, shapeRun } from './shape-run.js';
+import { VerticalMetrics } from './vertical-metrics.js';
 
 /** In ems. Each is positive in its usual direction: the underline below the baseline, the strikeout above it. */
 export interface FontMetrics {
@@ -34,6 +35,7 @@ export class Typeface {
   readonly #outlines = new Map<number, Path>();
   readonly #pictures = new Map<number, GraphicsNode | null>();
   readonly #runs = new RecentCache<string, readonly ShapedCluster[]>(512);
+  #vertical: VerticalMetrics | undefined;
 
   constructor(runtime: TextRuntime, face: number, variations: Variations, hasColor: boolean) {
     const harfBuzz = runtime.harfBuzz();
@@ -71,6 +73,14 @@ export class Typeface {
     const shape = (): ShapedCluster[] => shapeRun(this.#harfBuzz, this.#font, request);
     if (text.length > LONGEST_CACHED_RUN) return shape();
     return getOrCreate(this.#runs, `${direction}${features}\0${language}\0${before}\0${after}\0${text}`, shape);
+  }
+
+  /** Shapes characters that stand upright in a vertical line. */
+  shapeUpright(request: ShapingRequest): ShapedCluster[] {
+    const features = ['vert=1,kern=0,liga=0,clig=0', request.features].filter(Boolean).join();
+    this.#vertical ??= new VerticalMetrics(this, (tag) => this.#harfBuzz.tableOf(this.#font, tag));
+    const vertical = this.#vertical;
+    return this.shape({ ...request, direction: 'ltr', features }).map((cluster) => vertical.stand(cluster));
   }
 
   /** In font units, with y up. `growth` thickens it by that many font units. */

@@ -33,12 +33,13 @@ export function measureCharacters({ content, clusters, hidden }: TextLayout): Ch
     const cell = cellOf(cluster, metrics[cluster.run]);
     const characters = content.text.slice(cluster.start, cluster.end).match(CHARACTER) ?? [];
     const width = cluster.advance / characters.length;
+    const baseline = upright ? 0 : -content.runs[cluster.run].baseline;
     const rotation = degrees(Math.atan2(frame[1], frame[0])) - (upright ? 90 : 0);
     return characters.flatMap((character, index) => {
       const [from, to] = level & 1 ? [characters.length - index, characters.length - index - 1] : [index, index + 1];
       const geometry: CharacterGeometry = {
-        start: transformPoint(frame, from * width, 0),
-        end: transformPoint(frame, to * width, 0),
+        start: transformPoint(frame, from * width, baseline),
+        end: transformPoint(frame, to * width, baseline),
         advance: width * Math.hypot(frame[0], frame[1]),
         rotation,
         extent: transformRect(frame, rect(Math.min(from * width, to * width), cell.y, Math.abs(width), cell.height)),

@@ -132,7 +132,10 @@ class Pen {
       [stretch, 0, 0, 1, 0, 0],
       ...(turned ? [turned, rotation(turn)] : []),
     );
-    cluster.frame = compose(this.#lineFrame(cluster, along, across, this.#roomOf(cluster) * stretch), own);
+    cluster.frame = compose(
+      this.#lineFrame(cluster, along, across, (this.#roomOf(cluster) - cluster.spacing) * stretch),
+      own,
+    );
   }
 
   #lineFrame(cluster: Cluster, along: number, across: number, advance: number): Matrix {

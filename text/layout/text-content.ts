@@ -13,6 +13,8 @@ export interface TextRun extends StyledRun {
   readonly anchor: TextAnchor;
   /** From the current text position to the alphabetic baseline, towards the bottom of the letters. */
   readonly shift: number;
+  /** How far the dominant baseline, on which positions are reported, lies above the alphabetic one. */
+  readonly baseline: number;
   /** The index of the path that it follows, or -1. */
   readonly path: number;
   /** `glyph-orientation-horizontal`, in degrees. */

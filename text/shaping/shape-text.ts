@@ -157,11 +157,11 @@ function shapePiece(
   const isCursive = piece.script > 1 && CURSIVE.test(characters);
   const shaped = piece.blank
     ? [{ offset: 0, advance: 0, glyphs: NO_GLYPHS }]
-    : typeface.shape({
+    : typeface[upright ? 'shapeUpright' : 'shape']({
         text: reduced ? characters.replace(/./gu, capitalOfSameLength) : characters,
         before: isCursive ? text.slice(Math.max(range.start, start - CONTEXT_LENGTH), start) : '',
         after: isCursive ? text.slice(end, Math.min(range.end, end + CONTEXT_LENGTH)) : '',
-        direction: upright ? 'ttb' : level & 1 ? 'rtl' : 'ltr',
+        direction: level & 1 ? 'rtl' : 'ltr',
         features: style.features,
         language: style.language,
       });

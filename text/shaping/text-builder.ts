@@ -11,6 +11,7 @@ export class TextBuilder {
   #text = '';
   #last = '';
   #endsInSoftSpace = false;
+  #absorbsSpace = true;
   readonly #keepsLines: boolean;
 
   /** Unless it `keepsLines`, a preserved line break or tab is a space, as in plain SVG text. */
@@ -29,18 +30,25 @@ export class TextBuilder {
     if (collapses) {
       piece = piece.replace(/[ \t]{2,}|\t/g, ' ');
       if (keepsBreaks) piece = piece.replace(/ ?\n ?/g, '\n');
-      if (piece[0] === ' ' && (this.#endsInSoftSpace || this.#last === '' || this.#last === '\n'))
-        piece = piece.slice(1);
+      if (piece[0] === ' ' && this.#absorbsSpace) piece = piece.slice(1);
     }
     if (piece === '') return;
     this.addVerbatim(textTransform === 'none' ? piece : this.#transformed(piece, textTransform));
     this.#endsInSoftSpace = collapses && this.#last === ' ';
+    // Unlike CSS's preserved spaces, those of `xml:space` swallow a collapsible one that follows.
+    this.#absorbsSpace ||= this.#last === ' ' && (collapses || mode === 'preserve-spaces');
   }
 
   addVerbatim(piece: string): void {
     this.#text += piece;
     this.#last = piece[piece.length - 1];
     this.#endsInSoftSpace = false;
+    this.#absorbsSpace = this.#last === '\n';
+  }
+
+  /** Stands for characters that are there but not drawn, and so keep the spaces around them apart. */
+  interrupt(): void {
+    this.#absorbsSpace = this.#last === '';
   }
 
   /** The text without a collapsible space at its end, so it may be one shorter than `length`. */

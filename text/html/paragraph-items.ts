@@ -1,0 +1,127 @@
+import { type Embedding, resolveLevels } from '../shaping/bidi.js';
+import { Break, findBreaks, type LineItem } from '../shaping/line-breaking.js';
+import { type Cluster, OBJECT_CHARACTER, type StyledRun, shapeText } from '../shaping/shape-text.js';
+import { TextBuilder } from '../shaping/text-builder.js';
+import type { Box } from './box.js';
+import { frameOf, marginsOf } from './box-model.js';
+
+/** An inline box, or the paragraph itself, with those around it. */
+export interface InlineScope {
+  readonly box: Box;
+  readonly parent: InlineScope | null;
+}
+
+/** Something on a line: a cluster, an edge of an inline box, or a box that is laid out by itself. */
+export interface ParagraphItem extends LineItem {
+  readonly role: 'text' | 'space' | 'open' | 'close' | 'object';
+  readonly scope: InlineScope;
+  readonly level: number;
+  readonly cluster?: Cluster;
+  readonly object?: Box;
+}
+
+interface Run extends StyledRun {
+  readonly scope: InlineScope;
+  readonly object?: Box;
+}
+
+interface Edge {
+  readonly at: number;
+  readonly role: 'open' | 'close';
+  readonly scope: InlineScope;
+}
+
+const SPACES_A_TAB = 8;
+
+function gather(paragraph: Box): { text: string; runs: Run[]; edges: Edge[]; embeddings: Embedding[] } {
+  const builder = new TextBuilder(true);
+  const runs: Run[] = [];
+  const edges: Edge[] = [];
+  const embeddings: Embedding[] = [];
+  const visit = (scope: InlineScope): void => {
+    const { children, style, text } = scope.box;
+    const embedding = { start: builder.length, end: 0, mode: style.unicodeBidi, direction: style.direction };
+    if (style.unicodeBidi !== 'normal') embeddings.push(embedding);
+    for (const child of children) {
+      const start = builder.length;
+      if (typeof child !== 'string' && child.kind === 'inline') {
+        const inner = { box: child, parent: scope };
+        edges.push({ at: start, role: 'open', scope: inner });
+        visit(inner);
+        edges.push({ at: builder.length, role: 'close', scope: inner });
+        continue;
+      }
+      const object = typeof child === 'string' || child.kind === 'break' ? undefined : child;
+      if (typeof child === 'string') builder.add(child, style);
+      else builder.addVerbatim(object ? OBJECT_CHARACTER : '\n');
+      if (builder.length > start) runs.push({ start, end: builder.length, style: text, scope, object });
+    }
+    embedding.end = builder.length;
+  };
+  visit({ box: paragraph, parent: null });
+  return { text: builder.finish(), runs, edges, embeddings };
+}
+
+/** Shapes a paragraph and finds where it may break. Objects have no advance yet, since that depends on the room. */
+export function paragraphItems(paragraph: Box): ParagraphItem[] {
+  const { text, runs, edges, embeddings } = gather(paragraph);
+  const levels = resolveLevels(text, 0, text.length, paragraph.style.direction, embeddings);
+  const clusters = shapeText(text, runs, { start: 0, end: text.length, levels });
+  const mayBreak = findBreaks(text, paragraph.text.fonts.set.resolver.runtime);
+  const items: ParagraphItem[] = [];
+  let nextEdge = 0;
+  let level = clusters[0]?.level ?? 0;
+  /** A break goes before the first box that opens. Gives it back if none does. */
+  const addEdges = (upTo: number, wanted: Break, nextLevel: number): Break => {
+    let breakBefore = wanted;
+    for (; nextEdge < edges.length && edges[nextEdge].at <= upTo; nextEdge++) {
+      const { role, scope } = edges[nextEdge];
+      const side = (role === 'open') === (scope.box.style.direction === 'ltr') ? 'left' : 'right';
+      const advance = frameOf(scope.box)[side] + marginsOf(scope.box.style)[side];
+      if (role === 'open') level = nextLevel;
+      items.push({
+        role,
+        scope,
+        level,
+        advance,
+        hangs: advance === 0,
+        breakBefore: role === 'open' ? breakBefore : Break.never,
+      });
+      if (role === 'open') breakBefore = Break.never;
+    }
+    level = nextLevel;
+    return breakBefore;
+  };
+  let lineWidth = 0;
+  for (const [index, cluster] of clusters.entries()) {
+    const { scope, object, style: textStyle } = runs[cluster.run];
+    const character = text[cluster.start];
+    const previous = index > 0 ? runs[clusters[index - 1].run].scope.box : undefined;
+    const breakBefore = addEdges(
+      cluster.start,
+      previous ? breakAt(text, cluster.start, previous, mayBreak) : Break.never,
+      cluster.level,
+    );
+    const { whiteSpaceCollapse, textWrapMode } = scope.box.style;
+    const keepsRoom =
+      whiteSpaceCollapse === 'break-spaces' || (whiteSpaceCollapse === 'preserve' && textWrapMode === 'nowrap');
+    const stop = character === '\t' ? SPACES_A_TAB * (cluster.font.typeface.advanceOf(' ') ?? 0) * textStyle.size : 0;
+    if (stop > 0) cluster.advance = stop - (lineWidth % stop);
+    lineWidth = character === '\n' ? 0 : lineWidth + cluster.advance;
+    const hangs = character === '\n' || (character === ' ' && !keepsRoom);
+    const role = object ? 'object' : character === ' ' ? 'space' : 'text';
+    items.push({ role, scope, level, advance: cluster.advance, hangs, breakBefore, cluster, object });
+  }
+  addEdges(Number.POSITIVE_INFINITY, Break.never, level);
+  return items;
+}
+
+function breakAt(text: string, at: number, { style }: Box, mayBreak: (at: number) => boolean): Break {
+  if (text[at - 1] === '\n') return Break.forced;
+  if (style.textWrapMode === 'nowrap' || text[at] === '\n') return Break.never;
+  if (text[at] === ' ')
+    return style.whiteSpaceCollapse === 'break-spaces' && text[at - 1] === ' ' ? Break.allowed : Break.never;
+  const joinsLetters = style.wordBreak === 'keep-all' && /^\p{L}{2}/u.test(text.slice(at - 1, at + 1));
+  if (style.wordBreak === 'break-all' || (mayBreak(at) && !joinsLetters)) return Break.allowed;
+  return style.overflowWrap !== 'normal' || style.wordBreak === 'break-word' ? Break.emergency : Break.never;
+}
