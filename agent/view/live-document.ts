@@ -1,3 +1,4 @@
+import { Console } from 'node:console';
 import { TulisError } from '../../core/errors.js';
 import { DomMirror } from '../../dom/dom-mirror.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
@@ -22,8 +23,16 @@ export async function openLiveDocument(source: Source | Document, job: Job): Pro
     return { document: source, mirror: DomMirror.of(source, job.url), close() {} };
   }
   const parsed = await job.parse(source);
-  const { JSDOM } = await import('jsdom');
-  const { window } = new JSDOM(`<svg xmlns="${SVG_NAMESPACE}"/>`, { contentType: 'image/svg+xml', url: job.url?.href });
+  const { JSDOM, VirtualConsole } = await import('jsdom');
+  const runScripts = job.options.scripts === 'trusted' ? 'outside-only' : undefined;
+  // Standard output may be carrying a picture.
+  const virtualConsole = runScripts && new VirtualConsole().forwardTo(new Console(process.stderr));
+  const { window } = new JSDOM(`<svg xmlns="${SVG_NAMESPACE}"/>`, {
+    contentType: 'image/svg+xml',
+    url: job.url?.href,
+    runScripts,
+    virtualConsole,
+  });
   return { document: window.document, mirror: DomMirror.into(window.document, parsed), close: () => window.close() };
 }
 

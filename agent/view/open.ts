@@ -1,17 +1,16 @@
-import { BridgeContext, type DynamicState } from '../../bridge/bridge-context.js';
 import { Job } from '../job.js';
 import { type Options, requireOneOf, type Source } from '../options.js';
-import { isDocument, observerOf, openLiveDocument } from './live-document.js';
-import { Stage } from './stage.js';
+import { isDocument } from './live-document.js';
+import { type Mode, openLiveStage } from './live-stage.js';
 import { SvgView } from './svg-view.js';
 
 export interface OpenOptions extends Options {
-  /** `static` only draws; `interactive` adds hit testing; `dynamic`, the default, also follows every edit. */
-  mode?: 'static' | 'interactive' | 'dynamic' | 'auto';
+  /** `static` only draws; `interactive` adds input; `dynamic`, the default, also follows every edit and the clock. */
+  mode?: Mode;
 }
 
 /**
- * Opens a document as a live view, with its first frame painted.
+ * Opens a document as a live view, paused, with its first frame painted.
  *
  * @example
  * const view = await open(svg);
@@ -21,23 +20,15 @@ export interface OpenOptions extends Options {
 export async function open(source: Source | Document, options: OpenOptions = {}): Promise<SvgView> {
   const job = new Job(isDocument(source) && source.URL?.startsWith('file:') ? new URL(source.URL) : source, options);
   requireOneOf('mode', options.mode, 'static', 'interactive', 'dynamic', 'auto');
-  const live = await openLiveDocument(source, job);
-  const context = job.createContext(live.mirror.document, live.mirror);
+  const live = await openLiveStage(source, job, options.mode ?? 'dynamic');
+  const view = new SvgView(live);
   try {
-    context.setDynamicState(stateFor(options.mode ?? 'dynamic', context));
-    if (context.isDynamic()) live.mirror.watch(observerOf(live.document));
-    const stage = await Stage.build(job, context);
-    await stage.paint();
-    return new SvgView(stage, live);
+    await live.scripts?.load();
+    await live.scripts?.advanceTo(options.time ?? 0);
+    await live.stage.paint();
+    return view;
   } catch (error) {
-    context.dispose();
-    live.close();
+    view.dispose();
     throw error;
   }
-}
-
-function stateFor(mode: NonNullable<OpenOptions['mode']>, context: BridgeContext): DynamicState {
-  if (mode === 'dynamic' || (mode === 'auto' && context.isDynamicDocument())) return BridgeContext.DYNAMIC;
-  if (mode === 'interactive' || (mode === 'auto' && context.isInteractiveDocument())) return BridgeContext.INTERACTIVE;
-  return BridgeContext.STATIC;
 }

@@ -5,7 +5,8 @@ import { Keyboard } from '../../bridge/interaction/keyboard.js';
 import { followLink, type Link } from '../../bridge/interaction/links.js';
 import { Pointer, type PointerPosition } from '../../bridge/interaction/pointer.js';
 import { tooltipAt } from '../../bridge/interaction/tooltip.js';
-import { IDENTITY, type Point, transformPoint } from '../../geometry/matrix.js';
+import { IDENTITY, invert, type Point, transformPoint } from '../../geometry/matrix.js';
+import { containsPoint } from '../../geometry/rect.js';
 import { requireOneOf, requireOption } from '../options.js';
 import { installInputMembers } from './dom-input.js';
 import type { Emitter } from './emitter.js';
@@ -47,6 +48,8 @@ export class ViewInput {
   readonly #pointer: Pointer;
   readonly #keyboard: Keyboard;
   #pixel: Point | undefined;
+  /** A listener may dispose the view in the middle of an input. */
+  #isDisposed = false;
   #hasLeft = false;
   #tooltip: string | null = null;
   /** Only an INTERACTIVE view needs this, since it has no update manager. */
@@ -62,6 +65,9 @@ export class ViewInput {
     const realm = realmOf(document);
     context.part(EventDispatcher).realm = realm.MouseEvent ? realm : undefined;
     context.onDispose(installInputMembers(realm, document, context, this.#pointer));
+    context.onDispose(() => {
+      this.#isDisposed = true;
+    });
     if (context.isDynamic()) return;
     context.onDispose(
       context.document.observe(({ kind }) => {
@@ -105,12 +111,16 @@ export class ViewInput {
 
   /** What is drawn at a pixel of the picture. */
   hitAt(x: number, y: number): Hit | null {
-    const node = this.#stage.nodeAt(x, y);
-    return node && this.#isInPicture(x, y) ? hitOf(this.#stage.context, node) : null;
+    const node = this.#isDisposed ? null : this.#stage.nodeAt(x, y);
+    const { layout, zoom } = this.#stage;
+    const inverse = invert(zoom);
+    const fitted = inverse && transformPoint(inverse, x, y);
+    const isShown = fitted && layout && containsPoint(layout.frame, fitted.x, fitted.y) && this.#isInPicture(x, y);
+    return node && isShown ? hitOf(this.#stage.context, node) : null;
   }
 
   #isInPicture(x: number, y: number): boolean {
-    const { width, height } = this.#stage.renderer.getOffScreen() ?? { width: 0, height: 0 };
+    const { width, height } = this.#stage.layout ?? { width: 0, height: 0 };
     return x >= 0 && y >= 0 && x < width && y < height;
   }
 

@@ -39,5 +39,5 @@ function goTo(context: BridgeContext, fragment: string): boolean {
     context.viewFragment = fragment;
     return true;
   }
-  return false;
+  return element !== undefined && context.isDynamic() && context.getAnimationEngine().activate(element);
 }

@@ -107,7 +107,7 @@ export class Pointer {
     const captured = this.#capture !== null;
     if (!buttons) this.#activate([]);
     const allowed = this.#fire(buttons ? 'pointermove' : 'pointerup', hit);
-    if (!this.#mouseIsSilent) this.#fire('mouseup', hit, this.#clicks.count);
+    if (!this.#mouseIsSilent) this.#fire('mouseup', hit, this.#pressed ? this.#clicks.count : 0);
     if (!buttons) {
       // A bridge that is being dragged must learn of the end, whatever a listener says.
       if (allowed || this.#capturingInstance) this.#tellBridge('up', hit);

@@ -1,0 +1,46 @@
+import { BridgeContext, type DynamicState } from '../../bridge/bridge-context.js';
+import type { Job } from '../job.js';
+import type { Source } from '../options.js';
+import type { ScriptRunner } from '../scripts/script-runner.js';
+import { observerOf, openLiveDocument } from './live-document.js';
+import { Stage } from './stage.js';
+
+export type Mode = 'static' | 'interactive' | 'dynamic' | 'auto';
+
+/** A stage whose document is a W3C one, with the SVG DOM. Disposing the stage closes a window that was made for it. */
+export interface LiveStage {
+  readonly stage: Stage;
+  readonly document: Document;
+  /** There only when scripts are trusted. None has run yet. */
+  readonly scripts: ScriptRunner | undefined;
+}
+
+export async function openLiveStage(source: Source | Document, job: Job, mode: Mode): Promise<LiveStage> {
+  const { document, mirror, close } = await openLiveDocument(source, job);
+  const { attachSvgDom } = await import('../svg-dom.js');
+  const { scripts: trust, time } = job.options;
+  const context = job.createContext(mirror.document, mirror);
+  context.onDispose(close);
+  try {
+    context.setDynamicState(stateFor(mode, context));
+    if (context.isDynamic()) mirror.watch(observerOf(document));
+    const runsScripts = trust === 'trusted' && context.isDynamic();
+    const scripts = runsScripts
+      ? new (await import('../scripts/script-runner.js')).ScriptRunner(context, document)
+      : undefined;
+    // The job leaves the clock to the scripts, and here there are none after all.
+    if (trust === 'trusted' && !scripts && time) context.getAnimationEngine().setCurrentTime(time);
+    const stage = await Stage.build(job, context);
+    attachSvgDom(document, stage);
+    return { stage, document, scripts };
+  } catch (error) {
+    context.dispose();
+    throw error;
+  }
+}
+
+function stateFor(mode: Mode, context: BridgeContext): DynamicState {
+  if (mode === 'dynamic' || (mode === 'auto' && context.isDynamicDocument())) return BridgeContext.DYNAMIC;
+  if (mode === 'interactive' || (mode === 'auto' && context.isInteractiveDocument())) return BridgeContext.INTERACTIVE;
+  return BridgeContext.STATIC;
+}

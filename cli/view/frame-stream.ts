@@ -1,0 +1,62 @@
+import type { Rect, SvgView } from '../../index.js';
+import type { FrameHeader } from './protocol.js';
+
+/** Sends dirty rectangles, one frame at a time. While the page is behind they merge, so that nothing piles up. */
+export class FrameStream {
+  readonly #send: (frame: Uint8Array) => void;
+  readonly #dirty = new Map<string, Rect>();
+  #milliseconds: number[] = [];
+  #isWhole = true;
+  #isWaiting = false;
+  #size = '';
+
+  constructor(send: (frame: Uint8Array) => void) {
+    this.#send = send;
+  }
+
+  add(dirty: readonly Rect[], milliseconds: number): void {
+    for (const area of dirty) this.#dirty.set(`${area.x} ${area.y} ${area.width} ${area.height}`, area);
+    this.#milliseconds = [...this.#milliseconds.slice(-100), milliseconds];
+  }
+
+  invalidate(): void {
+    this.#isWhole = true;
+  }
+
+  /** The page has drawn the last frame. */
+  acknowledge(): void {
+    this.#isWaiting = false;
+  }
+
+  flush(view: SvgView): void {
+    const bitmap = view.renderer.getOffScreen();
+    if (!bitmap || this.#isWaiting || (!this.#isWhole && this.#dirty.size === 0)) return;
+    const { width, height, pixels } = bitmap;
+    const isWhole = this.#isWhole || this.#size !== `${width} ${height}`;
+    const rects = isWhole
+      ? [{ x: 0, y: 0, width, height }]
+      : [...this.#dirty.values()].filter((area) => area.x + area.width <= width && area.y + area.height <= height);
+    const [scaleX, , , scaleY, x, y] = view.renderer.getTransform();
+    const { width: ownWidth, height: ownHeight } = view.context.getDocumentSize();
+    const header: FrameHeader = {
+      ...{ width, height, rects, milliseconds: this.#milliseconds },
+      paper: { x, y, width: ownWidth * scaleX, height: ownHeight * scaleY },
+      size: { width: ownWidth, height: ownHeight },
+    };
+    const json = Buffer.from(JSON.stringify(header));
+    const frame = Buffer.alloc(rects.reduce((sum, area) => sum + area.width * area.height * 4, 4 + json.length));
+    let at = frame.writeUInt32BE(json.length) + json.copy(frame, 4);
+    for (const area of rects) {
+      for (let row = area.y; row < area.y + area.height; row++, at += area.width * 4) {
+        const start = (row * width + area.x) * 4;
+        frame.set(pixels.subarray(start, start + area.width * 4), at);
+      }
+    }
+    this.#dirty.clear();
+    this.#milliseconds = [];
+    this.#size = `${width} ${height}`;
+    this.#isWhole = false;
+    this.#isWaiting = true;
+    this.#send(frame);
+  }
+}

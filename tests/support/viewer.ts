@@ -1,0 +1,12 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { onTestFinished } from 'vitest';
+
+/** Runs `tulis view` until the test ends, and gives its address. */
+export async function startViewer(file: string, ...flags: string[]): Promise<URL> {
+  const child = spawn(process.execPath, ['dist/cli.js', 'view', file, '--quiet', '--no-system-fonts', ...flags]);
+  onTestFinished(() => void child.kill());
+  const failed = once(child.stderr, 'data').then(([text]) => Promise.reject(new Error(String(text))));
+  const [line] = await Promise.race([once(child.stdout, 'data'), failed]);
+  return new URL(String(line).trim());
+}
