@@ -1,10 +1,16 @@
 import { TulisError } from '../core/errors.js';
 import { SVG_NAMESPACE } from '../dom/namespaces.js';
+import { canRunScripts, windowOf } from '../svg-dom/idl/jsdom-internals.js';
 import type { DomWindow } from '../svg-dom/idl/realm.js';
+import { Session } from '../svg-dom/session.js';
+import { defineAnimationFrames } from '../svg-dom/time/animation-frames.js';
+import { followLoading } from '../svg-dom/time/loading.js';
 import { checkOptions } from './options.js';
 import { installationFor, type SvgDomOptions } from './svg-dom.js';
 
 export type { SvgDomOptions } from './svg-dom.js';
+
+const isInstalled = new WeakSet<Document>();
 
 /**
  * Gives a jsdom window the SVG DOM: interfaces, geometry, computed styles and animation. It is synchronous, safe in
@@ -18,6 +24,21 @@ export function installSvgDom(window: { readonly document: Document }, options: 
   checkOptions(options);
   const document = window?.document;
   if (document?.nodeType !== 9) throw new TulisError('bad-option', 'installSvgDom needs a jsdom window');
+  if (isInstalled.has(document)) return;
+  const runsScripts = options.scripts === 'trusted';
+  if (runsScripts && !canRunScripts(document)) {
+    throw new TulisError('bad-option', "scripts: 'trusted' needs a window that was made with runScripts");
+  }
   const installation = installationFor(document, window as DomWindow, options);
+  isInstalled.add(document);
+  defineAnimationFrames(installation.realm);
+  // A page with no SVG pays for no engine. One with some needs it without being asked, for its animations.
+  installation.onElement = () => {
+    installation.onElement = undefined;
+    queueMicrotask(() => {
+      if (windowOf(document).document && !options.signal?.aborted) Session.of(document);
+    });
+  };
   for (const element of [...document.getElementsByTagNameNS(SVG_NAMESPACE, '*')]) installation.upgrade(element);
+  followLoading(document, runsScripts);
 }

@@ -7,6 +7,7 @@ import type { DomWindow, Realm } from '../svg-dom/idl/realm.js';
 import { Installation } from '../svg-dom/install.js';
 import { Page } from '../svg-dom/layout/page.js';
 import { hostOf, type Screen, Session } from '../svg-dom/session.js';
+import { dispatchAnimationEvents, playFromLoad } from '../svg-dom/time/timeline.js';
 import { Job } from './job.js';
 import type { Options } from './options.js';
 import type { Stage } from './view/stage.js';
@@ -17,7 +18,7 @@ export interface SvgDomOptions extends Options {
 }
 
 /** Gives a document an engine of its own, which follows its edits and paints nothing. */
-export function openPageSession(document: Document, realm: Realm, options: SvgDomOptions): Session {
+function openPageSession(document: Document, realm: Realm, options: SvgDomOptions): Session {
   const job = new Job(/^(file|https?):/.test(document.URL) ? new URL(document.URL) : null, options);
   job.onWarning = options.onWarning;
   const mirror = DomMirror.of(document, job.url);
@@ -25,7 +26,21 @@ export function openPageSession(document: Document, realm: Realm, options: SvgDo
   const page = new Page(context, realm.window);
   context.setDynamicState(BridgeContext.DYNAMIC);
   mirror.watch(windowOf(document).MutationObserver);
-  return new Session(document, realm, context, page);
+  const session = new Session(document, realm, context, page);
+  dispatchAnimationEvents(session);
+  if (options.time) context.getAnimationEngine().setCurrentTime(options.time);
+  playFromLoad(session);
+  disposeOnClose(windowOf(document), context);
+  return session;
+}
+
+function disposeOnClose(window: DomWindow, context: BridgeContext): void {
+  if (context.document.host !== window.document) return;
+  const { close } = window;
+  window.close = () => {
+    context.dispose();
+    close.call(window);
+  };
 }
 
 /** The SVG DOM of a document's window, which is installed if it is not there yet. */
@@ -42,7 +57,7 @@ export function attachSvgDom(document: Document, stage: Stage): void {
   const { context } = stage;
   const installation = installationFor(document, windowOf(document), { ...stage.job.options, signal: undefined });
   context.document.root.walk(({ host }) => installation.upgrade(host as Element));
-  new Session(document, installation.realm, context, screenOf(stage));
+  dispatchAnimationEvents(new Session(document, installation.realm, context, screenOf(stage)));
 }
 
 function screenOf(stage: Stage): Screen {

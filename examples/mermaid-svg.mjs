@@ -18,5 +18,6 @@ export async function diagramToSvg(text, options = {}) {
   const { svg } = await mermaid.render('diagram', text);
   // mermaid writes HTML, in which a `<br>` is never closed. An SVG file must be XML.
   const holder = Object.assign(document.createElement('div'), { innerHTML: svg });
+  for (const element of holder.querySelectorAll('[xmlns]')) element.removeAttributeNS(null, 'xmlns');
   return new window.XMLSerializer().serializeToString(holder.firstElementChild);
 }

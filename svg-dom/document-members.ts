@@ -2,12 +2,14 @@
 import { SVG_NAMESPACE } from '../dom/namespaces.js';
 import { EMPTY_RECT, type Rect } from '../geometry/rect.js';
 import { computedStyleOf } from './computed-style.js';
-import { toDouble } from './idl/convert.js';
+import { toDictionary, toDouble } from './idl/convert.js';
 import type { Realm } from './idl/realm.js';
 import { clientBoxOf, cssBoxOf } from './layout/bounds.js';
 import { elementsAt } from './layout/hits.js';
 import { Layout } from './layout/layout.js';
 import { Session } from './session.js';
+import { timelineOfDocument, wasAnimated } from './time/dom-effect.js';
+import { animate, animationsOf } from './time/web-animations.js';
 import { ownCell } from './values/cell.js';
 import { DomRect } from './values/dom-rect.js';
 import { floatRect } from './values/svg-geometry.js';
@@ -38,6 +40,14 @@ export function extendElements(realm: Realm): void {
       if (!isInSvg(this)) return getClientRects.call(this);
       const box = clientBoxOf(new Layout(this));
       return box ? [domRect(box)] : [];
+    },
+
+    animate(keyframes: unknown, options: unknown = {}): unknown {
+      return animate(this, keyframes, options);
+    },
+
+    getAnimations(options: unknown = {}): unknown {
+      return animationsOf(this, Boolean(toDictionary(options).subtree));
     },
   };
   realm.addMembers(prototype, members, isElement);
@@ -76,6 +86,14 @@ export function extendDocuments(realm: Realm): void {
       return root?.localName === 'svg' && root.namespaceURI === SVG_NAMESPACE ? root : null;
     },
 
+    get timeline(): unknown {
+      return timelineOfDocument(this);
+    },
+
+    getAnimations(): unknown {
+      return animationsOf(this, true);
+    },
+
     elementFromPoint(x: unknown, y: unknown): Element | null {
       const [front] = stackAt(this, toDouble(x), toDouble(y));
       return front ?? null;
@@ -88,13 +106,13 @@ export function extendDocuments(realm: Realm): void {
   realm.addMembers(realm.window.Document.prototype, members, isDocument);
 }
 
-/** `isAnimated` names the HTML elements whose style the engine must answer for too. */
-export function extendComputedStyle(realm: Realm, isAnimated: (element: Element) => boolean): void {
+/** The engine answers for SVG elements, and for HTML ones that a script has animated. */
+export function extendComputedStyle(realm: Realm): void {
   const { window } = realm;
   const original = window.getComputedStyle;
   realm.setGlobal('getComputedStyle', function getComputedStyle(element: Element, pseudo?: string | null) {
     const fallback = (): CSSStyleDeclaration => original.call(window, element, pseudo);
-    const isOurs = !pseudo && isElement(element) && (element.namespaceURI === SVG_NAMESPACE || isAnimated(element));
+    const isOurs = !pseudo && isElement(element) && (element.namespaceURI === SVG_NAMESPACE || wasAnimated(element));
     return isOurs ? computedStyleOf(realm, element, fallback) : fallback();
   });
 }

@@ -1,5 +1,6 @@
 import { SVG_NAMESPACE, XML_NAMESPACE } from '../../dom/namespaces.js';
 import { keywordConstants } from '../values/interfaces.js';
+import { ANIMATION_INTERFACES, TIME_CONTROL } from './animation-interfaces.js';
 import {
   boundingBoxUnits,
   box,
@@ -62,6 +63,24 @@ function gradient(tag: string, initials: Record<string, string>): ElementInterfa
   return { parent: 'SVGGradientElement', tag, members: [reflect(lengths)] };
 }
 
+const PRESENTATION = [
+  'clip-path',
+  'mask',
+  'pointer-events',
+  'fill',
+  'fill-opacity',
+  'fill-rule',
+  'stroke',
+  'stroke-dasharray',
+  'stroke-dashoffset',
+  'stroke-linecap',
+  'stroke-linejoin',
+  'stroke-miterlimit',
+  'stroke-opacity',
+  'stroke-width',
+];
+const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+
 const coordinate = length();
 const pointLists = { points: points('base'), animatedPoints: points('animated') };
 
@@ -69,14 +88,34 @@ export const ELEMENT_INTERFACES: InterfaceTable = {
   SVGElement: {
     members: [
       OWNERS,
-      reflect({ className: of('class', string), externalResourcesRequired: boolean }),
+      reflect({
+        className: of('class', string),
+        externalResourcesRequired: boolean,
+        focusable: enumeration(['auto', 'false', 'true'], 'auto'),
+      }),
       reflectText({ xmlbase: 'xml:base', xmllang: 'xml:lang', xmlspace: 'xml:space' }, XML_NAMESPACE),
     ],
   },
   SVGGraphicsElement: { members: [reflect({ transform: transformList }), LOCATABLE, ...TESTS] },
-  SVGGeometryElement: { parent: 'SVGGraphicsElement', members: [reflect({ pathLength: number() }), GEOMETRY] },
+  SVGGeometryElement: {
+    parent: 'SVGGraphicsElement',
+    members: [
+      reflect({ pathLength: number() }),
+      GEOMETRY,
+      reflectText(Object.fromEntries(PRESENTATION.map((name) => [camelCase(name), name]))),
+    ],
+  },
   SVGSVGElement: {
-    ...graphics('svg', reflect(box('0', '100%')), FIT_TO_VIEW_BOX, FACTORIES, SEARCHING, ZOOM_AND_PAN, ...ZOOM),
+    ...graphics(
+      'svg',
+      reflect(box('0', '100%')),
+      FIT_TO_VIEW_BOX,
+      FACTORIES,
+      SEARCHING,
+      TIME_CONTROL,
+      ZOOM_AND_PAN,
+      ...ZOOM,
+    ),
     constants: ZOOM_AND_PAN_TYPES,
   },
   SVGGElement: graphics('g'),
@@ -89,7 +128,14 @@ export const ELEMENT_INTERFACES: InterfaceTable = {
   SVGAElement: graphics(
     'a',
     reflect({ target: string }),
-    reflectText({ download: 'download', ping: 'ping', rel: 'rel', hreflang: 'hreflang', type: 'type' }),
+    reflectText({
+      download: 'download',
+      ping: 'ping',
+      rel: 'rel',
+      hreflang: 'hreflang',
+      type: 'type',
+      referrerPolicy: 'referrerpolicy',
+    }),
     URI_REFERENCE,
   ),
   SVGPathElement: shape('path', {}),
@@ -153,6 +199,7 @@ export const ELEMENT_INTERFACES: InterfaceTable = {
   }),
   SVGStopElement: { tag: 'stop', members: [reflect({ offset: fraction })] },
   ...TEXT_INTERFACES,
+  ...ANIMATION_INTERFACES,
   ...FILTER_INTERFACES,
 };
 

@@ -36,6 +36,11 @@ export function runsScripts(node: Node): boolean {
   return innerOf(node)._globalObject._runScripts === 'dangerously';
 }
 
+/** Whether the window has a JavaScript realm of its own, in which scripts can be run from outside. */
+export function canRunScripts(node: Node): boolean {
+  return innerOf(node)._globalObject._runScripts !== undefined;
+}
+
 /**
  * Calls back with each SVG element that the document's window makes from now on, before any script sees it. jsdom has
  * no hook for that, but it always ties a new element to its wrapper, and a setter can notice that. The setter is

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../core/collections.js';
+import { TulisError } from '../../core/errors.js';
 import { Fault } from './errors.js';
 import { indexed } from './indexed.js';
 
@@ -25,7 +25,13 @@ export interface ValueInterface {
   readonly construct?: (...args: unknown[]) => PlatformObject;
   readonly statics?: object;
   /** Whether `object[0]` stands for `getItem(0)` and `replaceItem`. */
-  readonly indexed?: boolean;
+  readonly isIndexed?: boolean;
+  readonly isEventTarget?: boolean;
+}
+
+interface Exposed {
+  readonly Interface: InterfaceObject;
+  create(target: InterfaceObject): object;
 }
 
 const implementations = new WeakMap<object, PlatformObject>();
@@ -38,7 +44,7 @@ export class Realm {
   readonly window: DomWindow;
   /** A test runner's global object stands in for the window, and needs the same names. */
   readonly #globals: readonly object[];
-  readonly #exposed = new Map<unknown, { prototype: object; indexed: boolean }>();
+  readonly #exposed = new Map<unknown, Exposed>();
 
   constructor(window: DomWindow, ...aliases: object[]) {
     this.window = window;
@@ -73,23 +79,28 @@ export class Realm {
 
   /** Exposes implementation classes. A parent must come before its children. */
   expose(interfaces: Readonly<Record<string, ValueInterface>>): void {
-    for (const [name, { type, constants, construct, statics, indexed = false }] of Object.entries(interfaces)) {
+    for (const [name, description] of Object.entries(interfaces)) {
+      const { type, constants, construct, statics, isIndexed, isEventTarget } = description;
       const base = Object.getPrototypeOf(type);
-      const parent = this.#exposed.get(base)?.prototype.constructor;
+      const parent = this.#exposed.get(base)?.Interface;
+      const create = (target: InterfaceObject): object => {
+        if (isEventTarget) return Reflect.construct(this.window.EventTarget, [], target);
+        return isIndexed ? indexed(Object.create(target.prototype)) : Object.create(target.prototype);
+      };
       const Interface = this.declare(
         name,
-        parent,
-        construct && ((args, target) => this.adopt(construct(...args.map(unwrap)), Object.create(target.prototype))),
+        parent ?? (isEventTarget ? this.window.EventTarget : undefined),
+        construct && ((args, target) => this.adopt(construct(...args.map(unwrap)), create(target))),
       );
       const { prototype } = Interface;
-      this.#exposed.set(type, { prototype, indexed });
+      this.#exposed.set(type, { Interface, create });
       const accepts = (self: unknown): boolean => self instanceof type;
       // The members of a base class that is no interface count as the class's own.
       if (!parent) this.addMembers(prototype, base.prototype, accepts);
       this.addMembers(prototype, type.prototype, accepts);
       if (statics) this.addMembers(Interface, statics, () => true);
       if (constants) this.addConstants(Interface, constants);
-      if (indexed) {
+      if (isIndexed) {
         const value = this.window.Array.prototype.values;
         Object.defineProperty(prototype, Symbol.iterator, { value, writable: true, configurable: true });
       }
@@ -125,11 +136,10 @@ export class Realm {
   wrap(value: unknown): unknown {
     if (Array.isArray(value)) return this.window.Array.from(value, (item) => this.wrap(item));
     if (!(value instanceof PlatformObject)) return value;
-    return getOrCreate(wrappers, value, () => {
-      const exposed = this.#exposed.get(value.constructor);
-      const wrapper = Object.create(exposed?.prototype ?? null);
-      return this.adopt(value, exposed?.indexed ? indexed(wrapper) : wrapper);
-    });
+    const known = wrappers.get(value);
+    if (known) return known;
+    const { Interface, create } = this.#exposed.get(value.constructor) as Exposed;
+    return this.adopt(value, create(Interface));
   }
 
   /** Runs `work`, and throws what it throws as the window's own kind of exception. */
@@ -142,6 +152,7 @@ export class Realm {
   }
 
   ownError(error: unknown): unknown {
+    if (error instanceof TulisError && error.code === 'bad-option') return new this.window.TypeError(error.message);
     if (!(error instanceof Fault || error instanceof TypeError || error instanceof DOMException)) return error;
     const { name, message } = error;
     if (name !== 'TypeError') return new this.window.DOMException(message, name);
