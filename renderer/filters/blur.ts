@@ -45,7 +45,7 @@ export function blur(workshop: Workshop, input: Operand, deviation: Point): Oper
     sources: [source],
     bounds: hasArea(source.bounds) ? outset(source.bounds, reach.x, reach.y) : null,
     reach,
-    cost: 2 + (reach.x + reach.y) / 4,
+    cost: 3,
     compute: (_, needed) => gaussianBlur(source.getData(needed), across, down),
   });
   if (factor.x * factor.y === 1) return { image, space: input.space, crop: null };

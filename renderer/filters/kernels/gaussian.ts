@@ -1,7 +1,7 @@
 import { getOrCreate, RecentCache } from '../../../core/collections.js';
 import { outset } from '../../../geometry/rect.js';
 import { Raster } from '../../images/raster.js';
-import { HALVES, LANES } from './pixels.js';
+import { GAUSSIAN_WASM } from './gaussian-wasm.js';
 
 const recentWeights = new RecentCache<number, Int32Array>(64);
 
@@ -28,42 +28,49 @@ function weigh(deviation: number): Int32Array {
   return Int32Array.of(256 - 2 * given, ...weights);
 }
 
-/** Gives the part of `input` that lies a kernel's radius inside its edges, blurred. */
-export function gaussianBlur(input: Raster, across: Int32Array, down: Int32Array): Raster {
-  const output = new Raster(outset(input, 1 - across.length, 1 - down.length));
-  const turned = new Int32Array(output.width * input.height);
-  blurRowsIntoColumns(input.words, input.width, input.height, across, turned);
-  blurRowsIntoColumns(turned, input.height, output.width, down, output.words);
-  return output;
+interface Engine {
+  readonly memory: WebAssembly.Memory;
+  blur(from: number, to: number, length: number, step: number, radius: number): void;
 }
 
-function blurRowsIntoColumns(from: Int32Array, width: number, rows: number, weights: Int32Array, to: Int32Array): void {
-  const radius = weights.length - 1;
-  const even = new Int32Array(width);
-  const odd = new Int32Array(width);
-  for (let row = 0; row < rows; row++) {
-    let run = 0;
-    for (let x = 0, read = row * width, write = row - 2 * radius * rows, last = 0; x < width; x++, write += rows) {
-      const pixel = from[read++];
-      even[x] = pixel & LANES;
-      odd[x] = (pixel >>> 8) & LANES;
-      run = pixel === last ? run + 1 : 1;
-      last = pixel;
-      if (x < 2 * radius) continue;
-      // Most of a drawing is flat, and a blur leaves that as it is.
-      if (run > 2 * radius) {
-        if (pixel !== 0) to[write] = pixel;
-        continue;
-      }
-      const middle = x - radius;
-      let evenSum = (Math.imul(even[middle], weights[0]) + HALVES) | 0;
-      let oddSum = (Math.imul(odd[middle], weights[0]) + HALVES) | 0;
-      for (let tap = 1; tap <= radius; tap++) {
-        const weight = weights[tap];
-        evenSum = (evenSum + Math.imul(even[middle - tap] + even[middle + tap], weight)) | 0;
-        oddSum = (oddSum + Math.imul(odd[middle - tap] + odd[middle + tap], weight)) | 0;
-      }
-      to[write] = ((evenSum >>> 8) & LANES) | (oddSum & ~LANES);
+let engine: Engine | undefined;
+
+/** The engine's memory starts with the weights. It never shrinks, so a large image is blurred in bands. */
+const WEIGHT_BYTES = 1024;
+const BAND_PIXELS = 2 ** 16;
+/** A pass may run this many bytes past the end of what it reads and writes. */
+const OVERRUN = 16;
+const PAGE_BYTES = 65_536;
+
+/** Gives the part of `input` that lies a kernel's radius inside its edges, blurred. */
+export function gaussianBlur(input: Raster, across: Int32Array, down: Int32Array): Raster {
+  engine ??= new WebAssembly.Instance(
+    new WebAssembly.Module(Uint8Array.from(atob(GAUSSIAN_WASM), (byte) => byte.charCodeAt(0))),
+  ).exports as unknown as Engine;
+  const { memory, blur } = engine;
+  const [radiusX, radiusY] = [across.length - 1, down.length - 1];
+  const output = new Raster(outset(input, -radiusX, -radiusY));
+  const [inputRow, outputRow] = [input.width * 4, output.width * 4];
+  const bandRows = Math.min(output.height, Math.max(8 * radiusY, Math.ceil(BAND_PIXELS / input.width)));
+  const first = WEIGHT_BYTES;
+  const second = first + (bandRows + 2 * radiusY) * inputRow + OVERRUN;
+  const missing = 2 * second - memory.buffer.byteLength;
+  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
+  const bytes = new Uint8ClampedArray(memory.buffer);
+  const lanes = new Uint16Array(memory.buffer);
+  const load = (weights: Int32Array): void => {
+    for (let tap = 0; tap < weights.length; tap++) lanes.fill(weights[tap], 8 * tap, 8 * tap + 8);
+  };
+  for (let top = 0; top < output.height; top += bandRows) {
+    const rows = Math.min(bandRows, output.height - top);
+    bytes.set(input.data.subarray(top * inputRow, (top + rows + 2 * radiusY) * inputRow), first);
+    load(across);
+    for (let row = 0; row < rows + 2 * radiusY; row++) {
+      blur(first + row * inputRow + 4 * radiusX, second + row * outputRow, outputRow, 4, radiusX);
     }
+    load(down);
+    blur(second + radiusY * outputRow, first, rows * outputRow, outputRow, radiusY);
+    output.data.set(bytes.subarray(first, first + rows * outputRow), top * outputRow);
   }
+  return output;
 }
