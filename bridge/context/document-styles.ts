@@ -2,6 +2,7 @@ import { StyleEngine } from '../../css/style-engine.js';
 import type { Size } from '../../geometry/rect.js';
 import type { BridgeContext } from '../bridge-context.js';
 import { STYLE_SHEET } from '../resources/resource-kinds.js';
+import { DocumentFonts } from '../text/document-fonts.js';
 import type { Dependent } from './dependency-index.js';
 
 /** The size of the window around a document, which knows whether anything has asked for it. */
@@ -43,6 +44,7 @@ export function createStyleEngine(context: BridgeContext): StyleEngine {
     media: { viewport: context.windowSize, colorScheme: userAgent.colorScheme },
     userSheet: context.isImage ? undefined : userAgent.userStyleSheet,
     budget: userAgent.budget,
+    measureFont: (style, unit) => context.part(DocumentFonts).emsOf(style, unit),
     warn: (code, message, place) => context.warn(code, message, place),
     loadSheet: (href, { owner, url }) =>
       dependencies.track(sheets, () => context.references.load(owner, href, STYLE_SHEET, url)),
