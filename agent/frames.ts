@@ -39,7 +39,7 @@ export async function* frames(source: Source, options: FramesOptions = {}): Asyn
     'a number, 0 or more',
     duration,
   );
-  const stage = await openStage(source, job);
+  const { stage, advanceTo } = await openStage(source, job);
   try {
     const engine = stage.context.getAnimationEngine();
     const count = duration === undefined ? naturalCount(engine.getTimeline(), start, fps) : framesIn(duration, fps);
@@ -48,7 +48,7 @@ export async function* frames(source: Source, options: FramesOptions = {}): Asyn
       await nextTurn();
       const time = start + index / fps;
       job.budget.restart();
-      engine.advanceTo(time);
+      await advanceTo(time);
       const dirty = await stage.paint();
       yield { ...stage.snapshot(), time, dirty, index, count };
     }
@@ -63,7 +63,7 @@ export async function* frames(source: Source, options: FramesOptions = {}): Asyn
  * @example const still = await render(card, { time: (await timelineOf(card)).end });
  */
 export async function timelineOf(source: Source, options: Options = {}): Promise<Timeline> {
-  const stage = await openStage(source, new Job(source, options));
+  const { stage } = await openStage(source, new Job(source, options));
   try {
     return stage.context.getAnimationEngine().getTimeline();
   } finally {
@@ -71,11 +71,17 @@ export async function timelineOf(source: Source, options: Options = {}): Promise
   }
 }
 
-async function openStage(source: Source, job: Job): Promise<Stage> {
+async function openStage(
+  source: Source,
+  job: Job,
+): Promise<{ stage: Stage; advanceTo(seconds: number): Promise<void> }> {
+  if (job.options.scripts === 'trusted')
+    return (await import('./scripts/scripted-stage.js')).openScriptedStage(source, job);
   const context = job.createContext(await job.parse(source));
   try {
     context.setDynamicState(BridgeContext.DYNAMIC);
-    return await Stage.build(job, context);
+    const stage = await Stage.build(job, context);
+    return { stage, advanceTo: async (seconds) => context.getAnimationEngine().advanceTo(seconds) };
   } catch (error) {
     context.dispose();
     throw error;

@@ -15,7 +15,10 @@ export async function render(source: Source, options: Options = {}): Promise<Pic
   const job = new Job(source, options);
   // Native memory is freed only when the event loop turns, which a caller's `await` loop would never let it.
   await nextTurn();
-  const context = job.createContext(await job.parse(source));
+  const context =
+    options.scripts === 'trusted'
+      ? await (await import('./scripts/scripted-stage.js')).runScripts(source, job)
+      : job.createContext(await job.parse(source));
   const renderer = new StaticRenderer(job.rendererOptions);
   try {
     const { root, layout } = await buildScene(context, options);
