@@ -44,7 +44,7 @@ const HTML_DEFAULTS = new Map(
     mark: 'background-color:yellow;color:black',
     nobr: 'white-space:nowrap',
     bdi: 'unicode-bidi:plaintext',
-    table: 'display:table;border-spacing:2px;border-color:gray;box-sizing:border-box;text-indent:0',
+    table: 'display:table;border-spacing:2px;box-sizing:border-box;text-indent:0',
     caption: 'display:table-caption;text-align:center',
     'thead tbody tfoot': 'display:table-row-group;vertical-align:middle',
     tr: 'display:table-row',
@@ -84,15 +84,18 @@ function htmlDeclarations(element: SourceElement): string {
     declarations.push('color:#0000ee;text-decoration:underline;cursor:pointer');
   } else if ((name === 'ul' || name === 'ol') && /^(li|ul|ol)$/.test(parent?.localName ?? '')) {
     declarations.push(name === 'ul' ? 'margin:0;list-style-type:circle' : 'margin:0');
+  } else if (name === 'hr' && element.get('size') !== undefined) {
+    const size = Number.parseInt(element.get('size') ?? '', 10);
+    declarations.push(size > 1 ? `height:${size - 2}px` : 'border-bottom-width:0');
   } else if (name === 'table') {
     add('border-spacing', element.get('cellspacing'));
-    if (Number(element.get('border')) > 0) add('border', `${element.get('border')}px outset gray`);
+    if (Number(element.get('border')) > 0) add('border', `${element.get('border')}px outset`);
   } else if (name === 'tr') {
     add('vertical-align', parent?.localName === 'table' ? 'middle' : 'inherit');
   } else if (name === 'td' || name === 'th') {
     const table = parent?.parent?.localName === 'table' ? parent.parent : parent?.parent?.parent;
     add('padding', table?.get('cellpadding') ?? '1px');
-    if (Number(table?.get('border')) > 0) add('border', '1px inset gray');
+    if (Number(table?.get('border')) > 0) add('border', '1px inset');
   }
   if (element.attributes.size === 0) return declarations.join(';');
   if (SIZED_ELEMENTS.has(name)) for (const size of ['width', 'height']) add(size, element.get(size));

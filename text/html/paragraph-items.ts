@@ -105,7 +105,10 @@ export function paragraphItems(paragraph: Box): ParagraphItem[] {
     const { whiteSpaceCollapse, textWrapMode } = scope.box.style;
     const keepsRoom =
       whiteSpaceCollapse === 'break-spaces' || (whiteSpaceCollapse === 'preserve' && textWrapMode === 'nowrap');
-    const stop = character === '\t' ? SPACES_A_TAB * (cluster.font.typeface.advanceOf(' ') ?? 0) * textStyle.size : 0;
+    const stop =
+      character === '\t'
+        ? SPACES_A_TAB * ((cluster.font.typeface.advanceOf(' ') ?? 0) * textStyle.size + textStyle.letterSpacing)
+        : 0;
     if (stop > 0) cluster.advance = stop - (lineWidth % stop);
     lineWidth = character === '\n' ? 0 : lineWidth + cluster.advance;
     const hangs = character === '\n' || (character === ' ' && !keepsRoom);

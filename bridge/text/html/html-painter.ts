@@ -95,15 +95,15 @@ export class HtmlPainter {
     for (const child of children) {
       if ('fragment' in child)
         this.paint(nodes, child.fragment, border.x + inset.x + child.x, border.y + inset.y + child.y);
-      // Chromium puts the block on a whole pixel before it draws the lines.
-      else this.#paintText(nodes, child, border.x + inset.x, Math.round(border.y) + inset.y);
+      else this.#paintText(nodes, child, border.x + inset.x, border.y + inset.y);
     }
   }
 
   #paintText(nodes: NodeRecycler, piece: TextPiece, x: number, y: number): void {
     const { reader, text, decorators, kind } = piece.box as HtmlBox;
+    // Browsers put each baseline on a whole CSS pixel.
     const clusters = piece.clusters.map(
-      (cluster): Cluster => ({ ...cluster, frame: [1, 0, 0, 1, x + cluster.frame[4], y + piece.baseline] }),
+      (cluster): Cluster => ({ ...cluster, frame: [1, 0, 0, 1, x + cluster.frame[4], Math.round(y + piece.baseline)] }),
     );
     const decorate = (isAbove: boolean): void => {
       for (const holder of decorators) {
@@ -140,7 +140,7 @@ export class HtmlPainter {
     const { reader, text } = box;
     const { listStyleType: type, color, direction } = reader.style;
     const { ascent } = lineMetrics(text);
-    const baseline = Math.round(border.y) + (fragment.firstBaseline ?? ascent);
+    const baseline = Math.round(border.y + (fragment.firstBaseline ?? ascent));
     const beside = (gap: number, width: number): number =>
       direction === 'ltr' ? border.x - gap - width : border.x + border.width + gap;
     if (type === 'disc' || type === 'circle' || type === 'square') {
