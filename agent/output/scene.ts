@@ -20,7 +20,10 @@ export async function buildStill(
   prepare?: (context: BridgeContext) => void,
 ): Promise<StillScene> {
   await nextTurn();
-  const context = job.createContext(await job.parse(source));
+  const context =
+    options.scripts === 'trusted'
+      ? await (await import('../scripts/scripted-stage.js')).runScripts(source, job)
+      : job.createContext(await job.parse(source));
   try {
     prepare?.(context);
     return { context, ...(await buildScene(context, options)) };

@@ -1,6 +1,6 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { describe, expect, it } from 'vitest';
-import { type PngStream, render, streamPng } from '../../index.js';
+import { type PngStream, render, renderPdf, streamPng } from '../../index.js';
 import {
   BLUE,
   CLEAR,
@@ -116,4 +116,11 @@ describe('a part of a document', () => {
       message: expect.stringMatching(message),
     });
   });
+});
+
+it('draws the document as it is at the given time, in every kind of output', async () => {
+  const markup = svg('<rect id="r" width="10" height="8"><animate attributeName="width" to="50" dur="2s"/></rect>');
+  expect((await render(markup, { id: 'r', time: 1 })).width).toBe(30);
+  expect(inkBounds(await decode(await bytesOf(await streamPng(markup, { time: 1 }))))?.width).toBe(30);
+  expect((await renderPdf(markup, { id: 'r', time: 1 })).width).toBe(22.5);
 });
