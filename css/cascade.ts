@@ -1,6 +1,6 @@
 import { getOrCreate, RecentCache } from '../core/collections.js';
 import type { Warn } from '../core/diagnostics.js';
-import { XHTML_NAMESPACE } from '../dom/namespaces.js';
+import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../dom/namespaces.js';
 import type { SourceElement } from '../dom/source-element.js';
 import type { ComputedStyle } from './computed-style.js';
 import type { Declaration } from './declaration.js';
@@ -76,11 +76,16 @@ function declarationsOf(rules: readonly StyleRule[], origin: Origin): Declaratio
   return rules.flatMap((rule) => (rule.origin === origin ? rule.declarations : []));
 }
 
+/** Outside SVG, `direction` is left to the element, for which it may be an angle. */
+export function isPresentationAttributeOf({ namespaceURI }: SourceElement, name: string): boolean {
+  return isPresentationAttribute(name) && (name !== 'direction' || namespaceURI === SVG_NAMESPACE);
+}
+
 function presentationHints(element: SourceElement, animated: boolean): Declaration[] {
   const hints: Declaration[] = [];
   if (element.namespaceURI === XHTML_NAMESPACE) return hints;
   const add = (value: string, name: string): void => {
-    if (isPresentationAttribute(name)) hints.push({ name, value: value.trim(), fromAttribute: true });
+    if (isPresentationAttributeOf(element, name)) hints.push({ name, value: value.trim(), fromAttribute: true });
   };
   element.attributes.forEach(add);
   if (animated) element.animatedAttributes?.forEach(add);

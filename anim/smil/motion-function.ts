@@ -8,7 +8,7 @@ import { subpathsOf } from '../../geometry/segments.js';
 import type { AttributeSource } from '../timing/timing.js';
 import { type AnimatedType, type Form, mixValues, type Value } from '../values/value.js';
 import { AnimationFault, type CalcMode, Pacing, readCalcMode, readFractions } from './pacing.js';
-import { type AnimationFunction, distancesOf, readCourse } from './value-function.js';
+import { type AnimationFunction, pacingOf, readCourse } from './value-function.js';
 
 /** The position at each fraction of the simple duration. */
 type Track = (fraction: number) => PathPosition;
@@ -71,8 +71,8 @@ function routeAlong(path: Path, get: AttributeSource): Route {
         const pacing = Pacing.read(get, mode, Math.max(1, corners.length));
         return (fraction) => ({ ...byDistance(fraction), ...corners[pacing.stationAt(fraction).index] });
       }
-      if (mode !== 'spline') return byDistance;
-      const times = readFractions(get, 'keyTimes')?.flat() ?? [0, 1];
+      const times = mode === 'spline' ? readFractions(get, 'keyTimes')?.flat() : undefined;
+      if (!times) return byDistance;
       const pacing = Pacing.read(get, mode, times.length);
       return (fraction) => {
         const { index, share } = pacing.stationAt(fraction);
@@ -95,11 +95,11 @@ function routeThrough(get: AttributeSource, units: UnitContext): Route {
   const values: readonly Value[] =
     course.kind === 'to' ? [{ form: POINT_FORM, numbers: [0, 0] }, course.values[1]] : course.values;
   const byTime = (mode: CalcMode): Track => {
-    const pacing = Pacing.read(get, mode, values.length, () => distancesOf(values, type));
+    const pacing = pacingOf({ kind: course.kind, values }, get, mode, type);
     return (fraction) => {
       const { index, share } = pacing.stationAt(fraction);
-      const [from, to = from] = values.slice(index, index + 2);
-      const [x, y] = mixValues(from, to, share).numbers;
+      const [x, y] = mixValues(values[index], values[index + 1] ?? values[index], share).numbers;
+      const [from, to = from] = index + 1 < values.length ? [values[index], values[index + 1]] : values.slice(-2);
       return { x, y, angle: degrees(Math.atan2(to.numbers[1] - from.numbers[1], to.numbers[0] - from.numbers[0])) };
     };
   };

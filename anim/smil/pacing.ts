@@ -66,6 +66,16 @@ export class Pacing {
     return new Pacing(times ?? even, false, splines);
   }
 
+  /** For a `from` and a `to`. As in Chromium, `keyTimes` that do not fit are ignored, and a spline needs some that do. */
+  static between(get: AttributeSource, mode: CalcMode): Pacing {
+    const [first, second, extra] = semicolonList(get('keyTimes') ?? '').map(Number);
+    const fits =
+      first === 0 && extra === undefined && (mode === 'discrete' ? second >= 0 && second <= 1 : second === 1);
+    if (fits) return Pacing.read(get, mode, 2);
+    if (mode === 'spline' && !get('keySplines')) throw new AnimationFault('it has no keySplines');
+    return mode === 'discrete' ? new Pacing([0, 0.5], true) : new Pacing([0, 1], false);
+  }
+
   stationAt(fraction: number): Station {
     const times = this.#times;
     let index = 0;

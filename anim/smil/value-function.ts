@@ -10,7 +10,7 @@ import {
   type Value,
   zeroLike,
 } from '../values/value.js';
-import { AnimationFault, Pacing, readCalcMode, semicolonList } from './pacing.js';
+import { AnimationFault, type CalcMode, Pacing, readCalcMode, semicolonList } from './pacing.js';
 
 /** One layer of the sandwich: gives a value from the one under it, which it asks for only if it needs it. */
 export interface AnimationFunction<T> {
@@ -37,6 +37,7 @@ export function readCourse(get: AttributeSource, type: AnimatedType): Course {
     if (values.length === 0) throw new AnimationFault('values is empty');
     return { kind: 'values', values };
   }
+  if (to && from === '') return { kind: 'from', values: [zeroLike(parse(to)), parse(to)] };
   if (to) return { kind: from ? 'from' : 'to', values: [parse(from || to), parse(to)] };
   if (!by) throw new AnimationFault('it has no values, to or by');
   const step = parse(by);
@@ -45,8 +46,12 @@ export function readCourse(get: AttributeSource, type: AnimatedType): Course {
   return { kind: from ? 'from' : 'by', values: [start, addValues(step, start)] };
 }
 
-export function distancesOf(values: readonly Value[], type: AnimatedType): number[] {
-  return values.slice(1).map((value, index) => (type.distance ?? distanceBetween)(values[index], value));
+export function pacingOf({ kind, values }: Course, get: AttributeSource, mode: CalcMode, type: AnimatedType): Pacing {
+  if (kind !== 'values') return Pacing.between(get, mode);
+  const distance = type.distance ?? distanceBetween;
+  return Pacing.read(get, mode, values.length, () =>
+    values.slice(1).map((value, index) => distance(values[index], value)),
+  );
 }
 
 /** The function of a `set`. */
@@ -63,10 +68,9 @@ export function valueFunction(get: AttributeSource, type: AnimatedType): Animati
   const last = values[values.length - 1];
   const isDiscrete = type.isDiscrete || values.every(({ numbers }) => numbers.length === 0);
   const mode = isDiscrete && kind === 'values' ? 'discrete' : readCalcMode(get, 'linear');
-  const pacing = Pacing.read(get, mode, values.length, () => distancesOf(values, type));
+  const pacing = pacingOf({ kind, values }, get, mode, type);
   const adds = !isDiscrete && kind !== 'to' && (kind === 'by' || get('additive') === 'sum');
   const accumulates = kind !== 'to' && get('accumulate') === 'sum';
-  if (kind === 'to' && type.isDiscrete) return { replaces: true, apply: () => last };
   return {
     replaces: !adds && kind !== 'to',
     apply(under, { fraction, iteration }) {

@@ -8,6 +8,8 @@ import { type AnimatedType, distanceBetween, type Form, fixedValue, formatAmount
 
 export const DISCRETE: AnimatedType = { isDiscrete: true, parse: fixedValue };
 
+const unitOf = (text: string): string => /[\d.]([a-z]*)$/i.exec(text)?.[1] ?? '';
+
 const noDistance = (): number => Number.NaN;
 
 function numbersValue(numbers: readonly number[], round = false): Value {
@@ -58,7 +60,9 @@ export function orKeyword(type: AnimatedType, isKeyword: (text: string) => boole
 export const ANGLE: AnimatedType = {
   parse(text) {
     const degrees = parseAngle(text);
-    return degrees === undefined ? undefined : numbersValue([degrees]);
+    const unit = unitOf(text);
+    const format = ([amount]: readonly number[]): string => formatAmount(amount / (parseAngle(`1${unit}`) ?? 1)) + unit;
+    return degrees === undefined ? undefined : { form: { key: 'angle', format }, numbers: [degrees] };
   },
 };
 
@@ -66,20 +70,24 @@ export interface LengthOptions {
   readonly list?: boolean;
   /** Whether a negative result is shown as 0. */
   readonly nonNegative?: boolean;
-  /** What 100% is, where that does not wait for the layout. */
-  readonly basis?: number;
+  /** Gives what 100% is, where that does not wait for the layout. */
+  basis?(): number | undefined;
 }
 
 /** A length is two numbers, pixels and percent. It is written in the unit of the nearer end, while that can say it. */
 export function lengthType(units: UnitContext, { list, nonNegative, basis }: LengthOptions = {}): AnimatedType {
   const writerFor = (item: string): ((px: number, percent: number) => string) => {
-    const unit = /^[\d.e+-]+?([a-z]*)$/i.exec(item)?.[1] ?? '';
+    const unit = unitOf(item);
     const size = parseLength(`1${unit}`, units)?.px;
     return (px, percent) => {
       if (nonNegative && px <= 0 && percent <= 0) return '0';
       if (percent === 0 && !(px === 0 && item.endsWith('%')))
         return size ? formatAmount(px / size) + unit : formatAmount(px);
-      return px === 0 ? `${formatAmount(percent)}%` : `calc(${formatAmount(percent)}% + ${formatAmount(px)}px)`;
+      if (px === 0) return `${formatAmount(percent)}%`;
+      const whole = basis?.();
+      if (!whole || !size) return `calc(${formatAmount(percent)}% + ${formatAmount(px)}px)`;
+      const total = Math.max(px + (percent * whole) / 100, nonNegative ? 0 : -Infinity);
+      return item.endsWith('%') ? `${formatAmount((total * 100) / whole)}%` : formatAmount(total / size) + unit;
     };
   };
   return {
@@ -93,9 +101,7 @@ export function lengthType(units: UnitContext, { list, nonNegative, basis }: Len
         key: `lengths ${items.length}`,
         format: (numbers) => writers.map((write, index) => write(numbers[2 * index], numbers[2 * index + 1])).join(' '),
       };
-      const numbers = lengths.flatMap(({ px, percent }) =>
-        basis === undefined ? [px, percent] : [px + (percent * basis) / 100, 0],
-      );
+      const numbers = lengths.flatMap(({ px, percent }) => [px, percent]);
       return { form, numbers };
     },
   };

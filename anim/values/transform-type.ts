@@ -1,6 +1,14 @@
 import { parseTransformAttribute } from '../../css/values/transform.js';
 import { parseNumberList } from '../../geometry/number-scanner.js';
-import { type AnimatedType, type Form, fixedValue, formatAmount, formatValue, zeroLike } from './value.js';
+import {
+  type AnimatedType,
+  distanceBetween,
+  type Form,
+  fixedValue,
+  formatAmount,
+  formatValue,
+  zeroLike,
+} from './value.js';
 
 type Completion = (numbers: number[]) => number[] | undefined;
 
@@ -25,6 +33,7 @@ export function transformType(name: string): AnimatedType | undefined {
       const numbers = given?.length ? complete(given) : undefined;
       return numbers && { form, numbers };
     },
+    distance: (a, b) => distanceBetween(a, b, name === 'rotate' ? 1 : undefined),
     parseBase: (text) => fixedValue(text !== 'none' && parseTransformAttribute(text) ? text : ''),
     stack: (under, value) => fixedValue(`${formatValue(under)} ${formatValue(value)}`.trim()),
     // SVG leaves this undefined. Chromium starts from the first step under it, if that is of the same type.

@@ -8,7 +8,8 @@ import { transformType } from '../../../anim/values/transform-type.js';
 import { type AnimatedType, fixedValue, type Value } from '../../../anim/values/value.js';
 import { quote } from '../../../core/diagnostics.js';
 import { sameValue } from '../../../core/values.js';
-import { isPresentationAttribute, longhandNamed, shorthandNamed } from '../../../css/properties/table.js';
+import { isPresentationAttributeOf } from '../../../css/cascade.js';
+import { longhandNamed, shorthandNamed } from '../../../css/properties/table.js';
 import { SVG_NAMESPACE } from '../../../dom/namespaces.js';
 import type { SourceElement } from '../../../dom/source-element.js';
 import type { Matrix } from '../../../geometry/matrix.js';
@@ -147,10 +148,10 @@ export class AnimationElement {
     const saysCss = this.#get('attributeType') === 'CSS';
     if (saysCss && element.is('animateTransform')) throw new AnimationFault('its attributeType cannot be CSS');
     const isProperty =
-      isPresentationAttribute(name) ||
+      isPresentationAttributeOf(this.target as SourceElement, name) ||
       name === 'marker' ||
       name === 'font' ||
-      (saysCss && /-/.test(name) && !!(longhandNamed(name) ?? shorthandNamed(name)));
+      (saysCss && name.includes('-') && !!(longhandNamed(name) ?? shorthandNamed(name)));
     return { kind: isProperty ? 'property' : 'attribute', name };
   }
 

@@ -83,11 +83,12 @@ export function isFixedAttribute(name: string): boolean {
 export function attributeType(element: SourceElement, name: string, surroundings: Surroundings): AnimatedType {
   if (name === 'class' || name.endsWith('Units')) return DISCRETE;
   if (element.namespaceURI !== SVG_NAMESPACE) return guessedType(colorType(surroundings));
+  const basis = surroundings.basisOf(name);
   const isPosition = /^d?[xy]$/.test(name);
-  if (isPosition && TEXT_ELEMENTS.has(element.localName)) return lengthType(surroundings, { list: true });
+  if (isPosition && TEXT_ELEMENTS.has(element.localName)) return lengthType(surroundings, { list: true, basis });
   if (isPosition && (name[0] === 'd' || element.localName.endsWith('Light'))) return NUMBER;
-  if (LENGTHS.has(name)) return lengthType(surroundings);
-  if (SIZES.has(name)) return orKeyword(lengthType(surroundings), (text) => text === 'auto');
+  if (LENGTHS.has(name)) return lengthType(surroundings, { basis });
+  if (SIZES.has(name)) return orKeyword(lengthType(surroundings, { basis }), (text) => text === 'auto');
   return FIXED_TYPES.get(name) ?? guessedType(colorType(surroundings));
 }
 
@@ -111,7 +112,8 @@ export function propertyType(longhand: Longhand, surroundings: Surroundings): An
 }
 
 function plainPropertyType({ name, type }: Longhand, surroundings: Surroundings): AnimatedType {
-  if (name === 'stroke-dasharray') return lengthType(surroundings, { list: true, nonNegative: true });
+  const basis = surroundings.basisOf(name);
+  if (name === 'stroke-dasharray') return lengthType(surroundings, { list: true, nonNegative: true, basis });
   if (name === 'font-weight' || name === 'font-stretch') return DISCRETE;
   switch (type.interpolation) {
     case 'color':
@@ -120,7 +122,7 @@ function plainPropertyType({ name, type }: Longhand, surroundings: Surroundings)
     case 'number':
       return NUMBER;
     case 'length':
-      return lengthType(surroundings, { nonNegative: name === 'stroke-width' || name === 'font-size' });
+      return lengthType(surroundings, { nonNegative: name === 'stroke-width' || name === 'font-size', basis });
     case 'length-list':
       return guessedType(colorType(surroundings));
     default:

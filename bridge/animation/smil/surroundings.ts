@@ -5,6 +5,7 @@ import type { ColorScheme } from '../../../css/values/color.js';
 import type { UnitContext } from '../../../css/values/numeric.js';
 import type { SourceElement } from '../../../dom/source-element.js';
 import type { BridgeContext } from '../../bridge-context.js';
+import { percentBasis } from './percent-basis.js';
 
 /** What an animation's values are measured against. It notes being asked, since its answers can be animated too. */
 export class Surroundings implements UnitContext {
@@ -38,6 +39,11 @@ export class Surroundings implements UnitContext {
 
   get currentColor(): Color {
     return this.#style().color;
+  }
+
+  /** Asked as a value is written, so that the function does not depend on it. */
+  basisOf(name: string): () => number | undefined {
+    return () => percentBasis(this.#context, this.#target, name);
   }
 
   /** What a text would compute to on the target. */
