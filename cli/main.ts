@@ -3,6 +3,7 @@ import metadata from '../package.json' with { type: 'json' };
 import { animateCommand } from './animate-command.js';
 import { renderCommand } from './render-command.js';
 import { reportFailure } from './report.js';
+import { viewCommand } from './view/view-command.js';
 
 // Skia would scan the installed fonts as it loads, for text functions that Tulis never calls.
 process.env.DISABLE_SYSTEM_FONTS_LOAD ??= '1';
@@ -12,5 +13,6 @@ new Command('tulis')
   .version(metadata.version)
   .addCommand(renderCommand())
   .addCommand(animateCommand())
+  .addCommand(viewCommand())
   .parseAsync()
   .catch((error: unknown) => reportFailure(error));

@@ -1,6 +1,6 @@
 // Bundles the entry points. Pure JavaScript dependencies go inside, since one file loads several times faster than many.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.mjs';
 
@@ -45,7 +45,7 @@ rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
   build({
     ...forNode,
-    entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+    entryPoints: entries,
     outdir: 'dist',
     // Code finds the worker and the viewer's page beside itself, so chunks stay directly in dist/.
     chunkNames: '[name]-[hash]',
@@ -77,17 +77,14 @@ const bundles = await Promise.all([
     format: 'esm',
     external: ['./main.js'],
   }),
-  ...(existsSync('cli/view/page')
-    ? [
-        build({
-          ...shared,
-          entryPoints: ['page.ts', 'style.css', 'index.html'].map((name) => `cli/view/page/${name}`),
-          outdir: 'dist/viewer',
-          format: 'esm',
-          loader: { '.html': 'copy' },
-        }),
-      ]
-    : []),
+
+  build({
+    ...shared,
+    entryPoints: ['page.ts', 'style.css', 'index.html'].map((name) => `cli/view/page/${name}`),
+    outdir: 'dist/viewer',
+    format: 'esm',
+    loader: { '.html': 'copy' },
+  }),
 ]);
 writeFileSync('dist/THIRD-PARTY-LICENCES.txt', licencesOf(...bundles.map(({ metafile }) => metafile)));
 

@@ -73,8 +73,9 @@ export async function exportAnimation(
 
   const settings = { ...(await withTimeResolved(source, options)), fps };
   if (settings.duration === undefined && settings.time === undefined) {
-    const { animated, loops, start, duration } = await timelineOf(source, settings);
+    const { animated, loops, seamless, start, duration } = await timelineOf(source, settings);
     if (!animated) log.warn('not-animated', 'Nothing in the document moves, so there is one frame');
+    if (loops && !seamless) log.warn('not-seamless', "The document's loops do not end together, so a replay will jump");
     // An introduction that is played only once would make a jump each time the file loops.
     if (loops) settings.time = start;
     // So would a loop that is not a whole number of frames, and these formats need no standard rate.

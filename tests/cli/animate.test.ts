@@ -52,6 +52,11 @@ test('a loop that begins late is exported without the wait, unless --time asks f
   expect((await readAnimation(animate(late, '--fps 2 --time 0').stdout)).delays).toEqual([2500, 500]);
 });
 
+test('a loop keeps its exact length at the default rate', async () => {
+  const { delays } = await readAnimation(animate(moving().replace('1s', '0.5s'), '-f gif').stdout);
+  expect(delays.reduce((sum, delay) => sum + delay)).toBe(500);
+});
+
 test('an animation that ends is exported up to its final state', async () => {
   const { frames } = await readAnimation(animate(moving('fill="freeze"'), '--fps 2').stdout);
   expect(leftEdges(frames)).toEqual([0, 20, 40]);
@@ -79,6 +84,11 @@ test.each([
 
 test.each([
   [square('red'), '-o out.gif', /Nothing in the document moves/],
+  [
+    moving('repeatCount="indefinite"/><animate attributeName="y" to="5" dur="1.013s" repeatCount="indefinite"'),
+    '-o out.gif --fps 1',
+    /do not end together/,
+  ],
   [moving(), '-o out.gif --fps 60', /50 frames a second/],
   [moving().replace('fill="red"', 'opacity=".3"'), '-o out.gif', /no partial transparency/],
 ])('what a format loses is a warning (%#)', (markup, flags, message) => {

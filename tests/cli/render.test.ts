@@ -142,6 +142,13 @@ describe('flags', () => {
     expect(inkBounds(await decode(folder, 'out/in.png'))?.width).toBeGreaterThan(79);
   });
 
+  test('scripts run with --scripts, and not without', async () => {
+    const script = `<script>document.querySelector('rect').setAttribute('fill', 'lime')</script>`;
+    const folder = folderWith({ 'in.svg': svg(box('fill="red"') + script) });
+    expectPixel(await decode(tulis(folder, 'render in.svg').stdout), 5, 5, RED);
+    expectPixel(await decode(tulis(folder, 'render in.svg --scripts').stdout), 5, 5, LIME);
+  });
+
   test('--extension adds an element', async () => {
     expectPixel(await drawn(MARKED, '--extension mark.mjs', { 'mark.mjs': MARK_EXTENSION }), 5, 5, LIME);
   });

@@ -1,3 +1,5 @@
+import { endOfRun } from '../deflate/row-filter.js';
+
 /** Colours are `0xffBBGGRR` as signed numbers, and 0 is no colour. */
 type Shade = { readonly color: number; readonly count: number };
 
@@ -20,13 +22,13 @@ export function opaqueColor(red: number, green: number, blue: number): number {
 }
 
 function countShades(pixels: Int32Array): Shade[] {
-  const sorted = pixels.filter((color) => color !== 0).sort();
-  const shades: Shade[] = [];
-  for (let start = 0, end = 0; start < sorted.length; start = end) {
-    while (end < sorted.length && sorted[end] === sorted[start]) end++;
-    shades.push({ color: sorted[start], count: end - start });
+  const counts = new Map<number, number>();
+  for (let start = 0, end = 0; start < pixels.length; start = end) {
+    const color = pixels[start];
+    end = endOfRun(pixels, start + 1, pixels.length, color);
+    if (color !== 0) counts.set(color, (counts.get(color) ?? 0) + end - start);
   }
-  return shades;
+  return Array.from(counts, ([color, count]) => ({ color, count }));
 }
 
 function clusterOf(shades: readonly Shade[]): Cluster {
