@@ -1,5 +1,6 @@
 import { referenceBoxOf } from '../bridge/effects/transform.js';
 import { formatColor } from '../core/color.js';
+import { sameValue } from '../core/values.js';
 import type { ComputedStyle } from '../css/computed-style.js';
 import { LONGHANDS, longhandNamed, shorthandNamed } from '../css/properties/table.js';
 import { formatLength, parseLength } from '../css/values/numeric.js';
@@ -27,6 +28,12 @@ const GEOMETRY: Readonly<Record<string, readonly [string, readonly string[]]>> =
   ry: ['auto', ['rect', 'ellipse']],
 };
 
+/** Values that browsers write differently from the engine. */
+const SPELLINGS: Readonly<Record<string, readonly [string, string]>> = {
+  'letter-spacing': ['0px', 'normal'],
+  'baseline-shift': ['baseline', '0px'],
+};
+
 const SIZES = ['width', 'height', 'r', 'rx', 'ry'];
 
 /** The value of a property as a browser serialises it, or `undefined` for one that the engine does not know. */
@@ -38,9 +45,11 @@ export function computedValue(host: Element, name: string): string | undefined {
   if (name.startsWith('--')) return style.custom.get(name) ?? '';
   if (name === 'transform') return transformOf(host, element, style);
   if (name === 'd') return pathOf(style.d ?? (element.is('path') ? element.get('d') : undefined) ?? '');
+  if (name === 'font-family') return style.fontFamily.map(formatFamily).join(', ');
   const longhand = longhandNamed(name);
-  if (!longhand) return shorthandValue(host, name);
+  if (!longhand) return shorthandValue(host, style, name);
   const text = style.format(longhand);
+  if (SPELLINGS[name]?.[0] === text) return SPELLINGS[name][1];
   if (text !== '' || !Object.hasOwn(GEOMETRY, name)) {
     return text.replace(/(?<![\w#"-])currentcolor\b/g, formatColor(style.color));
   }
@@ -50,10 +59,17 @@ export function computedValue(host: Element, name: string): string | undefined {
   return length && !(SIZES.includes(name) && length.px + length.percent < 0) ? formatLength(length) : initial;
 }
 
-/** A shorthand is answered where all its longhands agree. */
-function shorthandValue(host: Element, name: string): string | undefined {
-  const values = new Set(shorthandNamed(name)?.longhands.map((longhand) => computedValue(host, longhand)));
-  return values.size === 1 ? [...values][0] : undefined;
+function formatFamily({ name }: { name: string }): string {
+  return /^-?[a-z_][\w-]*$/i.test(name) ? name : JSON.stringify(name);
+}
+
+/** A shorthand is answered where its longhands agree, or where only the first is not at its initial value. */
+function shorthandValue(host: Element, style: ComputedStyle, name: string): string | undefined {
+  const longhands = shorthandNamed(name)?.longhands.flatMap((part) => longhandNamed(part) ?? []) ?? [];
+  const [first, ...rest] = longhands.map((longhand) => computedValue(host, longhand.name));
+  if (rest.every((value) => value === first)) return first;
+  const isPlain = longhands.slice(1).every(({ index, initial }) => sameValue(style.values[index], initial));
+  return isPlain && (name === 'mask' || name === 'text-decoration') ? first : undefined;
 }
 
 function transformOf(host: Element, element: SourceElement, { transform, transformBox }: ComputedStyle): string {

@@ -55,14 +55,15 @@ export function extendElements(realm: Realm): void {
   extendSizes(realm, realm.window.HTMLElement.prototype, 'offset');
 }
 
-/** `clientWidth`, `offsetWidth` and their heights, which an outermost `svg` and the HTML inside one have. */
+/** `clientWidth`, `offsetWidth` and their heights, which jsdom leaves at 0. */
 function extendSizes(realm: Realm, prototype: object, prefix: string): void {
   const members = {};
   for (const side of ['Width', 'Height'] as const) {
     const original = Object.getOwnPropertyDescriptor(prototype, prefix + side)?.get;
     Object.defineProperty(members, prefix + side, {
       get(this: Element): number {
-        if (!isInSvg(this)) return original?.call(this) ?? 0;
+        const given: number = original?.call(this) ?? 0;
+        if (given !== 0 || !this.isConnected) return given;
         return Math.round(cssBoxOf(new Layout(this))?.[side === 'Width' ? 'width' : 'height'] ?? 0);
       },
     });

@@ -1,3 +1,4 @@
+import { parseClockValue } from '../../anim/timing/clock-value.js';
 import type { TimedElement } from '../../anim/timing/timed-element.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import { toDouble, toFloat } from '../idl/convert.js';
@@ -67,7 +68,7 @@ const ANIMATION: Members = {
   },
 
   getSimpleDuration(): number {
-    const duration = timedOf(this)?.simpleDuration ?? Number.POSITIVE_INFINITY;
+    const duration = timedOf(this)?.simpleDuration ?? parseClockValue(this.getAttribute('dur') ?? '') ?? Infinity;
     if (!Number.isFinite(duration)) throw new Fault('NotSupportedError', 'The animation has no simple duration');
     return Math.fround(duration);
   },

@@ -5,6 +5,7 @@ import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { clipBounds } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
+import { topSvgOf } from './ancestry.js';
 import type { Layout } from './layout.js';
 import { outlineOf } from './outline.js';
 import { isTextPart, partBounds } from './text.js';
@@ -72,5 +73,10 @@ export function clientBoxOf(layout: Layout): Rect | undefined {
 export function cssBoxOf(layout: Layout): Size | null {
   const { element, top, session } = layout;
   if (element === top?.element) return session.screen.sizeOf(element);
-  return element.namespaceURI === SVG_NAMESPACE ? null : partBounds(layout);
+  if (element.namespaceURI === SVG_NAMESPACE) return null;
+  if (topSvgOf(element)) return partBounds(layout);
+  // The page is not laid out, but a container's fixed size is what a chart would measure.
+  const { width, height, display } = layout.context.styles.styleOf(element);
+  const fixed = (side: typeof width): number => (side && typeof side === 'object' && side.percent === 0 ? side.px : 0);
+  return display === 'none' || display === 'inline' ? null : { width: fixed(width), height: fixed(height) };
 }

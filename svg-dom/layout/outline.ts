@@ -8,7 +8,8 @@ import { polylinePath, rectPath } from '../../geometry/shapes.js';
 /** The outline of a shape. One that has no area draws nothing, but still has a place and a length. */
 export function outlineOf(reader: ElementReader): Path {
   const bridge = reader.context.getBridge(reader.element);
-  return (bridge instanceof AbstractShapeBridge && bridge.createPath(reader)) || flatOutlineOf(reader);
+  const path = bridge instanceof AbstractShapeBridge ? bridge.createPath(reader) : null;
+  return path && !path.isEmpty ? path : flatOutlineOf(reader);
 }
 
 const pointPath = (x: number, y: number): Path => polylinePath([x, y, x, y], false);

@@ -3,7 +3,7 @@ import type { ElementInstance } from '../../bridge/build/element-instance.js';
 import { fitViewBox, parseViewBox, readAspectRatio } from '../../bridge/elements/view-box.js';
 import { ViewportBridge } from '../../bridge/elements/viewports.js';
 import { sameValue } from '../../core/values.js';
-import { type Length, parseLength, resolveLength } from '../../css/values/numeric.js';
+import { parseLength, resolveLength } from '../../css/values/numeric.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { IDENTITY, type Matrix, multiply, translation } from '../../geometry/matrix.js';
 import { hasArea, rect, type Size } from '../../geometry/rect.js';
@@ -64,8 +64,8 @@ export class Page implements Screen {
     const height = this.#side(svg, 'height', room.height) ?? whole?.height;
     const natural = ratio ? (height === undefined ? room.width : height * ratio) : DEFAULT_SIZE.width;
     const wanted = this.#side(svg, 'width', room.width) ?? whole?.width ?? natural;
-    const most = this.#inlineLength(svg, 'max-width');
-    const width = most ? Math.min(wanted, resolveLength(most, room.width)) : wanted;
+    const most = this.#context.styles.styleOf(svg).maxWidth;
+    const width = most && typeof most === 'object' ? Math.min(wanted, resolveLength(most, room.width)) : wanted;
     return { width, height: height ?? (ratio ? width / ratio : DEFAULT_SIZE.height) };
   }
 
@@ -73,10 +73,10 @@ export class Page implements Screen {
     let x = 0;
     let y = 0;
     for (const element of [svg, ...ancestorsOf(svg)]) {
-      const position = (element.host as HTMLElement | null)?.style?.position;
-      if (!position || position === 'static') continue;
-      x += this.#inlineLength(element, 'left')?.px ?? 0;
-      y += this.#inlineLength(element, 'top')?.px ?? 0;
+      const { position, left, top } = this.#context.styles.styleOf(element);
+      if (position === 'static') continue;
+      x += left === 'auto' ? 0 : left.px;
+      y += top === 'auto' ? 0 : top.px;
       if (position === 'fixed') break;
     }
     return multiply(translation(x, y), this.zoomOf(svg));
@@ -108,13 +108,6 @@ export class Page implements Screen {
     const length = style[name] ?? (attribute && parseLength(attribute, styles.unitsOf(style)));
     if (!length || typeof length === 'string' || (length.percent !== 0 && room === undefined)) return undefined;
     return Math.max(0, resolveLength(length, room ?? 0));
-  }
-
-  #inlineLength(element: SourceElement, property: string): Length | undefined {
-    if (!element.attributes.get('style')?.includes(property)) return undefined;
-    const { styles } = this.#context;
-    const text = (element.host as HTMLElement | null)?.style?.getPropertyValue(property) ?? '';
-    return parseLength(text, styles.unitsOf(styles.styleOf(element)));
   }
 }
 

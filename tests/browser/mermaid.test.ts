@@ -10,11 +10,16 @@ beforeAll(() => {
   ours = layOutInJsdom();
 }, 120_000);
 
-test.for(Object.entries(DIAGRAMS))('a %s diagram is within 3%% of its size in Chromium', async ([name, text]) => {
-  const page = await openPage('<!doctype html>');
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js') });
-  const { svg } = await page.evaluate<{ svg: string }>(`mermaid.render('diagram', ${JSON.stringify(text)})`);
-  const expected = viewBoxSize(svg);
-  const errors = viewBoxSize(ours[name]).map((side, axis) => Math.abs(side / expected[axis] - 1));
-  expect(Math.max(...errors), `${viewBoxSize(ours[name])} against ${expected}`).toBeLessThan(0.03);
-});
+test.for(Object.keys(DIAGRAMS) as (keyof typeof DIAGRAMS)[])(
+  '%s: within three percent of its size in Chromium',
+  async (name) => {
+    const page = await openPage('<!doctype html>');
+    await page.addScriptTag({ path: createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js') });
+    const { svg } = await page.evaluate<{ svg: string }>(
+      `mermaid.render('diagram', ${JSON.stringify(DIAGRAMS[name])})`,
+    );
+    const expected = viewBoxSize(svg);
+    const errors = viewBoxSize(ours[name]).map((side, axis) => Math.abs(side / expected[axis] - 1));
+    expect(Math.max(...errors), `${viewBoxSize(ours[name])} against ${expected}`).toBeLessThan(0.03);
+  },
+);

@@ -131,8 +131,8 @@ test('what is empty, hidden or copied', async () => {
 test('text', async () => {
   const svg = `<svg width="400" height="300" font-family="Arimo" font-size="20"><path id="p" d="M10 200 L300 260"/>
     <text x="10" y="30">  Wave <tspan dy="8" font-weight="bold">after</tspan>  wave </text>
-    <text x="200" y="80" text-anchor="middle" letter-spacing="2" rotate="0 30 0">Centred</text>
-    <text x="10 40 70" y="130" dominant-baseline="middle">Placed</text>
+    <text x="200" y="80" text-anchor="middle" rotate="0 30 0">Centred</text>
+    <text letter-spacing="2" x="10 40 70" y="130" dominant-baseline="middle">Placed</text>
     <text><textPath href="#p" startOffset="10%">On a path</textPath></text></svg>`;
   const probe = () => {
     const answers: Answers = {};
@@ -160,7 +160,7 @@ test('HTML labels', async () => {
       <p style="width: 80px; margin: 4px; padding: 2px">Words that wrap around</p></foreignObject></g></svg>`;
   const probe = () =>
     Object.fromEntries(
-      [...document.querySelectorAll('foreignObject, foreignObject *')].map((element) => {
+      [...document.querySelectorAll('g *')].map((element) => {
         const { x, y, width, height } = element.getBoundingClientRect();
         return [element.localName, [x, y, width, height]];
       }),
