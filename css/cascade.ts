@@ -76,8 +76,9 @@ function declarationsOf(rules: readonly StyleRule[], origin: Origin): Declaratio
   return rules.flatMap((rule) => (rule.origin === origin ? rule.declarations : []));
 }
 
-/** Outside SVG, `direction` is left to the element, for which it may be an angle. */
-export function isPresentationAttributeOf({ namespaceURI }: SourceElement, name: string): boolean {
+/** `fill` is timing on an animation element. Outside SVG, `direction` is left to the element: it may be an angle. */
+export function isPresentationAttributeOf({ namespaceURI, localName }: SourceElement, name: string): boolean {
+  if (name === 'fill') return localName !== 'set' && !localName.startsWith('animate');
   return isPresentationAttribute(name) && (name !== 'direction' || namespaceURI === SVG_NAMESPACE);
 }
 

@@ -1,6 +1,7 @@
 import { DEFAULT_TIMING } from '../../../anim/effects/effect-timing.js';
 import { getOrCreate } from '../../../core/collections.js';
 import type { ComputedStyle } from '../../../css/computed-style.js';
+import { SVG_NAMESPACE } from '../../../dom/namespaces.js';
 import type { SourceElement } from '../../../dom/source-element.js';
 import type { SVGAnimationEngine } from '../svg-animation-engine.js';
 import { Animation } from '../web/animation.js';
@@ -39,7 +40,8 @@ export class CssAnimations {
     for (const subtree of subtrees) {
       if (seen.has(subtree) || !subtree.isConnected) continue;
       subtree.walk((element) => {
-        if (seen.has(element)) return;
+        // Styling what is never drawn, such as an editor's metadata, could only give false warnings.
+        if (seen.has(element) || (element.namespaceURI !== SVG_NAMESPACE && !context.getBridge(element))) return;
         context.userAgent.budget.tick();
         const around = element.parent && seen.get(element.parent);
         const style = around ? context.styles.styleUnder(around.style, element) : context.styles.styleOf(element);
