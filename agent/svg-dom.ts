@@ -66,6 +66,7 @@ function screenOf(stage: Stage): Screen {
     flush: () => stage.flush(),
     prepare() {},
     sizeOf: (svg) => builder.sizeOf(svg),
+    borderBoxOf: (svg) => ({ x: 0, y: 0, ...builder.sizeOf(svg) }),
     transformOf: (svg) => builder.sceneOf(svg)?.screenTransform ?? IDENTITY,
     zoomOf: (svg) => (svg.parent ? IDENTITY : stage.zoom),
     setZoom(svg, zoom) {

@@ -1,7 +1,7 @@
 import type { BridgeContext } from '../bridge/bridge-context.js';
 import type { SourceElement } from '../dom/source-element.js';
 import type { Matrix } from '../geometry/matrix.js';
-import type { Size } from '../geometry/rect.js';
+import type { Rect, Size } from '../geometry/rect.js';
 import { Fault } from './idl/errors.js';
 import { windowOf } from './idl/jsdom-internals.js';
 import type { Realm } from './idl/realm.js';
@@ -13,6 +13,8 @@ export interface Screen {
   /** Makes sure that an outermost `svg` has a scene, and that this is up to date. */
   prepare(svg: SourceElement): void;
   sizeOf(svg: SourceElement): Size;
+  /** The box with its padding and border, in the pixels of the `svg`. */
+  borderBoxOf(svg: SourceElement): Rect;
   /** From the pixels of an outermost `svg` to client coordinates. */
   transformOf(svg: SourceElement): Matrix;
   zoomOf(svg: SourceElement): Matrix;

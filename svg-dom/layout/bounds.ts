@@ -1,6 +1,6 @@
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import { multiply, translation } from '../../geometry/matrix.js';
-import { EMPTY_RECT, intersection, type Rect, rect, type Size, transformRect, union } from '../../geometry/rect.js';
+import { EMPTY_RECT, intersection, type Rect, type Size, transformRect, union } from '../../geometry/rect.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { clipBounds } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
@@ -59,9 +59,8 @@ export function clientBoxOf(layout: Layout): Rect | undefined {
   const { element, top, session } = layout;
   if (!top) return undefined;
   if (element === top.element) {
-    const { width, height } = session.screen.sizeOf(element);
     const placement = multiply(session.screen.transformOf(element), layout.ownTransformOf(element));
-    return transformRect(placement, rect(0, 0, width, height));
+    return transformRect(placement, session.screen.borderBoxOf(element));
   }
   if (element.namespaceURI !== SVG_NAMESPACE || isTextPart(element)) {
     return transformRect(layout.screenTransform, partBounds(layout)) ?? undefined;

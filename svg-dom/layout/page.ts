@@ -3,10 +3,11 @@ import type { ElementInstance } from '../../bridge/build/element-instance.js';
 import { fitViewBox, parseViewBox, readAspectRatio } from '../../bridge/elements/view-box.js';
 import { ViewportBridge } from '../../bridge/elements/viewports.js';
 import { sameValue } from '../../core/values.js';
-import { parseLength, resolveLength } from '../../css/values/numeric.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
+import { type Length, parseLength, resolveLength } from '../../css/values/numeric.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { IDENTITY, type Matrix, multiply, translation } from '../../geometry/matrix.js';
-import { hasArea, rect, type Size } from '../../geometry/rect.js';
+import { hasArea, type Rect, rect, rectFromEdges, type Size } from '../../geometry/rect.js';
 import type { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import type { DomWindow } from '../idl/realm.js';
 import type { Screen } from '../session.js';
@@ -15,9 +16,17 @@ import { ancestorsOf } from './ancestry.js';
 /** What CSS gives a replaced element that says nothing of its size. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 
+const pixels = (length: Length | 'auto'): number => (length === 'auto' ? 0 : length.px);
+
+/** The padding and the border of one side. */
+function edge(style: ComputedStyle, side: 'Top' | 'Right' | 'Bottom' | 'Left'): number {
+  const hasBorder = !['none', 'hidden'].includes(style[`border${side}Style`]);
+  return style[`padding${side}`].px + (hasBorder ? style[`border${side}Width`].px : 0);
+}
+
 /**
  * The page around the `svg` elements of a window. It has no flow: each one is sized as a browser would size it in a
- * plain block, and stands at the origin unless `left` and `top` move it.
+ * plain block, and stands at the origin unless its margin, `left` and `top` move it.
  */
 export class Page implements Screen {
   readonly #context: BridgeContext;
@@ -69,14 +78,26 @@ export class Page implements Screen {
     return { width, height: height ?? (ratio ? width / ratio : DEFAULT_SIZE.height) };
   }
 
+  borderBoxOf(svg: SourceElement): Rect {
+    const style = this.#context.styles.styleOf(svg);
+    const { width, height } = this.sizeOf(svg);
+    return rectFromEdges(
+      -edge(style, 'Left'),
+      -edge(style, 'Top'),
+      width + edge(style, 'Right'),
+      height + edge(style, 'Bottom'),
+    );
+  }
+
   transformOf(svg: SourceElement): Matrix {
-    let x = 0;
-    let y = 0;
+    const style = this.#context.styles.styleOf(svg);
+    let x = pixels(style.marginLeft) + edge(style, 'Left');
+    let y = pixels(style.marginTop) + edge(style, 'Top');
     for (const element of [svg, ...ancestorsOf(svg)]) {
       const { position, left, top } = this.#context.styles.styleOf(element);
       if (position === 'static') continue;
-      x += left === 'auto' ? 0 : left.px;
-      y += top === 'auto' ? 0 : top.px;
+      x += pixels(left);
+      y += pixels(top);
       if (position === 'fixed') break;
     }
     return multiply(translation(x, y), this.zoomOf(svg));

@@ -49,6 +49,14 @@ describe('the page', () => {
     expect($('rect').getBBox().width).toBe(16);
   });
 
+  test('an svg has a box of its own, and a container a size', () => {
+    const { $ } = page(
+      `<div style="width: 20em"><svg width="10" height="10" style="margin: 1px; border: 2px solid; padding: 4px"/></div>`,
+    );
+    expect(boxOf($('svg').getBoundingClientRect())).toEqual([1, 1, 22, 22]);
+    expect([$('svg').getScreenCTM().e, $('div').clientWidth, $('div').offsetHeight]).toEqual([7, 320, 0]);
+  });
+
   test('an SVG document fills the window', () => {
     const { $, document } = page(
       `<svg xmlns="${SVG}"><rect width="50%" height="25%"/></svg>`,

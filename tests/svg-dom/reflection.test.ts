@@ -24,6 +24,12 @@ describe('interfaces', () => {
     expect(thrownBy(() => window.eval('absent')).name).toBe('ReferenceError');
   });
 
+  test('an id gives way to the names that a script declares', () => {
+    const { window } = page(`<svg><g id="a"/><g id="b"/><g id="c"/><g id="d"/><g id="name"/></svg>
+      <script>const a = 1; var b = 2; c = 3; function d() { return 4; } seen = [a, b, c, d(), name]</script>`);
+    expect([...window.seen]).toEqual([1, 2, 3, 4, '']);
+  });
+
   test('a parsed window can be installed, twice over, and no other window changes', () => {
     const [ours, other] = [0, 1].map(() => new JSDOM('<svg><rect width="5" height="1"/></svg>').window);
     installSvgDom(ours);
