@@ -5,7 +5,7 @@ const require = createRequire(import.meta.url);
 const { existsSync, readFileSync, writeFileSync } = require('node:fs') as typeof import('node:fs');
 const { Script } = require('node:vm') as typeof import('node:vm');
 
-/** The whole command as one function expression, in ASCII. */
+/** A plain `tulis render` as one function expression, in ASCII. */
 const SCRIPT = new URL('command-script.js', import.meta.url);
 /** Compiled code is safe only for the very Node that made it. */
 const CACHE = new URL(`command-${process.version}-${process.platform}-${process.arch}.cache`, import.meta.url);

@@ -32,6 +32,15 @@ const lazySpawn = {
   },
 };
 
+/** What a plain `tulis render` never loads. See cli/launch.ts. */
+const BEYOND_PLAIN_RENDER = [
+  ...['batch', 'session', 'server', 'watch-file', 'write-animation'].map((name) => `./${name}.js`),
+  '*/scripted-stage.js',
+  '*/script-runner.js',
+  '../svg-dom.js',
+  '*/write-pdf.js',
+];
+
 const shared = { bundle: true, metafile: true, logLevel: 'warning' };
 const forNode = {
   ...shared,
@@ -62,8 +71,8 @@ const bundles = await Promise.all([
     entryPoints: ['cli/main.ts'],
     outfile: 'dist/command-script.js',
     format: 'cjs',
-    minifyWhitespace: true,
-    minifySyntax: true,
+    external: [...forNode.external, ...BEYOND_PLAIN_RENDER],
+    minify: true,
     legalComments: 'none',
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
