@@ -33,8 +33,13 @@ export const Services = {
 /** Up to this many pixels, a size that the host asks for gets no more than the default time. */
 const ORDINARY_PIXELS = 4_000_000;
 
+function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 function createBudget({ limits, signal, width, height, scale = 1, dpi = 96 }: Options): Budget {
-  const budget = new Budget(limits, signal);
+  const budget = new Budget(limits, signal, processorTime);
   const side = 1000 * scale * (dpi / 96);
   budget.allowFor(((width ?? height ?? side) * (height ?? width ?? side)) / ORDINARY_PIXELS);
   return budget;

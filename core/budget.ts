@@ -7,12 +7,19 @@ export class Budget {
   readonly signal?: AbortSignal;
   readonly #spent = new Map<keyof Limits, number>();
   #started = performance.now();
+  readonly #processorTime: () => number;
   #stepStarted: number | undefined;
+  #processorTimeAtStep = 0;
   /** How many times the default time a step may take, or `null` where the host has set it. */
   #patience: number | null;
   #ticks = 0;
 
-  constructor(limits: Partial<Limits> = {}, signal?: AbortSignal) {
+  /** `processorTime` gives the milliseconds that the process has worked. */
+  constructor(
+    limits: Partial<Limits> = {},
+    signal?: AbortSignal,
+    processorTime: () => number = () => performance.now(),
+  ) {
     const given = Object.entries(limits).filter(([, value]) => value !== undefined);
     for (const [name, value] of given) {
       if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
@@ -25,6 +32,7 @@ export class Budget {
     }
     this.limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
     this.signal = signal;
+    this.#processorTime = processorTime;
     this.#patience = limits.stepMilliseconds === undefined ? 1 : null;
   }
 
@@ -48,6 +56,7 @@ export class Budget {
   step<T>(run: () => T): T {
     if (this.#stepStarted !== undefined) return run();
     this.#stepStarted = performance.now();
+    this.#processorTimeAtStep = this.#processorTime();
     try {
       return run();
     } catch (error) {
@@ -107,6 +116,9 @@ export class Budget {
     if (this.signal?.aborted) throw new TulisError('aborted', 'The job was aborted', { cause: this.signal.reason });
     const now = performance.now();
     this.check('milliseconds', now - this.#started);
-    this.check('stepMilliseconds', (now - (this.#stepStarted ?? now)) / (this.#patience ?? 1));
+    const allowed = this.limits.stepMilliseconds * (this.#patience ?? 1);
+    if (now - (this.#stepStarted ?? now) <= allowed) return;
+    // A busy machine is not the document's fault.
+    if (this.#processorTime() - this.#processorTimeAtStep > allowed) this.exceed('stepMilliseconds');
   }
 }

@@ -26,6 +26,8 @@ export interface Limits {
   imagePixels: number;
   /** Dashes on one path. A tiny dash on a long path makes millions of segments. */
   dashes: number;
+  /** For one path, the square of the edges that cross a row, times its rows. Rasterising it cannot be interrupted. */
+  pathWork: number;
   /** Nodes painted in one pass. Markers, masks and patterns share their content, so nesting them multiplies it. */
   paintedNodes: number;
   /** Pixel operations of all filters in one pass: each primitive's pixels, times its cost a pixel. */
@@ -35,7 +37,7 @@ export interface Limits {
   /** Nesting of sXBL shadow trees. A definition can use its own element. */
   bindingDepth: number;
   /**
-   * Milliseconds for one synchronous step, such as parsing, building or painting: the net under costs that no count
+   * Milliseconds of processor time for one synchronous step, such as parsing, building or painting: the net under costs that no count
    * foresees. Unless the host sets it, it grows with a large input and with a large size that the host asks for.
    */
   stepMilliseconds: number;
@@ -57,6 +59,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   layerPixels: 150_000_000,
   imagePixels: 100_000_000,
   dashes: 1_000_000,
+  pathWork: 1e12,
   paintedNodes: 5_000_000,
   filterWork: 2_000_000_000,
   animationIntervals: 1_000_000,

@@ -33,6 +33,13 @@ export function invert(matrix: Matrix): Matrix | null {
   return mat2d.invert(inverse, matrix) && inverse.every(Number.isFinite) ? inverse : null;
 }
 
+export function sameMatrix(a: Matrix, b: Matrix | null): boolean {
+  return (
+    a === b ||
+    (b !== null && a[4] === b[4] && a[5] === b[5] && a[0] === b[0] && a[1] === b[1] && a[2] === b[2] && a[3] === b[3])
+  );
+}
+
 export function isInvertible(m: Matrix): boolean {
   const determinant = m[0] * m[3] - m[1] * m[2];
   return determinant !== 0 && Number.isFinite(determinant + m[4] + m[5]);

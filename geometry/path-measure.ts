@@ -1,7 +1,8 @@
 import { getOrCreate } from '../core/collections.js';
 import { clamp } from '../core/values.js';
+import { CompoundPath, type PathPart } from './compound-path.js';
 import { degrees, type Point } from './matrix.js';
-import type { Path } from './path.js';
+import { COORDINATE_COUNT, type Path, Verb } from './path.js';
 import { directionOn, distance, pointOn, type Segment, subpathsOf } from './segments.js';
 
 export interface PathPosition extends Point {
@@ -56,6 +57,39 @@ export class PathMeasure {
     const t = parameterAt(segment, clamp(along - before, 0, length), length);
     return { ...pointOn(segment, t), angle: degrees(directionOn(segment, t)) };
   }
+}
+
+const travels = new WeakMap<Path, Point>();
+
+/** How far a path's control points move along each axis. The sum is no less than its length, and far cheaper. */
+export function travelOf(path: Path): Point {
+  return getOrCreate(travels, path, () => {
+    if (path instanceof CompoundPath) return travelOfParts(path.parts);
+    const { verbs, coordinates: c } = path;
+    let [x, y, lastX, lastY, start, at] = [0, 0, 0, 0, 0, 0];
+    for (const verb of verbs) {
+      if (verb === Verb.move) start = at;
+      const from = verb === Verb.close ? start : at;
+      for (let point = from; point < from + (COORDINATE_COUNT[verb] || 2); point += 2) {
+        x += verb === Verb.move ? 0 : Math.abs(c[point] - lastX);
+        y += verb === Verb.move ? 0 : Math.abs(c[point + 1] - lastY);
+        lastX = c[point];
+        lastY = c[point + 1];
+      }
+      at += COORDINATE_COUNT[verb];
+    }
+    return { x, y };
+  });
+}
+
+function travelOfParts(parts: readonly PathPart[]): Point {
+  let [x, y] = [0, 0];
+  for (const { path, transform: m } of parts) {
+    const own = travelOf(path);
+    x += Math.abs(m[0]) * own.x + Math.abs(m[2]) * own.y;
+    y += Math.abs(m[1]) * own.x + Math.abs(m[3]) * own.y;
+  }
+  return { x, y };
 }
 
 function speedAt({ points: [a, b, c, d] }: Segment, t: number): number {

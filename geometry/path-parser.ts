@@ -49,6 +49,7 @@ export interface ParsedPath {
 export function parsePath(text: string): ParsedPath {
   const builder = new PathBuilder();
   let previous = '';
+  let hasArc = false;
   let controlX = 0;
   let controlY = 0;
   const errorAt = scanPathData(text, (command, relative, v) => {
@@ -95,6 +96,7 @@ export function parsePath(text: string): ParsedPath {
         break;
       }
       case 'A':
+        hasArc = true;
         builder.arcTo(v[0], v[1], v[2], v[3] === 1, v[4] === 1, v[5] + dx, v[6] + dy);
         break;
       default:
@@ -102,5 +104,7 @@ export function parsePath(text: string): ParsedPath {
     }
     previous = command;
   });
-  return { path: builder.build(), errorAt };
+  const path = builder.build();
+  if (errorAt < 0 && !hasArc) path.data = text;
+  return { path, errorAt };
 }

@@ -20,11 +20,13 @@ export interface Primitive {
 export class Path {
   static readonly EMPTY: Path = new Path([], []);
 
-  readonly verbs: readonly Verb[];
-  readonly coordinates: readonly number[];
   readonly primitive?: Primitive;
   /** Indices of verbs whose end is no vertex that an author wrote: the joints inside an arc, and implied moves. */
   readonly hiddenJoints?: readonly number[];
+  /** The same outline as SVG path data with no arc, where that is at hand. A rasteriser can take it in one call. */
+  data?: string;
+  readonly #verbs: readonly Verb[];
+  readonly #coordinates: readonly number[];
   #bounds: Rect | null | undefined;
 
   constructor(
@@ -33,20 +35,33 @@ export class Path {
     primitive?: Primitive,
     hiddenJoints?: readonly number[],
   ) {
-    this.verbs = verbs;
-    this.coordinates = coordinates;
+    this.#verbs = verbs;
+    this.#coordinates = coordinates;
     this.primitive = primitive;
     this.hiddenJoints = hiddenJoints;
     this.#bounds = primitive?.box;
   }
 
+  get verbs(): readonly Verb[] {
+    return this.#verbs;
+  }
+
+  get coordinates(): readonly number[] {
+    return this.#coordinates;
+  }
+
+  /** The number of verbs. */
+  get size(): number {
+    return this.#verbs.length;
+  }
+
   get isEmpty(): boolean {
-    return this.verbs.length === 0;
+    return this.size === 0;
   }
 
   /** The tight bounds of the curve, without its control points. */
   get bounds(): Rect | null {
-    if (this.#bounds === undefined) this.#bounds = this.isEmpty ? null : tightBounds(this);
+    if (this.#bounds === undefined) this.#bounds = this.computeBounds();
     return this.#bounds;
   }
 
@@ -63,10 +78,15 @@ export class Path {
 
   equals(other: Path): boolean {
     return (
+      this.size === other.size &&
       sameValue(this.coordinates, other.coordinates) &&
       sameValue(this.verbs, other.verbs) &&
       this.primitive?.kind === other.primitive?.kind
     );
+  }
+
+  protected computeBounds(): Rect | null {
+    return this.isEmpty ? null : tightBounds(this);
   }
 }
 

@@ -17,6 +17,6 @@ export const DEFAULT_PEN: Pen = { width: 1, cap: 'butt', join: 'miter', miterLim
 /** Bounds that are sure to hold the stroke. They allow for the longest miter and the corner of a square cap. */
 export function strokeBounds(path: Path, pen: Pen): Rect | null {
   const capReach = pen.cap === 'square' ? Math.SQRT2 : 1;
-  const joinReach = pen.join === 'miter' && !path.primitive && path.verbs.length > 2 ? pen.miterLimit : 1;
+  const joinReach = pen.join === 'miter' && !path.primitive && path.size > 2 ? pen.miterLimit : 1;
   return path.bounds && outset(path.bounds, (pen.width / 2) * Math.max(capReach, joinReach));
 }

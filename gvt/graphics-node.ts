@@ -1,5 +1,13 @@
 import { sameValue } from '../core/values.js';
-import { IDENTITY, invert, isInvertible, type Matrix, multiply, transformPoint } from '../geometry/matrix.js';
+import {
+  IDENTITY,
+  invert,
+  isInvertible,
+  type Matrix,
+  multiply,
+  sameMatrix,
+  transformPoint,
+} from '../geometry/matrix.js';
 import { containsPoint, intersection, type Rect, transformRect, union } from '../geometry/rect.js';
 import type { CompositeGraphicsNode } from './composite-graphics-node.js';
 import { clipBounds, clipContains, type Effects, NO_EFFECTS } from './effects.js';
@@ -51,7 +59,7 @@ export abstract class GraphicsNode {
   }
 
   set transform(transform: Matrix) {
-    if (sameValue(transform, this.#transform)) return;
+    if (sameMatrix(transform, this.#transform)) return;
     this.#placementWillChange();
     this.#transform = transform;
   }

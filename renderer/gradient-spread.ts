@@ -1,11 +1,14 @@
+import type { Color } from '../core/color.js';
 import { clamp } from '../core/values.js';
 import { invert, type Point, transformPoint } from '../geometry/matrix.js';
 import type { Rect } from '../geometry/rect.js';
 import { distance, mix } from '../geometry/segments.js';
 import type { GradientPaint, GradientStop, LinearGradientPaint, RadialGradientPaint } from '../gvt/paint.js';
 
-/** More repeats than this are finer than the pixels of any likely picture. */
+/** More rings than this are finer than the pixels of any likely picture. */
 const MOST_REPEATS = 2048;
+/** Each is a call into the rasteriser. */
+const MOST_STOPS = 32_768;
 
 /** A padded gradient that looks like `gradient` inside `area`. A canvas has no other spread method. */
 export function unrollSpread(gradient: GradientPaint, area: Rect): GradientPaint {
@@ -23,7 +26,7 @@ function unrollLinear(gradient: LinearGradientPaint, corners: Point[]): Gradient
     ({ x, y }) => ((x - from.x) * (to.x - from.x) + (y - from.y) * (to.y - from.y)) / distance(from, to) ** 2,
   );
   const first = Math.floor(Math.min(...along));
-  const last = clamp(Math.ceil(Math.max(...along)), first + 1, first + MOST_REPEATS);
+  const last = Math.max(Math.ceil(Math.max(...along)), first + 1);
   const stops = repeatStops(gradient, first, last);
   return { ...gradient, spread: 'pad', from: mix(from, to, first), to: mix(from, to, last), stops };
 }
@@ -52,6 +55,8 @@ function unrollRadial(gradient: RadialGradientPaint, corners: Point[]): Gradient
 /** The stops from `first` to `last` periods, scaled to run from 0 to 1. */
 function repeatStops({ stops, spread }: GradientPaint, first: number, last: number): GradientStop[] {
   const forwards = [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }];
+  const isExact = Number.isSafeInteger(Math.floor(first)) && Number.isSafeInteger(Math.ceil(last));
+  if (!isExact || (last - first) * forwards.length > MOST_STOPS) return [{ offset: 0, color: meanColor(forwards) }];
   const backwards = forwards.map(({ offset, color }) => ({ offset: 1 - offset, color })).reverse();
   const all: GradientStop[] = [];
   for (let period = Math.floor(first); period < last; period++) {
@@ -64,6 +69,18 @@ function repeatStops({ stops, spread }: GradientPaint, first: number, last: numb
     if (stop.offset > 1) return all[i - 1]?.offset <= 1 ? [stopBetween(all[i - 1], stop, 1)] : [];
     return [stop];
   });
+}
+
+/** What repeats look like when they are too fine to tell apart. */
+function meanColor(stops: GradientStop[]): Color {
+  const mean = (name: keyof Color): number =>
+    stops
+      .slice(1)
+      .reduce(
+        (sum, { offset, color }, i) => sum + ((offset - stops[i].offset) * (color[name] + stops[i].color[name])) / 2,
+        0,
+      );
+  return { r: mean('r'), g: mean('g'), b: mean('b'), a: mean('a') };
 }
 
 function stopBetween(before: GradientStop, after: GradientStop, offset: number): GradientStop {

@@ -24,9 +24,7 @@ export class InstanceBuilder {
 
   /** Builds a new instance. The caller places its node. */
   create(instance: ElementInstance): void {
-    const { budget } = this.#context.userAgent;
-    budget.check('depth', instance.depth, instance.element);
-    budget.spend('elements', 1, instance.element);
+    this.#context.userAgent.budget.check('depth', instance.depth, instance.element);
     if (this.#isBound(instance)) this.#context.bindings.addInstance(instance);
     this.#build(instance, false, false);
   }
@@ -56,7 +54,7 @@ export class InstanceBuilder {
   /** Runs a bridge's last step again, after the instance's descendants have changed. */
   finish(instance: ElementInstance): void {
     const { node, bridge } = instance;
-    if (node) this.#tracked(instance, () => bridge.finishGraphicsNode(instance, node));
+    if (node) this.#context.dependencies.track(instance, () => bridge.finishGraphicsNode(instance, node));
   }
 
   /** Follows the arrival, departure or move of some children of an element. */
@@ -91,21 +89,18 @@ export class InstanceBuilder {
     instance.disposed = true;
   }
 
-  /** Builds all children into a container that has none. */
-  createChildren(parent: ElementInstance): void {
-    if (this.#isBound(parent)) parent.children = new Map();
-    this.#inViewport(parent, () => {
-      for (const element of parent.selection ?? parent.element.children) this.#createChild(parent, element, null);
-    });
-  }
-
+  /** This and `#createChild` recurse once for each level of the document, so they use no closure. */
   #build(instance: ElementInstance, inheritanceChanged: boolean, deep: boolean): void {
-    const { bridge, innerViewport, selection } = instance;
+    const { bridge, innerViewport, selection, element } = instance;
+    const { dependencies, viewports } = this.#context;
     this.onBuilt?.(instance);
-    this.#context.dependencies.release(instance);
+    dependencies.release(instance);
     this.#lateReads.forget(instance);
     instance.readsBounds = false;
-    this.#tracked(instance, () => {
+    // What a resource reads counts for its user, which is the one being tracked.
+    const outer = instance.scope.detached ? undefined : dependencies.swapCurrent(instance);
+    let opened = false;
+    try {
       if (!bridge.isRendered(instance)) {
         this.#dropNode(instance);
         return;
@@ -116,18 +111,21 @@ export class InstanceBuilder {
       if (instance.container) {
         instance.selection = bridge.selectChildren?.(instance) ?? null;
         if (instance.selection && !this.#watchesRemovals && this.#context.isDynamic()) this.#watchRemovals();
-        const kept = !isNew && this.#followSelection(instance, selection);
-        if (!kept) {
+        viewports.open(element, instance.innerViewport ?? instance.viewport);
+        opened = true;
+        if (isNew || !this.#followSelection(instance, selection)) {
           this.#dropChildren(instance);
-          this.createChildren(instance);
+          if (this.#isBound(instance)) instance.children = new Map();
+          for (const child of instance.selection ?? element.children) this.#createChild(instance, child, null);
         } else if (inheritanceChanged || deep || !sameValue(innerViewport, instance.innerViewport)) {
-          this.#inViewport(instance, () => {
-            for (const child of instance.children?.values() ?? []) this.refresh(child, false, deep);
-          });
+          for (const child of instance.children?.values() ?? []) this.refresh(child, false, deep);
         }
       }
       bridge.finishGraphicsNode(instance, node);
-    });
+    } finally {
+      if (opened) viewports.close();
+      if (outer !== undefined) dependencies.swapCurrent(outer);
+    }
   }
 
   /** Builds only the newly selected children. Tells whether that was enough: it is not when their order has changed. */
@@ -142,13 +140,11 @@ export class InstanceBuilder {
     }
     const isKept = (element: SourceElement): boolean => children.has(element);
     if (!sameValue(old.filter(isKept), selection.filter(isKept))) return false;
-    this.#inViewport(parent, () => {
-      let before: GraphicsNode | null = null;
-      for (const element of selection.toReversed()) {
-        if (!isKept(element)) this.#createChild(parent, element, before);
-        before = children.get(element)?.node ?? before;
-      }
-    });
+    let before: GraphicsNode | null = null;
+    for (const element of selection.toReversed()) {
+      if (!isKept(element)) this.#createChild(parent, element, before);
+      before = children.get(element)?.node ?? before;
+    }
     return true;
   }
 
@@ -175,6 +171,7 @@ export class InstanceBuilder {
 
   #createChild(parent: ElementInstance, element: SourceElement, before: GraphicsNode | null): void {
     const context = parent.context.contextOf(element);
+    context.userAgent.budget.spend('elements', 1, element);
     const scope = parent.innerScope ?? parent.scope;
     const bridge = context.getBridge(element);
     if (scope.detached && element.parent !== parent.element) context.references.watch(element);
@@ -221,8 +218,9 @@ export class InstanceBuilder {
   }
 
   #dropChildren(instance: ElementInstance): void {
+    if (!instance.children) return;
     // From the front, since taking the last node of a group is the cheapest.
-    for (const child of [...(instance.children?.values() ?? [])].reverse()) this.dispose(child);
+    for (const child of [...instance.children.values()].reverse()) this.dispose(child);
     instance.children = null;
   }
 
@@ -233,13 +231,6 @@ export class InstanceBuilder {
     } finally {
       this.#context.closeViewport(parent.element);
     }
-  }
-
-  /** What a resource reads counts for its user, which is the one being tracked. */
-  #tracked(instance: ElementInstance, build: () => void): void {
-    const { dependencies } = this.#context;
-    if (instance.scope.detached || !dependencies.recording) build();
-    else dependencies.track(instance, build);
   }
 
   #isBound(instance: ElementInstance): boolean {

@@ -27,13 +27,19 @@ export class DependencyIndex {
 
   /** Runs `read`, and makes `dependent` depend on what that reads. */
   track<T>(dependent: Dependent | null, read: () => T): T {
-    const outer = this.#current;
-    this.#current = dependent;
+    const outer = this.swapCurrent(dependent);
     try {
       return read();
     } finally {
-      this.#current = outer;
+      this.swapCurrent(outer);
     }
+  }
+
+  /** The two halves of `track`, for recursion that cannot spare its stack frames. Gives the one that was current. */
+  swapCurrent(dependent: Dependent | null): Dependent | null {
+    const outer = this.#current;
+    this.#current = dependent;
+    return outer;
   }
 
   dependOn(source: Source): void {

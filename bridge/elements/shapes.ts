@@ -1,5 +1,4 @@
 import { quote } from '../../core/diagnostics.js';
-import type { SourceElement } from '../../dom/source-element.js';
 import type { Point } from '../../geometry/matrix.js';
 import { scanNumbers } from '../../geometry/number-scanner.js';
 import { Path } from '../../geometry/path.js';
@@ -8,6 +7,7 @@ import { hasArea, type Rect, rect } from '../../geometry/rect.js';
 import { ellipsePath, polylinePath, rectPath, roundedRectPath } from '../../geometry/shapes.js';
 import type { ElementReader } from '../build/element-reader.js';
 import { AbstractShapeBridge } from './abstract-bridges.js';
+import { type Outline, ParsedPaths } from './parsed-paths.js';
 
 /** The box that `x`, `y`, `width` and `height` give. */
 export function readBox(reader: ElementReader): Rect {
@@ -91,12 +91,15 @@ export class PointsBridge extends AbstractShapeBridge {
   }
 
   createPath(reader: ElementReader): Path {
-    return parsedOnce(reader, reader.get('points') ?? '', (points) => {
+    const isClosed = this.localName === 'polygon';
+    return reader.context.part(ParsedPaths).of(reader, reader.get('points') ?? '', (points) => {
       const { numbers, complete } = scanNumbers(points);
+      const path = numbers.length < 4 ? Path.EMPTY : polylinePath(numbers, isClosed);
       if (!complete || numbers.length % 2 !== 0) {
-        reader.warn('bad-value', `points has an error after ${numbers.length >> 1} pairs; only those are drawn`);
+        return { path, fault: `points has an error after ${numbers.length >> 1} pairs; only those are drawn` };
       }
-      return numbers.length < 4 ? Path.EMPTY : polylinePath(numbers, this.localName === 'polygon');
+      if (!path.isEmpty) path.data = `M${points}${isClosed ? 'Z' : ''}`;
+      return { path };
     });
   }
 }
@@ -105,29 +108,13 @@ export class PathBridge extends AbstractShapeBridge {
   readonly localName = 'path';
 
   createPath(reader: ElementReader): Path {
-    return parsedOnce(reader, reader.style.d ?? reader.get('d') ?? '', (data) => {
-      const { path, errorAt } = parsePath(data);
-      if (errorAt >= 0 && data !== 'none') {
-        const rest = quote(data.slice(errorAt, errorAt + 20));
-        reader.warn(
-          'bad-path',
-          `The path data has an error at offset ${errorAt}, before ${rest}; it is drawn up to there`,
-        );
-      }
-      return path;
-    });
+    return reader.context.part(ParsedPaths).of(reader, reader.style.d ?? reader.get('d') ?? '', parseData);
   }
 }
 
-const parsedPaths = new WeakMap<SourceElement, { text: string; path: Path }>();
-
-/** Copies made by `use`, and edits of other attributes, need not parse the data again. */
-function parsedOnce({ element, context }: ElementReader, text: string, parse: (text: string) => Path): Path {
-  let parsed = parsedPaths.get(element);
-  if (parsed?.text !== text) {
-    context.userAgent.budget.spend('pathData', text.length, element);
-    parsed = { text, path: parse(text) };
-    parsedPaths.set(element, parsed);
-  }
-  return parsed.path;
+function parseData(data: string): Outline {
+  const { path, errorAt } = parsePath(data);
+  if (errorAt < 0 || data === 'none') return { path };
+  const rest = quote(data.slice(errorAt, errorAt + 20));
+  return { path, fault: `The path data has an error at offset ${errorAt}, before ${rest}; it is drawn up to there` };
 }

@@ -2,7 +2,7 @@ import type { ComputedStyle } from '../../css/computed-style.js';
 import { type CssPaint, isPaintReference } from '../../css/properties/painting.js';
 import { IDENTITY, type Matrix, multiply } from '../../geometry/matrix.js';
 import type { Path } from '../../geometry/path.js';
-import { PathMeasure } from '../../geometry/path-measure.js';
+import { PathMeasure, travelOf } from '../../geometry/path-measure.js';
 import type { Pen } from '../../geometry/pen.js';
 import { DEFAULT_SHAPE_STYLE, type ShapeStyle } from '../../gvt/shape-node.js';
 import type { ElementInstance } from '../build/element-instance.js';
@@ -80,17 +80,7 @@ function resolvePen(reader: ElementReader, path: Path): Pen {
   const dashes = given.length % 2 === 0 ? given : [...given, ...given];
   const period = dashes.reduce((sum, length) => sum + length);
   if (!(period > 0 && Number.isFinite(period))) return pen;
-  reader.context.userAgent.budget.check(
-    'dashes',
-    (controlPolygonLength(path) / period) * (dashes.length / 2),
-    reader.element,
-  );
+  const { x, y } = travelOf(path);
+  reader.context.userAgent.budget.check('dashes', ((x + y) / period) * (dashes.length / 2), reader.element);
   return { ...pen, dashes, dashOffset: reader.resolve(style.strokeDashoffset, 'diagonal') * scale };
-}
-
-/** Near the length of a path, and far cheaper. */
-function controlPolygonLength({ coordinates: c }: Path): number {
-  let length = 0;
-  for (let at = 2; at < c.length; at += 2) length += Math.hypot(c[at] - c[at - 2], c[at + 1] - c[at - 1]);
-  return length;
 }

@@ -2,8 +2,8 @@ import { WHITE } from '../../core/color.js';
 import { type Matrix, multiply } from '../../geometry/matrix.js';
 import type { Clip } from '../../gvt/effects.js';
 import { colorPaint } from '../../gvt/paint.js';
-import type { Surface } from '../surface.js';
 import type { PaintJob, Target } from './paint-job.js';
+import { admitPath } from './path-cost.js';
 
 const OPAQUE = colorPaint(WHITE);
 
@@ -14,10 +14,20 @@ export function isPathClip(clip: Clip): boolean {
   return clip.kind === 'intersection' && clip.clips.every(isPathClip);
 }
 
-export function clipSurface(surface: Surface, clip: Clip, matrix: Matrix): void {
-  if (clip.kind === 'path') surface.clip(clip.path, clip.rule, matrix, clip.antialias);
-  else if (clip.kind === 'transform') clipSurface(surface, clip.clip, multiply(matrix, clip.transform));
-  else for (const part of clip.clips) clipSurface(surface, part, matrix);
+export function clipSurface(job: PaintJob, target: Target, clip: Clip, matrix: Matrix): void {
+  if (clip.kind === 'transform') {
+    clipSurface(job, target, clip.clip, multiply(matrix, clip.transform));
+  } else if (clip.kind === 'path') {
+    job.countNodes(1);
+    target.surface.clip(
+      clip.path,
+      clip.rule,
+      matrix,
+      admitPath(job, target, clip.path, null, matrix) && clip.antialias,
+    );
+  } else {
+    for (const part of clip.clips) clipSurface(job, target, part, matrix);
+  }
 }
 
 /** Erases what a layer holds outside the clip. */
@@ -31,7 +41,8 @@ export function applyClipCoverage(job: PaintJob, layer: Target, clip: Clip, matr
 function paintCoverage(job: PaintJob, target: Target, clip: Clip, matrix: Matrix): void {
   job.countNodes(1);
   if (clip.kind === 'path') {
-    target.surface.fill(clip.path, clip.rule, matrix, { brush: OPAQUE, opacity: 1, antialias: clip.antialias });
+    const antialias = admitPath(job, target, clip.path, null, matrix) && clip.antialias;
+    target.surface.fill(clip.path, clip.rule, matrix, { brush: OPAQUE, opacity: 1, antialias });
   } else if (clip.kind === 'transform') {
     paintCoverage(job, target, clip.clip, multiply(matrix, clip.transform));
   } else if (clip.kind === 'union') {

@@ -34,7 +34,7 @@ export function paintNode(job: PaintJob, target: Target, node: GraphicsNode, par
   const clipsDirectly = clip !== null && isPathClip(clip);
   if (clipsDirectly) {
     surface.save();
-    clipSurface(surface, clip, matrix);
+    clipSurface(job, target, clip, matrix);
   }
   if (needsLayer(node) || (clip && !clipsDirectly)) {
     job.withLayer(target, area, (layer) => {

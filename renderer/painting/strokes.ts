@@ -22,8 +22,9 @@ export function inPenSpace(
 }
 
 /** The caps of a path that stays on one point, as a shape to fill: rasterisers drop such a stroke. */
-export function dotOf({ bounds, verbs }: Path, { cap, width }: Pen): Path | null {
+export function dotOf(path: Path, { cap, width }: Pen): Path | null {
+  const { bounds } = path;
   if (bounds?.width !== 0 || bounds.height !== 0 || cap === 'butt') return null;
-  if (verbs.every((verb) => verb === Verb.move)) return null;
+  if (path.verbs.every((verb) => verb === Verb.move)) return null;
   return cap === 'round' ? ellipsePath(bounds.x, bounds.y, width / 2, width / 2) : rectPath(outset(bounds, width / 2));
 }

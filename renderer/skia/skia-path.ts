@@ -1,12 +1,46 @@
 import type { Path2D } from '@napi-rs/canvas';
-import { getOrCreate } from '../../core/collections.js';
+import { getOrCreate, RecentCache } from '../../core/collections.js';
+import { CompoundPath } from '../../geometry/compound-path.js';
 import { COORDINATE_COUNT, type Path, Verb } from '../../geometry/path.js';
 import { skia } from './skia.js';
 
+const LONG_PATH = 8;
 const nativePaths = new WeakMap<Path, Path2D>();
 
 export function nativePath(path: Path): Path2D {
-  return getOrCreate(nativePaths, path, () => convert(path));
+  return getOrCreate(nativePaths, path, () =>
+    path instanceof CompoundPath ? assemble(path) : (parse(path) ?? convert(path)),
+  );
+}
+
+const circles = new RecentCache<number, Path2D>(256);
+
+/** A circle around the origin. Making a path takes longer than drawing a small one, so marks of one size share it. */
+export function nativeCircle(radius: number): Path2D {
+  return getOrCreate(circles, radius, () => {
+    const native = new (skia().Path2D)();
+    native.arc(0, 0, radius, 0, 2 * Math.PI);
+    native.closePath();
+    return native;
+  });
+}
+
+/** Skia parses data in an eighth of the time that a call for each segment takes. */
+function parse({ data, verbs, bounds }: Path): Path2D | undefined {
+  if (data === undefined || verbs.length < LONG_PATH || !bounds) return undefined;
+  const native = new (skia().Path2D)(data);
+  // It refuses a few valid forms, such as "3.", and adds up relative steps in single precision.
+  const edges = [bounds.x, bounds.y, bounds.x + bounds.width, bounds.y + bounds.height];
+  const slack = (bounds.width + bounds.height) * 1e-5;
+  return native.computeTightBounds().every((edge, side) => Math.abs(edge - edges[side]) <= slack) ? native : undefined;
+}
+
+function assemble({ parts }: CompoundPath): Path2D {
+  const native = new (skia().Path2D)();
+  for (const { path, transform: m } of parts) {
+    native.addPath(nativePath(path), { a: m[0], b: m[1], c: m[2], d: m[3], e: m[4], f: m[5] });
+  }
+  return native;
 }
 
 function convert({ verbs, coordinates: c, primitive }: Path): Path2D {

@@ -1,7 +1,15 @@
-import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
+import type { Canvas, Path2D, SKRSContext2D } from '@napi-rs/canvas';
 import { getOrCreate } from '../../core/collections.js';
 import { type Color, formatColor, WHITE } from '../../core/color.js';
-import { IDENTITY, invert, type Matrix, multiply, scaleFactors, translation } from '../../geometry/matrix.js';
+import {
+  IDENTITY,
+  invert,
+  type Matrix,
+  multiply,
+  sameMatrix,
+  scaleFactors,
+  translation,
+} from '../../geometry/matrix.js';
 import type { FillRule, Path } from '../../geometry/path.js';
 import { DEFAULT_PEN, type Pen, strokeBounds } from '../../geometry/pen.js';
 import { type Rect, transformRect } from '../../geometry/rect.js';
@@ -15,7 +23,7 @@ import { CanvasPool } from './canvas-pool.js';
 import { skia } from './skia.js';
 import { isElliptical, nativeGradient } from './skia-gradient.js';
 import type { SkiaImage } from './skia-image.js';
-import { nativePath } from './skia-path.js';
+import { nativeCircle, nativePath } from './skia-path.js';
 
 type NativeStyle = SKRSContext2D['fillStyle'];
 
@@ -70,14 +78,14 @@ export class SkiaSurface implements Surface {
       if (inverse) this.fill(path.transformed(inverse), rule, multiply(matrix, brush.transform), round);
       return;
     }
-    this.#prepare(matrix, ink.opacity, ink.antialias);
+    const circle = this.#prepareFor(path, matrix, ink);
     const style = this.#styleOf(brush, path.bounds);
     if (style !== this.#state.fill) this.#context.fillStyle = this.#state.fill = style;
     if (path.primitive?.kind === 'rect') {
       const { x, y, width, height } = path.primitive.box;
       this.#context.fillRect(x, y, width, height);
     } else {
-      this.#context.fill(nativePath(path), rule);
+      this.#context.fill(circle ?? nativePath(path), rule);
     }
   }
 
@@ -94,11 +102,11 @@ export class SkiaSurface implements Surface {
       this.#strokeThroughStencil(path, pen, matrix, ink);
       return;
     }
-    this.#prepare(matrix, ink.opacity, ink.antialias);
+    const circle = this.#prepareFor(path, matrix, ink);
     const style = this.#styleOf(brush, area);
     if (style !== this.#state.stroke) this.#context.strokeStyle = this.#state.stroke = style;
     this.#setPen(pen);
-    this.#context.stroke(nativePath(path));
+    this.#context.stroke(circle ?? nativePath(path));
   }
 
   drawImage(image: RasterImage, matrix: Matrix, opacity: number, smooth: boolean): void {
@@ -143,10 +151,23 @@ export class SkiaSurface implements Surface {
     pool.release(this.canvas);
   }
 
+  /** For a circle of plain colour, moves the origin to its centre and gives a shared path. */
+  #prepareFor({ primitive }: Path, matrix: Matrix, { brush, opacity, antialias }: Ink): Path2D | undefined {
+    const box = primitive?.kind === 'ellipse' && brush.kind === 'color' ? primitive.box : undefined;
+    const radius = box && box.width === box.height ? box.width / 2 : 0;
+    this.#prepare(
+      box && radius ? multiply(matrix, translation(box.x + radius, box.y + radius)) : matrix,
+      opacity,
+      antialias,
+    );
+    return radius ? nativeCircle(radius) : undefined;
+  }
+
   #prepare(m: Matrix, opacity: number, antialias: boolean): void {
     const state = this.#state;
     const context = this.#context;
-    if (m !== state.matrix) context.setTransform(m[0], m[1], m[2], m[3], m[4] - this.bounds.x, m[5] - this.bounds.y);
+    if (!sameMatrix(m, state.matrix))
+      context.setTransform(m[0], m[1], m[2], m[3], m[4] - this.bounds.x, m[5] - this.bounds.y);
     if (opacity !== state.opacity) context.globalAlpha = opacity;
     if (antialias !== state.antialias) context.antialias = antialias ? 'default' : 'none';
     state.matrix = m;

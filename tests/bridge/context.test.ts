@@ -27,7 +27,7 @@ describe('modes', () => {
     const element = view.document.getElementById('r')!;
     expect(view.context.getGraphicsNode(element) instanceof ShapeNode).toBe(binds);
     expect(view.elementAt(5, 5)).toBe(binds ? element : null);
-    expect(view.context.document.listenerCount > 0).toBe(follows);
+    expect(view.context.document.listenerCount > 0).toBe(binds);
     element.setAttribute('x', '50');
     await view.update();
     expectPixel(view.snapshot(), 5, 5, follows ? CLEAR : BLACK);
