@@ -1,5 +1,5 @@
 import type { SourceElement } from '../../dom/source-element.js';
-import { containsRect, type Rect } from '../../geometry/rect.js';
+import { containsRect, hasArea, type Rect } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
 import { pathClip } from '../../gvt/effects.js';
 import { DEFAULT_SHAPE_STYLE } from '../../gvt/shape-node.js';
@@ -16,7 +16,7 @@ import { NodeRecycler } from './node-recycler.js';
 
 /** The border box of an HTML element in the user space of its built `foreignObject`, if the element has one. */
 export function htmlBoxOf({ data, node }: ElementInstance, element: SourceElement): Rect | undefined {
-  return node && data instanceof HtmlPainter ? data.boxes.get(element) : undefined;
+  return node && data instanceof HtmlPainter ? data.boxOf(element) : undefined;
 }
 
 /** Draws the HTML labels that diagram tools write. They are laid out even in a box of no size, to be measured. */
@@ -48,7 +48,7 @@ export class ForeignObjectBridge extends AbstractGraphicsNodeBridge<BoxedGroupNo
     const overflows = visible && content.contentBounds && !containsRect(visible, content.contentBounds);
     content.setEffects({ clip: overflows ? pathClip(rectPath(visible)) : null });
     nodes.finish();
-    node.setBox(() => box);
+    node.setBox(() => (hasArea(box) ? box : null));
     instance.data = painter;
   }
 }

@@ -19,6 +19,8 @@ import { resolveSpanStyles, resolveTextContent, type SpanStyle } from './text-co
 import { collectSpans, type Span, type TextSpans } from './text-spans.js';
 import { readWrapArea } from './wrap-area.js';
 
+const STEPS_AN_ELEMENT = 8;
+
 /** What a text's instance keeps from one build to the next. */
 class BuiltText {
   readonly layout: TextLayout;
@@ -74,13 +76,10 @@ export class TextBridge extends AbstractGraphicsNodeBridge<BoxedGroupNode> {
     const spans = collectSpans(instance, area !== null);
     const styles = resolveSpanStyles(instance, spans.spans);
     const content = resolveTextContent(instance, spans, styles, area);
+    const spend = (steps: number): void =>
+      context.userAgent.budget.spend('elements', steps / STEPS_AN_ELEMENT, element);
     const isCurrent = data instanceof BuiltText && sameValue(data.layout.content, content);
-    const built = isCurrent
-      ? data
-      : new BuiltText(
-          layoutText(content, () => context.userAgent.budget.tick()),
-          spans,
-        );
+    const built = isCurrent ? data : new BuiltText(layoutText(content, spend), spans);
     built.spans = spans;
     built.characters = undefined;
     if (context.isInteractive() || instance.scope.detached) instance.data = built;

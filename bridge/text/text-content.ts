@@ -9,7 +9,7 @@ import {
   type TextLength,
   type WrapArea,
 } from '../../text/layout/text-content.js';
-import { lineHeightOf, lineMetrics, type TextStyle } from '../../text/shaping/text-style.js';
+import { exactMetrics, lineHeightOf, lineMetrics, type TextStyle } from '../../text/shaping/text-style.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { DocumentFonts } from './document-fonts.js';
 import type { Span, TextSpans } from './text-spans.js';
@@ -65,7 +65,8 @@ export function resolveTextContent(
     runs: runs.map(({ span, start, end }) => {
       const { text: style, baseline, raise } = styleOf(span);
       const { textAnchor: anchor, glyphOrientationHorizontal: turn } = span.reader.style;
-      const height = baselineHeight(baseline, lineMetrics(style));
+      // Sideways glyphs must line up with upright ones, which are centred exactly.
+      const height = baselineHeight(baseline, (isHorizontal ? lineMetrics : exactMetrics)(style));
       return {
         start,
         end,

@@ -44,6 +44,8 @@ export function readTextPath(reader: ElementReader): TextPath | null {
   if (!own && href === undefined)
     reader.warn('missing-reference', 'A textPath needs a path or an href, so its text is not drawn');
   if (!path || path.isEmpty) return null;
+  if (reader.keyword('method', 'align', 'stretch') === 'stretch')
+    reader.warn('unsupported-property', 'method="stretch" is drawn as "align"');
   const { length } = PathMeasure.of(path);
   const offset = reader.parsed('startOffset', (text) => parseLength(text, reader.context.styles.unitsOf(reader.style)));
   const stated = shape?.reader.number('pathLength') ?? 0;

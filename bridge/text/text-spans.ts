@@ -53,7 +53,11 @@ export function collectSpans(instance: ElementInstance, keepsLines: boolean): Te
     budget.spend('elements', data?.length ?? 1, span.reader.element);
     if (data === null) builder.addVerbatim('\n');
     else builder.add(data, span.reader.style);
-    if (builder.length > start) span.children.push(runs.push({ span, start, end: builder.length }) - 1);
+    if (builder.length === start) return;
+    // Neighbouring text nodes draw as the one node that they would be after parsing.
+    const last = span.children.at(-1);
+    if (typeof last === 'number') runs[last] = { ...runs[last], end: builder.length };
+    else span.children.push(runs.push({ span, start, end: builder.length }) - 1);
   };
 
   const visitChild = (element: SourceElement, parent: Span, depth: number): void => {

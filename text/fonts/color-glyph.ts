@@ -2,17 +2,14 @@ import { getOrCreate } from '../../core/collections.js';
 import type { Color } from '../../core/color.js';
 import { IDENTITY, invert, type Matrix, multiply } from '../../geometry/matrix.js';
 import type { Path } from '../../geometry/path.js';
-import { type Rect, rect, rectFromEdges } from '../../geometry/rect.js';
+import { rect, rectFromEdges } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { type BlendMode, type Clip, intersectClips, pathClip } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
-import { ImageNode } from '../../gvt/image-node.js';
 import { colorPaint, type GradientPaint, type GradientStop, type Paint } from '../../gvt/paint.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
-import type { TextRuntime } from '../runtime.js';
-import { type HarfBuzz, tagOf } from './harfbuzz.js';
-import { viewOf } from './sfnt.js';
+import type { HarfBuzz } from './harfbuzz.js';
 import type { Typeface } from './typeface.js';
 
 const Composite = { destination: 2, destinationOver: 4, sourceIn: 5, destinationIn: 6, firstBlend: 12 };
@@ -36,7 +33,6 @@ const BLENDS: readonly BlendMode[] = [
 ];
 const OPAQUE_BLACK = 0xff;
 const MOST_STOPS = 256;
-const MOST_BITMAP_PIXELS = 2 ** 22;
 
 /** Turns the paint calls of one glyph into nodes. */
 class GlyphPainter {
@@ -45,11 +41,9 @@ class GlyphPainter {
   readonly groups: GraphicsNode[][] = [[]];
   /** Whether it has a colour of its own. A glyph without one is an outline, and takes the text's paint. */
   isColored = false;
-  readonly runtime: TextRuntime;
   readonly typeface: Typeface;
 
-  constructor(runtime: TextRuntime, typeface: Typeface) {
-    this.runtime = runtime;
+  constructor(typeface: Typeface) {
     this.typeface = typeface;
   }
 
@@ -69,23 +63,6 @@ class GlyphPainter {
     const clip = this.clips.slice(1, -1).reduce<Clip | null>((all, path) => intersectClips(pathClip(path), all), null);
     if (clip) node.setEffects({ clip });
     this.groups.at(-1)?.push(node);
-  }
-
-  image(png: Uint8Array, box: Rect): void {
-    if (png.length < 24 || viewOf(png).getUint32(16) * viewOf(png).getUint32(20) > MOST_BITMAP_PIXELS) return;
-    const source = this.runtime.decodeImage(png);
-    const sourceTransform: Matrix = [
-      box.width / source.width,
-      0,
-      0,
-      -box.height / source.height,
-      box.x,
-      box.y + box.height,
-    ];
-    const node = new ImageNode({ source, sourceTransform, viewport: box, smooth: true });
-    node.transform = this.transform;
-    this.groups.at(-1)?.push(node);
-    this.isColored = true;
   }
 
   popGroup(mode: number): void {
@@ -110,16 +87,15 @@ class GlyphPainter {
 const paintFunctions = new WeakMap<HarfBuzz, number>();
 let painter: GlyphPainter;
 
-/** The scene of a COLR or bitmap glyph, or `null` for a plain outline. */
+/** The scene of a COLR glyph, or `null` for a plain outline. */
 export function paintColorGlyph(
-  runtime: TextRuntime,
+  harfBuzz: HarfBuzz,
   typeface: Typeface,
   font: number,
   glyph: number,
 ): GraphicsNode | null {
-  const harfBuzz = runtime.harfBuzz();
   const functions = getOrCreate(paintFunctions, harfBuzz, () => createPaintFunctions(harfBuzz));
-  painter = new GlyphPainter(runtime, typeface);
+  painter = new GlyphPainter(typeface);
   harfBuzz.c.hb_font_paint_glyph(font, glyph, functions, 0, 0, OPAQUE_BLACK);
   return painter.isColored ? new CompositeGraphicsNode(painter.groups[0]) : null;
 }
@@ -187,22 +163,6 @@ function createPaintFunctions(harfBuzz: HarfBuzz): number {
         const stops = readStops(harfBuzz, line);
         painter.isColored = true;
         if (stops.length > 0) painter.fill(colorPaint(stops[stops.length >> 1].color));
-      },
-    ],
-    image: [
-      'iiiiiiifii',
-      (_f, _d, blob, _width, _height, format, _slant, extents) => {
-        if (format !== tagOf('png ') || !extents) return 0;
-        const { c, view } = harfBuzz;
-        const [x, top, width, height] = [0, 4, 8, 12].map((at) => view.getInt32(extents + at, true));
-        const png = harfBuzz.bytesAt(c.hb_blob_get_data(blob, 0), c.hb_blob_get_length(blob)).slice();
-        try {
-          painter.image(png, rect(x, top + height, width, -height));
-          return 1;
-        } catch {
-          // An error must not unwind through C. HarfBuzz goes on to the glyph's outline.
-          return 0;
-        }
       },
     ],
   });

@@ -78,11 +78,11 @@ export class HarfBuzz {
     return font;
   }
 
-  /** A copy of a table, which is empty when the font has none. */
+  /** A table, or nothing when the font has none. Valid until the next call into C. */
   tableOf(font: number, tag: string): Uint8Array {
     const { c } = this;
     const blob = c.hb_face_reference_table(c.hb_font_get_face(font), tagOf(tag));
-    const table = this.bytesAt(c.hb_blob_get_data(blob, 0), c.hb_blob_get_length(blob)).slice();
+    const table = this.bytesAt(c.hb_blob_get_data(blob, 0), c.hb_blob_get_length(blob));
     c.hb_blob_destroy(blob);
     return table;
   }

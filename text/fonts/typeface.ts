@@ -2,6 +2,7 @@ import { getOrCreate, RecentCache } from '../../core/collections.js';
 import type { Path } from '../../geometry/path.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import type { TextRuntime } from '../runtime.js';
+import { readBitmapGlyph } from './bitmap-glyph.js';
 import { paintColorGlyph } from './color-glyph.js';
 import type { Variations } from './font-face.js';
 import { drawGlyph, embolden } from './glyph-outline.js';
@@ -78,7 +79,7 @@ export class Typeface {
   /** Shapes characters that stand upright in a vertical line. */
   shapeUpright(request: ShapingRequest): ShapedCluster[] {
     const features = ['vert=1,kern=0,liga=0,clig=0', request.features].filter(Boolean).join();
-    this.#vertical ??= new VerticalMetrics(this, (tag) => this.#harfBuzz.tableOf(this.#font, tag));
+    this.#vertical ??= new VerticalMetrics(this, (tag) => this.#harfBuzz.tableOf(this.#font, tag).slice());
     const vertical = this.#vertical;
     return this.shape({ ...request, direction: 'ltr', features }).map((cluster) => vertical.stand(cluster));
   }
@@ -100,7 +101,13 @@ export class Typeface {
   /** The scene of a colour glyph, in the space of its outline. It is shared, and must not be given a parent. */
   picture(glyph: number): GraphicsNode | null {
     if (!this.hasColor) return null;
-    return getOrCreate(this.#pictures, glyph, () => paintColorGlyph(this.#runtime, this, this.#font, glyph));
+    return getOrCreate(
+      this.#pictures,
+      glyph,
+      () =>
+        paintColorGlyph(this.#harfBuzz, this, this.#font, glyph) ??
+        readBitmapGlyph(this.#runtime, this.#font, glyph, this.unitsPerEm),
+    );
   }
 
   #readMetrics(): FontMetrics {

@@ -1,7 +1,7 @@
 import { type Embedding, resolveLevels } from '../shaping/bidi.js';
 import { Break, findBreaks, type LineItem } from '../shaping/line-breaking.js';
 import { type Cluster, OBJECT_CHARACTER, type StyledRun, shapeText } from '../shaping/shape-text.js';
-import { TextBuilder } from '../shaping/text-builder.js';
+import { type CharacterRules, TextBuilder } from '../shaping/text-builder.js';
 import type { Box } from './box.js';
 import { frameOf, marginsOf } from './box-model.js';
 
@@ -42,6 +42,11 @@ function gather(paragraph: Box): { text: string; runs: Run[]; edges: Edge[]; emb
     const { children, style, text } = scope.box;
     const embedding = { start: builder.length, end: 0, mode: style.unicodeBidi, direction: style.direction };
     if (style.unicodeBidi !== 'normal') embeddings.push(embedding);
+    // An `xml:space` on the SVG around it means nothing to HTML.
+    const rules: CharacterRules =
+      style.whiteSpaceCollapse === 'preserve-spaces'
+        ? { whiteSpaceCollapse: 'collapse', textTransform: style.textTransform }
+        : style;
     for (const child of children) {
       const start = builder.length;
       if (typeof child !== 'string' && child.kind === 'inline') {
@@ -52,7 +57,7 @@ function gather(paragraph: Box): { text: string; runs: Run[]; edges: Edge[]; emb
         continue;
       }
       const object = typeof child === 'string' || child.kind === 'break' ? undefined : child;
-      if (typeof child === 'string') builder.add(child, style);
+      if (typeof child === 'string') builder.add(child, rules);
       else builder.addVerbatim(object ? OBJECT_CHARACTER : '\n');
       if (builder.length > start) runs.push({ start, end: builder.length, style: text, scope, object });
     }

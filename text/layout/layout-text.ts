@@ -1,7 +1,7 @@
 import { compose, type Matrix, rotation, translation } from '../../geometry/matrix.js';
 import { PathMeasure } from '../../geometry/path-measure.js';
 import type { Cluster } from '../shaping/shape-text.js';
-import { lineMetrics } from '../shaping/text-style.js';
+import { exactMetrics } from '../shaping/text-style.js';
 import { type Chunk, type Positions, positionedChunks, resolvePositions, wrappedChunks } from './chunks.js';
 import type { TextContent, TextPath } from './text-content.js';
 import { type Fit, fitLengths } from './text-length.js';
@@ -16,16 +16,24 @@ export interface TextLayout {
 
 const SIDEWAYS = rotation(90);
 
-/** Shapes a text element's characters, and gives each cluster its frame. */
-export function layoutText(content: TextContent, tick: () => void): TextLayout {
+/** Shapes a text element's characters, and gives each cluster its frame. `spend` is told of work that nesting multiplies. */
+export function layoutText(content: TextContent, spend: (steps: number) => void): TextLayout {
   const hidden = new Set<Cluster>();
   if (content.text === '') return { content, clusters: [], hidden };
+  const ranges = [...content.lengths, ...content.positions.filter(({ name }) => name === 'rotate')];
+  const mostChunks = content.positions.reduce(
+    (count, { values }) => count + values.length,
+    1 + 2 * content.paths.length,
+  );
+  spend(
+    ranges.reduce((steps, { start, end }) => steps + end - start, 0) + (content.embeddings.length * mostChunks) / 16,
+  );
   const positions = resolvePositions(content);
   const chunks = content.wrap ? wrappedChunks(content, content.wrap) : positionedChunks(content, positions);
   const clusters = chunks.length === 1 ? chunks[0].clusters : chunks.flatMap((chunk) => chunk.clusters);
   const pen = new Pen(content, positions, hidden);
   if (content.lengths.length > 0)
-    pen.fits = fitLengths(clusters, content.lengths, (cluster) => pen.shiftAlong(cluster), tick);
+    pen.fits = fitLengths(clusters, content.lengths, (cluster) => pen.shiftAlong(cluster));
   for (const chunk of chunks) pen.write(chunk);
   const isOrdered = clusters.every(({ level }) => level === 0);
   return { content, clusters: isOrdered ? clusters : clusters.toSorted((a, b) => a.start - b.start), hidden };
@@ -106,7 +114,7 @@ class Pen {
   #roomOf(cluster: Cluster): number {
     const { turn, style } = this.#content.runs[cluster.run];
     if (turn % 180 === 0) return cluster.advance;
-    const { ascent, descent } = lineMetrics(style);
+    const { ascent, descent } = exactMetrics(style);
     return ascent + descent;
   }
 
@@ -119,7 +127,7 @@ class Pen {
       cluster.frame = [stretch, 0, 0, 1, along, across + shift];
       return;
     }
-    const { ascent, descent } = lineMetrics(style);
+    const { ascent, descent } = exactMetrics(style);
     const drop = cluster.upright ? shift - (ascent - descent) / 2 : shift;
     const turned = {
       90: translation(descent, -cluster.advance),

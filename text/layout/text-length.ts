@@ -15,12 +15,16 @@ export function fitLengths(
   clusters: readonly Cluster[],
   lengths: readonly TextLength[],
   shiftOf: (cluster: Cluster) => number,
-  tick: () => void,
 ): Map<Cluster, Fit> {
   const fits = new Map<Cluster, Fit>();
+  const rankAt = new Map(clusters.map(({ start }, rank) => [start, rank]));
   for (const range of lengths) {
-    tick();
-    const inside = clustersIn(clusters, range);
+    const ranks: number[] = [];
+    for (let at = range.start; at < range.end; at++) ranks.push(rankAt.get(at) ?? -1);
+    const inside = ranks
+      .filter((rank) => rank >= 0)
+      .sort((a, b) => a - b)
+      .map((rank) => clusters[rank]);
     const fitOf = (cluster: Cluster): Fit => fits.get(cluster) ?? { gap: 0, stretch: 1, fitted: range };
     let natural = 0;
     for (const [index, cluster] of inside.entries()) {
@@ -44,8 +48,4 @@ export function fitLengths(
     }
   }
   return fits;
-}
-
-function clustersIn(clusters: readonly Cluster[], { start, end }: TextLength): Cluster[] {
-  return clusters.filter((cluster) => cluster.start >= start && cluster.start < end);
 }

@@ -34,17 +34,17 @@ export function usedSize({ size, sizeAdjust }: TextStyle, font: Font): number {
   return sizeAdjust === null ? size : (size * sizeAdjust) / font.typeface.metrics.xHeight;
 }
 
+export function exactMetrics(style: TextStyle, font: Font = style.fonts.primary): LineMetrics {
+  const size = usedSize(style, font);
+  const { ascent, descent, lineGap, xHeight } = font.typeface.metrics;
+  return { ascent: ascent * size, descent: descent * size, lineGap: lineGap * size, xHeight: xHeight * size };
+}
+
 /** Rounded as Chromium does for unhinted text: to whole units, and never so that descenders are cut off. */
 export function lineMetrics(style: TextStyle, font: Font = style.fonts.primary): LineMetrics {
-  const size = usedSize(style, font);
-  const { metrics } = font.typeface;
-  const [ascent, descent, lineGap, xHeight] = [
-    metrics.ascent * size,
-    metrics.descent * size,
-    metrics.lineGap * size,
-    metrics.xHeight * size,
-  ];
-  if (size < ROUNDED_FROM_SIZE) return { ascent, descent, lineGap, xHeight };
+  const exact = exactMetrics(style, font);
+  if (style.size < ROUNDED_FROM_SIZE) return exact;
+  const { ascent, descent, lineGap, xHeight } = exact;
   const borrowed = Math.round(descent) < descent ? 1 : 0;
   return {
     ascent: Math.round(ascent) - borrowed,

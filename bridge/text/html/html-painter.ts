@@ -24,13 +24,18 @@ const MARKER_GAP = 7;
 
 /** Turns laid-out boxes into nodes, all in the user space of the `foreignObject`. */
 export class HtmlPainter {
-  /** The border box of each element, or the bounds of all its pieces. */
-  readonly boxes = new Map<SourceElement, Rect>();
+  readonly #boxes = new Map<SourceElement, Rect>();
+  readonly #anonymousBoxes = new Map<SourceElement, Rect>();
   readonly #instance: ElementInstance;
   readonly #counters = new ListCounters();
 
   constructor(instance: ElementInstance) {
     this.#instance = instance;
+  }
+
+  /** The border box of an element, or the bounds of its pieces, or else of the blocks that have split it. */
+  boxOf(element: SourceElement): Rect | undefined {
+    return this.#boxes.get(element) ?? this.#anonymousBoxes.get(element);
   }
 
   paint(parent: NodeRecycler, fragment: Fragment, left: number, top: number): void {
@@ -42,7 +47,8 @@ export class HtmlPainter {
         ? (resolve(style[toward], undefined) ?? -(resolve(style[away], undefined) ?? 0))
         : 0;
     const border = rect(left + offset('left', 'right'), top + offset('top', 'bottom'), fragment.width, fragment.height);
-    this.boxes.set(element, union(this.boxes.get(element) ?? null, border) as Rect);
+    const boxes = box.isAnonymous ? this.#anonymousBoxes : this.#boxes;
+    boxes.set(element, union(boxes.get(element) ?? null, border) as Rect);
     if (box.isAnonymous) {
       this.#paintContent(parent, fragment, border);
       return;
