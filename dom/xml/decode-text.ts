@@ -13,9 +13,21 @@ export function decodeText(bytes: Uint8Array, warn: Warn): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    warn('bad-encoding', 'The file is not valid UTF-8, so it is read as Windows-1252; declare its encoding');
-    return decodeAs('windows-1252', bytes);
+    return decodeDamaged(bytes, warn);
   }
+}
+
+/** Text in a legacy encoding almost never holds a valid multi-byte sequence, so one shows that this is UTF-8. */
+function decodeDamaged(bytes: Uint8Array, warn: Warn): string {
+  const text = new TextDecoder().decode(bytes);
+  const lines = text.slice(0, text.indexOf('\ufffd') + 1).split(/\r\n?|\n/);
+  const place = { line: lines.length, column: lines[lines.length - 1].length };
+  if (/[\u0080-\ufffc]/.test(text)) {
+    warn('bad-encoding', 'A byte is not valid UTF-8, and is replaced', place);
+    return text;
+  }
+  warn('bad-encoding', 'The file is not valid UTF-8, so it is read as Windows-1252; declare its encoding', place);
+  return decodeAs('windows-1252', bytes);
 }
 
 function wideEncodingOf([first, second]: Uint8Array): string | undefined {

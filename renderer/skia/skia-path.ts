@@ -27,9 +27,10 @@ export function nativeCircle(radius: number): Path2D {
 
 /** Skia parses data in an eighth of the time that a call for each segment takes. */
 function parse({ data, verbs, bounds }: Path): Path2D | undefined {
-  if (data === undefined || verbs.length < LONG_PATH || !bounds) return undefined;
+  // It stops at a number that ends in its point.
+  if (data === undefined || verbs.length < LONG_PATH || !bounds || /\.(?!\d)/.test(data)) return undefined;
   const native = new (skia().Path2D)(data);
-  // It refuses a few valid forms, such as "3.", and adds up relative steps in single precision.
+  // It adds up relative steps in single precision, which can drift.
   const edges = [bounds.x, bounds.y, bounds.x + bounds.width, bounds.y + bounds.height];
   const slack = (bounds.width + bounds.height) * 1e-5;
   return native.computeTightBounds().every((edge, side) => Math.abs(edge - edges[side]) <= slack) ? native : undefined;

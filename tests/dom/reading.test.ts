@@ -30,7 +30,14 @@ describe('encodings', () => {
 
   test('a legacy encoding that is not declared is guessed, with a warning', async () => {
     const { warnings } = await render(Buffer.from(titled('Caf\xe9'), 'latin1'));
-    expect(warnings.map(({ code }) => code)).toEqual(['bad-encoding']);
+    expect(warnings).toMatchObject([{ code: 'bad-encoding', line: 2, column: 11 }]);
+  });
+
+  test('one stray byte does not spoil the rest of a UTF-8 file', async () => {
+    const [before, after] = titled('é|')
+      .split('|')
+      .map((part) => Buffer.from(part));
+    expect(await titleOf(Buffer.concat([before, Buffer.of(0xff), after]))).toBe('é\ufffd');
   });
 
   test.each(['\n', '\r\n', '\r'])('lines are counted with %j', async (end) => {
