@@ -6,6 +6,7 @@ export { TimeContainer } from '../anim/timing/time-container.js';
 export { TimedDocumentRoot, type TimegraphEvent, type TimegraphListener } from '../anim/timing/timed-document-root.js';
 export { TimedElement } from '../anim/timing/timed-element.js';
 export type { AnimationEvent } from '../bridge/animation/event-queue.js';
+export type { SvgClock } from '../bridge/animation/smil/fragment-clocks.js';
 export { SVGAnimationEngine } from '../bridge/animation/svg-animation-engine.js';
 export { Animation } from '../bridge/animation/web/animation.js';
 export { type ComputedTiming, type EffectOptions, KeyframeEffect } from '../bridge/animation/web/keyframe-effect.js';

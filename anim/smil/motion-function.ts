@@ -1,6 +1,7 @@
+import { getOrCreate } from '../../core/collections.js';
 import { parseAngle, parsePixels, type UnitContext } from '../../css/values/numeric.js';
 import { listItems, parseEach } from '../../css/values/syntax.js';
-import { compose, degrees, IDENTITY, type Matrix, rotation, translation } from '../../geometry/matrix.js';
+import { compose, degrees, IDENTITY, type Matrix, type Point, rotation, translation } from '../../geometry/matrix.js';
 import { parseNumberList } from '../../geometry/number-scanner.js';
 import type { Path } from '../../geometry/path.js';
 import { PathMeasure, type PathPosition } from '../../geometry/path-measure.js';
@@ -57,6 +58,14 @@ function throughKeyPoints(track: Track, points: readonly number[], get: Attribut
   };
 }
 
+const cornersByPath = new WeakMap<Path, Point[]>();
+
+/** Only the first move counts as a point. */
+function cornersOf(path: Path): Point[] {
+  const subpaths = subpathsOf(path);
+  return [subpaths[0].start, ...subpaths.flatMap(({ segments }) => segments.map(({ points }) => points[3]))];
+}
+
 function routeAlong(path: Path, get: AttributeSource): Route {
   const measure = PathMeasure.of(path);
   const byDistance: Track = (share) => measure.positionAt(share * measure.length);
@@ -65,10 +74,8 @@ function routeAlong(path: Path, get: AttributeSource): Route {
     byDistance,
     byTime(mode) {
       if (mode === 'discrete') {
-        const corners = subpathsOf(path).flatMap(({ segments }) =>
-          segments.flatMap(({ points }, index) => (index ? [points[3]] : [points[0], points[3]])),
-        );
-        const pacing = Pacing.read(get, mode, Math.max(1, corners.length));
+        const corners = getOrCreate(cornersByPath, path, () => cornersOf(path));
+        const pacing = Pacing.read(get, mode, corners.length);
         return (fraction) => ({ ...byDistance(fraction), ...corners[pacing.stationAt(fraction).index] });
       }
       const times = mode === 'spline' ? readFractions(get, 'keyTimes')?.flat() : undefined;

@@ -38,11 +38,19 @@ export function readFractions(get: AttributeSource, name: string, size = 1): num
 
 /** Spreads a list of values over the simple duration, by `calcMode`, `keyTimes` and `keySplines`. */
 export class Pacing {
-  readonly #times: readonly number[];
+  readonly #count: number;
+  /** Even steps, where there are none. */
+  readonly #times: readonly number[] | undefined;
   readonly #splines: readonly BezierPoints[] | undefined;
   readonly #isDiscrete: boolean;
 
-  private constructor(times: readonly number[], isDiscrete: boolean, splines?: readonly BezierPoints[]) {
+  private constructor(
+    count: number,
+    times: readonly number[] | undefined,
+    isDiscrete: boolean,
+    splines?: readonly BezierPoints[],
+  ) {
+    this.#count = count;
     this.#times = times;
     this.#isDiscrete = isDiscrete;
     this.#splines = splines;
@@ -51,19 +59,18 @@ export class Pacing {
   /** `distances` gives those between neighbours, for the paced mode. */
   static read(get: AttributeSource, mode: CalcMode, count: number, distances?: () => number[]): Pacing {
     const isDiscrete = mode === 'discrete';
-    const even = Array.from({ length: count }, (_, index) => index / (isDiscrete ? count : count - 1) || 0);
-    if (mode === 'paced') return new Pacing((distances && timesByDistance(distances())) ?? even, false);
+    if (mode === 'paced') return new Pacing(count, distances && timesByDistance(distances()), false);
     const times = readFractions(get, 'keyTimes')?.flat();
     if (times && times.length !== count)
       throw new AnimationFault(`keyTimes has ${times.length} items for ${count} values`);
     if (times && (times[0] !== 0 || times.some((time, index) => time < times[index - 1])))
       throw new AnimationFault('keyTimes must rise from 0');
     if (times && !isDiscrete && times.at(-1) !== 1) throw new AnimationFault('keyTimes must end in 1');
-    if (mode !== 'spline') return new Pacing(times ?? even, isDiscrete);
+    if (mode !== 'spline') return new Pacing(count, times, isDiscrete);
     const splines = readFractions(get, 'keySplines', 4)?.map(([x1, y1, x2, y2]): BezierPoints => [x1, y1, x2, y2]);
     if (!splines?.length || splines.length !== count - 1)
       throw new AnimationFault(`keySplines must have ${count - 1} items`);
-    return new Pacing(times ?? even, false, splines);
+    return new Pacing(count, times, false, splines);
   }
 
   /** For a `from` and a `to`. As in Chromium, `keyTimes` that do not fit are ignored, and a spline needs some that do. */
@@ -73,20 +80,21 @@ export class Pacing {
       first === 0 && extra === undefined && (mode === 'discrete' ? second >= 0 && second <= 1 : second === 1);
     if (fits) return Pacing.read(get, mode, 2);
     if (mode === 'spline' && !get('keySplines')) throw new AnimationFault('it has no keySplines');
-    return mode === 'discrete' ? new Pacing([0, 0.5], true) : new Pacing([0, 1], false);
+    return new Pacing(2, undefined, mode === 'discrete');
   }
 
   stationAt(fraction: number): Station {
-    const times = this.#times;
+    const last = this.#count - 1;
+    const timeOf = (at: number): number => this.#times?.[at] ?? at / (this.#isDiscrete ? this.#count : last);
     let index = 0;
-    for (let high = times.length - 1; index < high; ) {
+    for (let high = last; index < high; ) {
       const middle = (index + high + 1) >> 1;
-      if (times[middle] <= fraction) index = middle;
+      if (timeOf(middle) <= fraction) index = middle;
       else high = middle - 1;
     }
-    if (this.#isDiscrete || times.length === 1) return { index, share: 0 };
-    if (index === times.length - 1) return { index: index - 1, share: 1 };
-    const share = (fraction - times[index]) / (times[index + 1] - times[index]);
+    if (this.#isDiscrete || last === 0) return { index, share: 0 };
+    if (index === last) return { index: index - 1, share: 1 };
+    const share = (fraction - timeOf(index)) / (timeOf(index + 1) - timeOf(index));
     return { index, share: this.#splines ? bezierAt(this.#splines[index], share) : share };
   }
 }

@@ -175,7 +175,7 @@ export class TimedDocumentRoot extends TimeContainer {
         this.#emit({ element, type: 'endEvent', time, detail: 0 });
       }
       if (begin === undefined) continue;
-      const iteration = element.progressAt(this.#now)?.iteration ?? 0;
+      const iteration = element.progress?.iteration ?? 0;
       if (known?.begin !== begin) {
         this.#reported.set(element, { begin, iteration });
         this.#emit({ element, type: 'beginEvent', time, detail: 0 });

@@ -127,8 +127,9 @@ export class TimedElement {
     return seconds >= 0 && Number.isFinite(seconds) && this.#shift(undefined, toTicks(seconds));
   }
 
-  /** @internal Nothing, where the element has no effect at that time. */
-  progressAt(now: Ticks): Progress | undefined {
+  /** @internal Nothing, where the element has no effect at present. */
+  get progress(): Progress | undefined {
+    const now = this.root?.now ?? 0;
     const { duration, repeating, freezes } = this.timing;
     const interval = this.hasBegun ? this.interval : freezes ? this.previous : undefined;
     if (!interval) return undefined;

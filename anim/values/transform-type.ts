@@ -35,7 +35,10 @@ export function transformType(name: string): AnimatedType | undefined {
     },
     distance: (a, b) => distanceBetween(a, b, name === 'rotate' ? 1 : undefined),
     parseBase: (text) => fixedValue(text !== 'none' && parseTransformAttribute(text) ? text : ''),
-    stack: (under, value) => fixedValue(`${formatValue(under)} ${formatValue(value)}`.trim()),
+    stack: (under, value) => {
+      const list = formatValue(under);
+      return fixedValue(list ? `${list} ${formatValue(value)}` : formatValue(value));
+    },
     // SVG leaves this undefined. Chromium starts from the first step under it, if that is of the same type.
     startFor(under, to) {
       const [, first, body] = /^(\w+)\s*\(([^)]*)\)/.exec(formatValue(under)) ?? [];

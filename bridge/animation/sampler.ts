@@ -1,7 +1,7 @@
-import type { TimedDocumentRoot } from '../../anim/timing/timed-document-root.js';
 import type { DocumentChange } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { CssAnimations } from './css/css-animations.js';
+import type { FragmentClocks } from './smil/fragment-clocks.js';
 import { SmilAnimations } from './smil/smil-animations.js';
 import type { SVGAnimationEngine } from './svg-animation-engine.js';
 
@@ -13,7 +13,7 @@ export class Sampler {
   /** Whether the document has changed other than by animation. */
   wasEdited = false;
   readonly #engine: SVGAnimationEngine;
-  readonly #root: TimedDocumentRoot;
+  readonly #fragments: FragmentClocks;
   readonly #css: CssAnimations;
   readonly #inserted = new Set<SourceElement>();
   /** Subtrees that a walk from the root does not reach. */
@@ -23,10 +23,10 @@ export class Sampler {
   #stopObserving: (() => void) | undefined;
   #order = { version: '', targets: [] as SourceElement[] };
 
-  constructor(engine: SVGAnimationEngine, root: TimedDocumentRoot) {
+  constructor(engine: SVGAnimationEngine, fragments: FragmentClocks) {
     this.#engine = engine;
-    this.#root = root;
-    this.smil = new SmilAnimations(engine.context, root);
+    this.#fragments = fragments;
+    this.smil = new SmilAnimations(engine.context, engine.documentRoot, fragments);
     this.#css = new CssAnimations(engine);
   }
 
@@ -49,7 +49,8 @@ export class Sampler {
       this.#hasFollowedStyles = false;
     }
     this.smil.refresh();
-    this.#root.settle();
+    this.#engine.documentRoot.settle();
+    for (const clock of this.#fragments.connected) clock.root.settle();
   }
 
   /** `restyled` are the elements whose declarations an edit has changed. `'loaded'` says that the sheets may be new. */
@@ -63,15 +64,14 @@ export class Sampler {
     this.#inserted.clear();
     this.#hasFollowedStyles = true;
     if (subtrees.length > 0) this.#css.follow(subtrees, isNew || !context.isDynamic() ? 'document' : 'edit');
-    const { now } = this.#root;
-    const reclassed = this.smil.classes.filter((sandwich) => sandwich.sample(now));
+    const reclassed = this.smil.classes.filter((sandwich) => sandwich.sample());
     if (reclassed.length > 0) this.#followClasses(reclassed.map(({ target }) => target));
     for (const target of this.#targets()) {
       context.userAgent.budget.tick();
-      for (const sandwich of this.smil.byTarget.get(target) ?? []) sandwich.sample(now);
+      for (const sandwich of this.smil.byTarget.get(target) ?? []) sandwich.sample();
       effects.sample(target);
     }
-    for (const sandwich of this.smil.motions) sandwich.sample(now);
+    for (const sandwich of this.smil.motions) sandwich.sample();
     if (subtrees.length > 0) effects.reportProgress();
     this.isStale = false;
   }

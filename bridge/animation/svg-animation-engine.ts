@@ -12,6 +12,7 @@ import type { UpdateManager } from '../build/update-manager.js';
 import { runInBackground } from './background-run.js';
 import { type AnimationEvent, EventQueue } from './event-queue.js';
 import { Sampler } from './sampler.js';
+import { FragmentClocks, type SvgClock } from './smil/fragment-clocks.js';
 import { Animation } from './web/animation.js';
 import { EffectStacks } from './web/effect-stacks.js';
 import { type EffectOptions, KeyframeEffect } from './web/keyframe-effect.js';
@@ -34,6 +35,7 @@ export class SVGAnimationEngine {
   readonly effects: EffectStacks;
   readonly #clock: DocumentClock;
   readonly #sampler: Sampler;
+  readonly #fragments: FragmentClocks;
   readonly #watchers = new Set<() => void>();
   #intervals = 0;
   /** Whether the time has been read in this task. With no frames to hold it still, it stays until the next. */
@@ -42,22 +44,17 @@ export class SVGAnimationEngine {
   constructor(context: BridgeContext) {
     this.context = context;
     this.effects = new EffectStacks(context, this.events, () => this.#changed());
-    this.documentRoot = new TimedDocumentRoot({
-      spend: (intervals) => {
-        this.#intervals += intervals;
-        context.userAgent.budget.check('animationIntervals', this.#intervals);
-        context.userAgent.budget.tick();
-      },
-      beforeInput: () => {
+    this.documentRoot = this.#createRoot();
+    this.#fragments = new FragmentClocks({
+      createRoot: () => this.#createRoot(),
+      present: () => (this.#isTimeHeld ? this.#clock.time : this.#clock.present),
+      catchUp: () => {
         this.#refreshTiming();
-        this.catchUp();
+        return this.catchUp();
       },
-      afterInput: () => {
-        this.events.release();
-        this.#changed();
-      },
+      changed: () => this.#changed(),
     });
-    this.#sampler = new Sampler(this, this.documentRoot);
+    this.#sampler = new Sampler(this, this.#fragments);
     this.#clock = new DocumentClock(context.userAgent.clock, {
       moveTo: (time, plays) => this.#moveTo(time, plays),
       nextEventTime: () => (this.events.hasListeners ? this.nextEventTime : Infinity),
@@ -65,10 +62,6 @@ export class SVGAnimationEngine {
       onChange: () => this.#wake(),
     });
     this.limiter.onChange = () => this.#wake();
-    this.documentRoot.addTimegraphListener(({ element: timed, type, detail }) => {
-      const element = this.#sampler.smil.elementOf(timed);
-      if (element) this.events.emit({ element, type, detail });
-    });
   }
 
   get currentTime(): number {
@@ -130,6 +123,12 @@ export class SVGAnimationEngine {
     return combineCourses([...this.#sampler.smil.courses(), ...this.effects.courses()]);
   }
 
+  /** The clock of an element's SMIL animations. In an HTML page, each outermost `svg` has its own. */
+  clockOf(element: AnyElement): SvgClock {
+    this.#refreshTiming();
+    return this.#fragments.around(this.context.sourceOf(element)) ?? this;
+  }
+
   timedElementOf(element: AnyElement): TimedElement | undefined {
     this.#refreshTiming();
     if (this.events.courier) this.catchUp();
@@ -147,7 +146,7 @@ export class SVGAnimationEngine {
     const timed = this.timedElementOf(element);
     const begin = (timed?.hasBegun ? timed.interval : (timed?.previous ?? timed?.interval))?.begin;
     if (begin === undefined) timed?.beginElement();
-    else this.setCurrentTime(toSeconds(begin));
+    else this.clockOf(element).setCurrentTime(toSeconds(begin));
     return timed !== undefined;
   }
 
@@ -190,7 +189,9 @@ export class SVGAnimationEngine {
   /** @internal The next begin, repeat or end. */
   get nextEventTime(): number {
     const repeats = this.events.hasListeners;
-    return Math.min(this.documentRoot.nextEventTime(repeats), this.effects.nextEventTime(repeats));
+    let next = Math.min(this.documentRoot.nextEventTime(repeats), this.effects.nextEventTime(repeats));
+    for (const clock of this.#fragments.connected) next = Math.min(next, clock.nextEventTime(repeats));
+    return next;
   }
 
   /** @internal Whether the picture changes from moment to moment. */
@@ -265,10 +266,34 @@ export class SVGAnimationEngine {
     this.#watchers.clear();
   }
 
+  #createRoot(): TimedDocumentRoot {
+    const { budget } = this.context.userAgent;
+    const root = new TimedDocumentRoot({
+      spend: (intervals) => {
+        this.#intervals += intervals;
+        budget.check('animationIntervals', this.#intervals);
+        budget.tick();
+      },
+      beforeInput: () => {
+        this.#refreshTiming();
+        this.catchUp();
+      },
+      afterInput: () => {
+        this.events.release();
+        this.#changed();
+      },
+    });
+    root.addTimegraphListener(({ element: timed, type, detail }) => {
+      const element = this.#sampler.smil.elementOf(timed);
+      if (element) this.events.emit({ element, type, detail });
+    });
+    return root;
+  }
+
   #set(seconds: number, plays: boolean): void {
     if (!Number.isFinite(seconds)) throw new TulisError('bad-option', `The time must be a number, not ${seconds}`);
     // An edit that is still pending happened at the old time, and its transitions start there.
-    this.context.mirror?.flush();
+    this.#refreshTiming();
     if (this.#sampler.wasEdited) this.sample();
     this.events.release();
     this.#clock.set(Math.max(0, seconds), plays);
@@ -277,7 +302,10 @@ export class SVGAnimationEngine {
 
   #moveTo(time: number, plays: boolean): void {
     this.#refreshTiming();
-    this.context.userAgent.budget.step(() => this.documentRoot[plays ? 'advanceTo' : 'seekTo'](time));
+    this.context.userAgent.budget.step(() => {
+      this.documentRoot[plays ? 'advanceTo' : 'seekTo'](time);
+      for (const clock of this.#fragments.connected) clock.follow(time, plays);
+    });
     this.effects.reportProgress();
     this.#sampler.isStale = true;
   }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { createBridgeContext } from '../../index.js';
 import { inkBounds, openView, svg } from '../support/pictures.js';
 import { box, FakeClock, moveX, timeline } from './support.js';
 
@@ -82,4 +83,27 @@ test('in the background, events and timers come at their times', async () => {
   engine.runInBackground();
   await clock.run(5000);
   expect([log, clock.timers.size]).toEqual([['beginEvent 1000', 'timer 1500', 'endEvent 2000'], 0]);
+});
+
+test('each outermost svg of a page has a clock of its own', async () => {
+  const moving = (id: string) => svg(`<rect id="${id}">${moveX('from="0" to="10" dur="10s"')}</rect>`);
+  const context = await createBridgeContext(
+    svg(`<p id="page" xmlns="http://www.w3.org/1999/xhtml">${moving('a')}${moving('b')}</p>`),
+  );
+  const { document } = context;
+  const [page, a, b] = ['page', 'a', 'b'].map((id) => document.getElementById(id)!);
+  const late = b.parent!;
+  page.removeChild(late);
+  document.root.removeChild(page);
+  document.root = page;
+  context.setDynamic(true);
+  const engine = context.getAnimationEngine();
+  engine.advanceTo(2);
+  page.insertBefore(late);
+  engine.advanceTo(3);
+  engine.clockOf(a).pause();
+  engine.advanceTo(7);
+  engine.sample();
+  expect([a.get('x'), b.get('x'), engine.clockOf(b).currentTime]).toEqual(['3', '5', 5]);
+  context.dispose();
 });

@@ -103,6 +103,7 @@ describe('types', () => {
     ['path="M0 0H40" keyPoints="1;.5" keyTimes="0;1" calcMode="linear">', 2, [1, 0, 0, 1, 30, 0]],
     ['values="0,0;30,0;30,10">', 2, [1, 0, 0, 1, 20, 0]],
     ['path="M0 0H30V10" calcMode="discrete">', 2, [1, 0, 0, 1, 30, 0]],
+    ['path="M0 0H30M50 50H60" calcMode="discrete">', 2.7, [1, 0, 0, 1, 60, 50]],
     ['by="8 4" repeatCount="2" accumulate="sum" rotate="90">', 6, [0, 1, -1, 0, 12, 6]],
   ])('animateMotion %s', async (rest, time, expected) => {
     const { matrix } = await timeline(

@@ -1,10 +1,11 @@
 import { applySandwich, type Layer } from '../../../anim/smil/value-function.js';
-import type { Ticks } from '../../../anim/timing/clock-value.js';
 import { type AnimatedType, fixedValue, formatValue, type Value } from '../../../anim/values/value.js';
+import type { Budget } from '../../../core/budget.js';
 import { longhandNamed } from '../../../css/properties/table.js';
 import type { StyleEngine } from '../../../css/style-engine.js';
 import type { SourceElement } from '../../../dom/source-element.js';
 import { IDENTITY, type Matrix } from '../../../geometry/matrix.js';
+import type { BridgeContext } from '../../bridge-context.js';
 import { type AnimationElement, type Channel, DISCARDED } from './animation-element.js';
 import { initialValueOf } from './attribute-types.js';
 
@@ -17,21 +18,24 @@ export class Sandwich {
   /** In document order. */
   readonly animations: AnimationElement[] = [];
   readonly #styles: StyleEngine;
+  readonly #budget: Budget;
   readonly #isGeometry: boolean;
 
-  constructor(styles: StyleEngine, target: SourceElement, channel: Channel) {
+  constructor({ styles, userAgent }: BridgeContext, target: SourceElement, channel: Channel) {
     this.#styles = styles;
+    this.#budget = userAgent.budget;
     this.target = target;
     this.channel = channel;
     this.#isGeometry = channel.kind === 'attribute' && GEOMETRY.test(channel.name);
   }
 
-  /** Overlays the target with the value at a time. Tells whether that changed an attribute or a property. */
-  sample(now: Ticks): boolean {
-    if (this.channel.kind !== 'motion') return this.#write(this.#textAt(now));
+  /** Overlays the target with the present value. Tells whether that changed an attribute or a property. */
+  sample(): boolean {
+    if (this.channel.kind !== 'motion') return this.#write(this.#text());
     const layers: Layer<Matrix>[] = [];
     for (const one of this.animations) {
-      const progress = one.timed.progressAt(now);
+      this.#budget.tick();
+      const progress = one.timed.progress;
       const animation = progress && one.motionFunction();
       if (progress && animation) layers.push({ animation, progress });
     }
@@ -40,11 +44,12 @@ export class Sandwich {
     return false;
   }
 
-  #textAt(now: Ticks): string | undefined {
+  #text(): string | undefined {
     const layers: Layer<Value>[] = [];
     let type: AnimatedType | undefined;
     for (const one of this.animations) {
-      const progress = one.timed.progressAt(now);
+      this.#budget.tick();
+      const progress = one.timed.progress;
       const typed = progress && one.valueFunction();
       if (!progress || !typed) continue;
       if (typed === DISCARDED) return 'none';

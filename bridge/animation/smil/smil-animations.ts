@@ -12,6 +12,7 @@ import type { BridgeContext } from '../../bridge-context.js';
 import { passesConditions } from '../../elements/conditions.js';
 import { AnimationElement, isAnimationElement } from './animation-element.js';
 import { EventBases } from './event-bases.js';
+import type { FragmentClocks } from './fragment-clocks.js';
 import { Sandwich } from './sandwich.js';
 
 /** Other values are measured against these. */
@@ -29,6 +30,7 @@ export class SmilAnimations {
   byTarget = new Map<SourceElement, Sandwich[]>();
   readonly #context: BridgeContext;
   readonly #root: TimedDocumentRoot;
+  readonly #fragments: FragmentClocks;
   #animations = new Map<SourceElement, AnimationElement>();
   readonly #byTimed = new WeakMap<TimedElement, AnimationElement>();
   /** Elements that have come or gone. */
@@ -36,17 +38,17 @@ export class SmilAnimations {
   readonly #retimed = new Set<AnimationElement>();
   #needsLinking = false;
 
-  constructor(context: BridgeContext, root: TimedDocumentRoot) {
+  constructor(context: BridgeContext, root: TimedDocumentRoot, fragments: FragmentClocks) {
+    this.#fragments = fragments;
     this.#context = context;
     this.#root = root;
   }
 
   /** Whether any value is on the move. */
   get isMoving(): boolean {
-    const { now } = this.#root;
     for (const { timed, moves } of this.#animations.values()) {
       const begin = moves && timed.hasBegun ? timed.interval?.begin : undefined;
-      if (begin !== undefined && !timed.schedule.shiftAt(begin, now)?.paused) return true;
+      if (begin !== undefined && !timed.schedule.shiftAt(begin, timed.root?.now ?? 0)?.paused) return true;
     }
     return false;
   }
@@ -65,6 +67,7 @@ export class SmilAnimations {
 
   /** Notes an element that has entered or left the document. */
   noteMove(element: SourceElement): void {
+    this.#fragments.noteMove(element);
     if (isAnimationElement(element)) this.#moved.add(element);
   }
 
@@ -98,16 +101,17 @@ export class SmilAnimations {
   }
 
   #admit(element: SourceElement): void {
-    const known = this.#animations.get(element);
+    const known = this.#animations.get(element)?.timed;
     const belongs = element.isConnected && passesConditions(element, this.#context.userAgent);
-    if (belongs && !known) {
+    const root = belongs ? (this.#fragments.around(element)?.root ?? this.#root) : undefined;
+    if (root === known?.root) return;
+    known?.root?.removeChild(known);
+    this.#animations.delete(element);
+    if (root) {
       const animation = new AnimationElement(this.#context, element);
       this.#animations.set(element, animation);
       this.#byTimed.set(animation.timed, animation);
-      this.#root.addChild(animation.timed);
-    } else if (known && !belongs) {
-      this.#animations.delete(element);
-      this.#root.removeChild(known.timed);
+      root.addChild(animation.timed);
     }
   }
 
@@ -142,7 +146,7 @@ export class SmilAnimations {
     if (!base && time.baseId !== undefined)
       context.warn('missing-reference', `There is no element ${quote(`#${time.baseId}`)}`, element);
     const baseElement = base && followsTiming(time) ? this.#animations.get(base)?.timed : undefined;
-    if (baseElement !== time.baseElement) this.#root.invalidate(timed, true);
+    if (baseElement !== time.baseElement) timed.root?.invalidate(timed, true);
     time.baseElement = baseElement;
     if (base && time.event && !baseElement && !time.isLoad)
       this.eventBases.addEvent(base, time.event, trigger, context.isDynamic());
@@ -155,14 +159,12 @@ export class SmilAnimations {
       const { target, channel } = animation;
       if (!target || !channel) continue;
       const byName = getOrCreate(made, target, () => new Map());
-      getOrCreate(byName, channel.name, () => new Sandwich(this.#context.styles, target, channel)).animations.push(
-        animation,
-      );
+      getOrCreate(byName, channel.name, () => new Sandwich(this.#context, target, channel)).animations.push(animation);
     }
     for (const sandwich of old) {
       if (made.get(sandwich.target)?.get(sandwich.channel.name)?.channel.kind === sandwich.channel.kind) continue;
       sandwich.animations.length = 0;
-      sandwich.sample(0);
+      sandwich.sample();
     }
     this.classes = [];
     this.motions = [];
