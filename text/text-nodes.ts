@@ -7,17 +7,16 @@ import type { GraphicsNode } from '../gvt/graphics-node.js';
 import { ImageNode } from '../gvt/image-node.js';
 import { ShapeNode } from '../gvt/shape-node.js';
 import { cellOf } from './layout/character-geometry.js';
-import { glyphTransform, inkBounds, outlineOfClusters } from './layout/outlines.js';
+import { glyphTransform, outlineOfClusters } from './layout/outlines.js';
 import type { Cluster } from './shaping/shape-text.js';
 import type { LineMetrics } from './shaping/text-style.js';
 
-/** Placed clusters of one style. Its outline is made only when it is painted. */
+/** Placed clusters of one style. Its outline is made only when it is needed. */
 export class GlyphRun {
   readonly clusters: readonly Cluster[];
   readonly #metrics: LineMetrics;
   #outline: Path | undefined;
   #cellBounds: Rect | null | undefined;
-  #inkBounds: Rect | null | undefined;
 
   constructor(clusters: readonly Cluster[], metrics: LineMetrics) {
     this.clusters = clusters;
@@ -35,11 +34,6 @@ export class GlyphRun {
       null,
     );
     return this.#cellBounds;
-  }
-
-  get inkBounds(): Rect | null {
-    this.#inkBounds ??= inkBounds(this.clusters);
-    return this.#inkBounds;
   }
 
   /** Whether a point is in the cell of a character. */
@@ -113,7 +107,7 @@ export class GlyphRunNode extends ShapeNode {
     const { join, miterLimit } = this.style.pen;
     return union(
       this.#run.cellBounds,
-      this.#stroked(this.#run.inkBounds, Math.max(join === 'miter' ? miterLimit : 1, Math.SQRT2)),
+      this.#stroked(this.path.bounds, Math.max(join === 'miter' ? miterLimit : 1, Math.SQRT2)),
     );
   }
 

@@ -1,7 +1,7 @@
 import { clamp } from '../../core/values.js';
+import { CompoundPath } from '../../geometry/compound-path.js';
 import { type Matrix, multiply } from '../../geometry/matrix.js';
-import { Path, type Verb } from '../../geometry/path.js';
-import { type Rect, transformRect, union } from '../../geometry/rect.js';
+import { Path } from '../../geometry/path.js';
 import type { Glyph } from '../fonts/shape-run.js';
 import type { Cluster } from '../shaping/shape-text.js';
 
@@ -27,27 +27,12 @@ export function glyphOutline({ font: { typeface, syntheticBold }, scale }: Clust
 
 /** All glyphs of some clusters as one path. */
 export function outlineOfClusters(clusters: readonly Cluster[]): Path {
-  const verbs: Verb[] = [];
-  const coordinates: number[] = [];
-  for (const cluster of clusters) {
-    for (const glyph of cluster.glyphs) {
-      const outline = glyphOutline(cluster, glyph);
-      const from = outline.coordinates;
-      const [a, b, c, d, e, f] = glyphTransform(cluster, glyph);
-      for (const verb of outline.verbs) verbs.push(verb);
-      for (let at = 0; at < from.length; at += 2)
-        coordinates.push(a * from[at] + c * from[at + 1] + e, b * from[at] + d * from[at + 1] + f);
-    }
-  }
-  return new Path(verbs, coordinates);
-}
-
-/** Holds the outlines of some clusters, and needs no path to be made. */
-export function inkBounds(clusters: readonly Cluster[]): Rect | null {
-  let bounds: Rect | null = null;
-  for (const cluster of clusters) {
-    for (const glyph of cluster.glyphs)
-      bounds = union(bounds, transformRect(glyphTransform(cluster, glyph), glyphOutline(cluster, glyph).bounds));
-  }
-  return bounds;
+  return new CompoundPath(
+    clusters.flatMap((cluster) =>
+      cluster.glyphs.map((glyph) => ({
+        path: glyphOutline(cluster, glyph),
+        transform: glyphTransform(cluster, glyph),
+      })),
+    ),
+  );
 }

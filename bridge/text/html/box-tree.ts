@@ -1,5 +1,6 @@
+import { getOrCreate } from '../../../core/collections.js';
 import { quote } from '../../../core/diagnostics.js';
-import { createStyle } from '../../../css/computed-style.js';
+import { type ComputedStyle, createStyle } from '../../../css/computed-style.js';
 import { isKnownHtml } from '../../../css/element-defaults.js';
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../../../dom/namespaces.js';
 import type { SourceElement } from '../../../dom/source-element.js';
@@ -31,7 +32,11 @@ type Parent = Pick<HtmlBox, 'reader' | 'decorators'>;
 /** Laying out a level takes about as much stack as this many levels of SVG. */
 const LEVEL_DEPTH = 4;
 const KNOWN_DISPLAYS = /^(inline|block|flow-root|list-item|contents|inline-block|(inline-)?(flex|table)|table-.*)$/;
+/** A box with its fragment and nodes takes about as much memory as this many SVG elements. */
+const BOX_COST = 8;
 const MOST_SPAN = 1000;
+
+const anonymousStyles = new WeakMap<ComputedStyle, ComputedStyle>();
 
 const levelOf = (child: Child): Level => (typeof child === 'string' ? 'inline' : child.level);
 const isBlank = (child: Child): boolean => typeof child === 'string' && !/[^ \t\r\n]/.test(child);
@@ -58,7 +63,7 @@ export class BoxTreeBuilder {
     const { budget } = context.userAgent;
     budget.check('depth', depth, element);
     return renderedChildNodes(context, element).flatMap((node): Child | Child[] => {
-      budget.spend('elements', node.kind === 'text' ? node.data.length : 1, element);
+      budget.spend('elements', node.kind === 'text' ? node.data.length : BOX_COST, element);
       return node.kind === 'text'
         ? node.data
         : node.kind === 'element'
@@ -210,7 +215,9 @@ export class BoxTreeBuilder {
   }
 
   #anonymous({ reader: outer, decorators }: Parent, kind: BoxKind, level: Level, children: readonly Child[]): HtmlBox {
-    const style = createStyle(outer.style.valuesForChild(), outer.style.custom);
+    const style = getOrCreate(anonymousStyles, outer.style, () =>
+      createStyle(outer.style.valuesForChild(), outer.style.custom),
+    );
     const reader = new ElementReader(outer.context, outer.element, style, outer.viewport);
     return {
       kind,
