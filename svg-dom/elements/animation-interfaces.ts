@@ -1,19 +1,20 @@
 import { parseClockValue } from '../../anim/timing/clock-value.js';
 import type { TimedElement } from '../../anim/timing/timed-element.js';
+import type { SvgClock } from '../../bridge/animation/smil/fragment-clocks.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import { toDouble, toFloat } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
 import { Session } from '../session.js';
 import { EventHandlers } from '../time/event-handlers.js';
-import { type Timeline, timelineOf } from '../time/timeline.js';
+import { timelineOf } from '../time/timeline.js';
 import { type ElementInterface, type InterfaceTable, TESTS, URI_REFERENCE } from './element-interface.js';
 import type { Members } from './reflect.js';
 
-/** Only an outermost `svg` in the document has a timeline to control. */
-function ownTimeline(svg: Element): Timeline | undefined {
+/** Only an outermost `svg` has a timeline to control. */
+function ownTimeline(svg: Element): SvgClock | undefined {
   const { parentElement: parent } = svg;
   const isInner = parent?.namespaceURI === SVG_NAMESPACE && parent.localName !== 'foreignObject';
-  return svg.isConnected && !isInner ? timelineOf(svg) : undefined;
+  return isInner ? undefined : timelineOf(svg);
 }
 
 /** It must fit a float, but is not rounded to one: 0.3 would then fall on the wrong side of `begin="0.3s"`. */
@@ -23,7 +24,8 @@ function toSeconds(value: unknown): number {
   return seconds;
 }
 
-const timeAt = (element: Element): number => (element.isConnected ? Math.fround(timelineOf(element).currentTime) : 0);
+const timeAt = (element: Element): number =>
+  element.isConnected ? Math.fround(timelineOf(element)?.currentTime ?? 0) : 0;
 
 export const TIME_CONTROL: Members = {
   pauseAnimations(): void {
@@ -35,7 +37,7 @@ export const TIME_CONTROL: Members = {
   },
 
   animationsPaused(): boolean {
-    return this.isConnected && timelineOf(this).paused;
+    return timelineOf(this)?.paused ?? false;
   },
 
   getCurrentTime(): number {

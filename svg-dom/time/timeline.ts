@@ -1,19 +1,11 @@
 import type { AnimationEvent } from '../../bridge/animation/event-queue.js';
+import type { SvgClock } from '../../bridge/animation/smil/fragment-clocks.js';
 import type { SVGAnimationEngine } from '../../bridge/animation/svg-animation-engine.js';
 import { Session } from '../session.js';
 import { createEvent } from './events.js';
 
-/** The time that an `svg` element controls, in seconds. */
-export interface Timeline {
-  readonly currentTime: number;
-  readonly paused: boolean;
-  setCurrentTime(seconds: number): void;
-  pause(): void;
-  unpause(): void;
-}
-
-/** A timeline whose document is still loading: it stands still, and remembers whether it is to run. */
-class WaitingTimeline implements Timeline {
+/** The timeline of an SVG document that is still loading: it stands still, and remembers whether it is to run. */
+class WaitingTimeline implements SvgClock {
   paused = false;
   readonly #engine: SVGAnimationEngine;
 
@@ -40,9 +32,14 @@ class WaitingTimeline implements Timeline {
 
 const waiting = new WeakMap<Session, WaitingTimeline>();
 
-export function timelineOf(element: Element): Timeline {
+/** The clock of the outermost `svg` around an element, if that has one. */
+export function timelineOf(element: Element): SvgClock | undefined {
   const session = Session.of(element);
-  return waiting.get(session) ?? session.context.getAnimationEngine();
+  const engine = session.context.getAnimationEngine();
+  const clock = engine.clockOf(element);
+  if (clock !== engine) return clock;
+  const isInSvgDocument = element.isConnected && session.context.document.root.is('svg');
+  return isInSvgDocument ? (waiting.get(session) ?? engine) : undefined;
 }
 
 /** Runs the timeline of a window's document in real time, from its `load` on. */

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { page, thrownBy } from './page.js';
+import { page, SVG, thrownBy } from './page.js';
 
 const next = (target: EventTarget, type: string) =>
   new Promise<any>((resolve) => target.addEventListener(type, resolve, { once: true }));
@@ -32,6 +32,38 @@ describe('the timeline', () => {
     await new Promise((resolve) => Object.assign($('set'), { onend: resolve }));
     expect([...window.seen]).toEqual(['beginEvent', 1]);
     expect($('svg').getCurrentTime()).toBeGreaterThanOrEqual(0.059);
+  });
+
+  test('belongs to one svg, and starts when that is added', async () => {
+    const { window, document, $, loaded } = page(GROWING);
+    await loaded;
+    const first = $('svg');
+    first.pauseAnimations();
+    first.setCurrentTime(3);
+    const fade = first.animate({ opacity: 0 }, 20);
+    document.body.insertAdjacentHTML('afterbegin', GROWING);
+    expect([$('svg').getCurrentTime(), $('svg').animationsPaused(), $('rect').width.animVal.value]).toEqual([
+      0,
+      false,
+      10,
+    ]);
+    await fade.finished;
+    document.body.prepend(first);
+    await new Promise(window.requestAnimationFrame);
+    expect([first.getCurrentTime(), $('rect').width.animVal.value]).toEqual([3, 30]);
+  });
+
+  test('starts at the time that the options give', () => {
+    expect(page(GROWING, { time: 2 }).$('rect').width.animVal.value).toBe(20);
+  });
+
+  test('of an SVG document keeps a pause from before load too', async () => {
+    const markup = GROWING.replace('<svg', `<svg xmlns="${SVG}"`);
+    const { window, $, loaded } = page(markup, {}, { contentType: 'image/svg+xml' });
+    $('svg').pauseAnimations();
+    await loaded;
+    await new Promise(window.requestAnimationFrame);
+    expect([$('svg').getCurrentTime(), $('svg').animationsPaused()]).toEqual([0, true]);
   });
 
   test('keeps no process alive', () => {
