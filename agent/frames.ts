@@ -1,11 +1,15 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Timeline } from '../anim/timing/extent.js';
 import { BridgeContext } from '../bridge/bridge-context.js';
+import { TulisError } from '../core/errors.js';
 import type { Rect } from '../geometry/rect.js';
 import { Job } from './job.js';
 import { type Options, requireOption, requirePositive, type Source } from './options.js';
 import type { Picture } from './picture.js';
 import { Stage } from './view/stage.js';
+
+/** A document must not decide by itself on hours of work. */
+const LONGEST_OWN_DURATION = 600;
 
 export interface FramesOptions extends Options {
   /** Frames a second. The default is 30. */
@@ -93,6 +97,11 @@ const framesIn = (seconds: number, fps: number): number => Math.ceil(seconds * f
 
 /** A loop stops one frame short of its first picture; an animation that ends shows its final state. */
 function naturalCount({ loops, start, duration }: Timeline, from: number, fps: number): number {
+  if (duration - from > LONGEST_OWN_DURATION)
+    throw new TulisError(
+      'bad-option',
+      `The animation lasts ${duration} seconds; give a duration to say how much of it to draw`,
+    );
   if (loops) return Math.max(1, Math.round(Math.max(duration - from, duration - start) * fps));
   return framesIn(Math.max(0, duration - from), fps) + 1;
 }

@@ -104,7 +104,6 @@ export class DocumentClock {
       }
       this.#move(goal(), plays);
       if (plays) this.#driven.deliverEvents();
-      timers.runFrame(this.#time);
     } finally {
       this.#isTravelling = false;
     }

@@ -7,12 +7,11 @@ interface Timer extends Timed {
 /** A timer that sets itself again with no delay must still let the timeline move. */
 const SHORTEST_DELAY = 0.001;
 
-/** Timers and frame callbacks that follow a document's timeline instead of real time. */
+/** Timers that follow a document's timeline instead of real time. */
 export class DocumentTimers {
   readonly #now: () => number;
   readonly #onAdded: () => void;
   readonly #timers = new MinHeap<Timer>();
-  readonly #frameCallbacks = new Set<(seconds: number) => void>();
   #shifted = 0;
   #count = 0;
   #isRunning = false;
@@ -33,23 +32,10 @@ export class DocumentTimers {
     };
   }
 
-  /** Calls back before the next frame, with its time in seconds. Gives a function that cancels that. */
-  requestFrame(callback: (seconds: number) => void): () => void {
-    const request = (seconds: number): void => callback(seconds);
-    this.#frameCallbacks.add(request);
-    this.#onAdded();
-    return () => this.#frameCallbacks.delete(request);
-  }
-
   /** @internal */
   get nextTime(): number {
     while (this.#timers.first && !this.#timers.first.callback) this.#timers.removeFirst();
     return (this.#timers.first?.time ?? Infinity) + this.#shifted;
-  }
-
-  /** When the next callback is due, or Infinity. One that waits for a frame is due now. */
-  get nextDue(): number {
-    return this.wantsFrame ? Math.min(this.#now(), this.nextTime) : this.nextTime;
   }
 
   /** @internal The sum of all shifts. */
@@ -60,11 +46,6 @@ export class DocumentTimers {
   /** @internal Moves every timer along the timeline. */
   shift(seconds: number): void {
     this.#shifted += seconds;
-  }
-
-  /** @internal */
-  get wantsFrame(): boolean {
-    return this.#frameCallbacks.size > 0;
   }
 
   /** @internal */
@@ -79,10 +60,5 @@ export class DocumentTimers {
     } finally {
       this.#isRunning = false;
     }
-  }
-
-  /** @internal */
-  runFrame(now: number): void {
-    for (const callback of [...this.#frameCallbacks]) if (this.#frameCallbacks.delete(callback)) callback(now);
   }
 }

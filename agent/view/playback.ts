@@ -99,7 +99,7 @@ export class Playback {
   /** How long the picture stays as it is. */
   #idleSeconds(): number {
     const engine = this.#engine;
-    if (this.#isOutdated || engine.timers.wantsFrame || (!engine.paused && engine.isMoving)) return 0;
+    if (this.#isOutdated || (!engine.paused && engine.isMoving)) return 0;
     return Math.max(
       0,
       Math.min(engine.paused ? Infinity : engine.nextEventTime, engine.timers.nextTime) - engine.currentTime,

@@ -1,10 +1,15 @@
+import { clamp } from '../../core/values.js';
+
 /** Whole microseconds. The timing graph counts in them, so that sums such as 0.1s + 0.2s meet exactly. */
 export type Ticks = number;
 
 const TICKS_A_SECOND = 1e6;
 const SECONDS_OF_UNIT: Record<string, number> = { h: 3600, min: 60, s: 1, ms: 0.001 };
 
-export const toTicks = (seconds: number): Ticks => Math.round(seconds * TICKS_A_SECOND);
+/** About 70 years. Beyond a few times this, adding one tick would change nothing. */
+export const FARTHEST: Ticks = 2 ** 51;
+
+export const toTicks = (seconds: number): Ticks => clamp(Math.round(seconds * TICKS_A_SECOND), -FARTHEST, FARTHEST);
 export const toSeconds = (ticks: Ticks): number => ticks / TICKS_A_SECOND;
 
 /** Seconds from a SMIL clock value with an optional sign, such as `1.5s`, `-200ms` or `01:30`. */

@@ -1,4 +1,4 @@
-import { type Ticks, toTicks } from './clock-value.js';
+import { FARTHEST, type Ticks, toTicks } from './clock-value.js';
 import { InstanceList } from './instance-list.js';
 import { type Time, TimeType } from './time.js';
 import type { Timing } from './timing.js';
@@ -54,7 +54,7 @@ export class Schedule {
   /** The interval that follows `previous` and is not over by `now`. */
   nextInterval(previous: Interval | undefined, now: Ticks): Interval | undefined {
     if (previous && this.timing.restart === 'never') return undefined;
-    let least = previous ? Math.max(previous.end, previous.begin + 1) : -Infinity;
+    let least = previous ? Math.max(previous.end, previous.begin + 1) : -FARTHEST;
     for (;;) {
       const begin = this.begins.firstFrom(least);
       if (begin === undefined || begin === Infinity) return undefined;

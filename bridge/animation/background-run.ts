@@ -1,8 +1,6 @@
 import { messageOf } from '../../core/errors.js';
 import type { SVGAnimationEngine } from './svg-animation-engine.js';
 
-const FRAME_MILLISECONDS = 16;
-
 /** Wakes an engine for its events and timers, and for nothing else. Gives a function that stops that. */
 export function runInBackground(engine: SVGAnimationEngine): () => void {
   const { context, events, timers } = engine;
@@ -30,7 +28,7 @@ export function runInBackground(engine: SVGAnimationEngine): () => void {
       context.warn('animation-stopped', `The animations have stopped: ${messageOf(error)}`);
       stop();
     }
-    wakeIn(timers.wantsFrame ? FRAME_MILLISECONDS : Math.max(1, (next - engine.currentTime) * 1000), true);
+    wakeIn(Math.max(1, (next - engine.currentTime) * 1000), true);
     if (!events.hasWaiting) return;
     // One event a task, as in a browser, so that what awaits one is ready for the next.
     wakeIn(0, true);

@@ -44,6 +44,10 @@ describe('frames', () => {
     expect(await all(svg(box(animation)), { fps: 10 })).toHaveLength(count);
   });
 
+  test('a very long animation needs a duration', async () => {
+    await expect(all(svg(box(ramp('dur="9h"'))), {})).rejects.toThrow(/give a duration/);
+  });
+
   test.each([{ fps: 0 }, { duration: -1 }])('rejects %o', async (options) => {
     await expect(all(svg(''), options)).rejects.toMatchObject({ code: 'bad-option' });
   });

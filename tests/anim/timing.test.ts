@@ -24,6 +24,7 @@ describe('intervals', () => {
     ['begin="0s;3s" end="1s" dur="2s"', [0.5, 4], [12.5, 5]],
     ['begin="0s;a.end+1s" dur="1s"', [1.5, 2.5, 3600.5], [5, 15, 15]],
     ['begin="indefinite" dur="1s"', [0], [5]],
+    ['begin="-1e12s;1s" dur="0.000002s"', [1.000001], [15]],
     ['', [0, 50], [10, 10]],
   ])('%s', async (timing, times, expected) => {
     expect((await timeline(box(ramp(timing)))).xs(...times)).toEqual(expected);
