@@ -5,10 +5,16 @@ import { Path } from '../../geometry/path.js';
 import { type Rect, union } from '../../geometry/rect.js';
 import { colorPaint } from '../../gvt/paint.js';
 import { type CharacterGeometry, measureCharacters } from '../../text/layout/character-geometry.js';
-import { type DecorationLine, decorationPath, fontStripe } from '../../text/layout/decorations.js';
+import {
+  centred,
+  columnStripe,
+  type DecorationLine,
+  decorationPath,
+  fontStripe,
+} from '../../text/layout/decorations.js';
 import { layoutText, type TextLayout } from '../../text/layout/layout-text.js';
 import type { Cluster } from '../../text/shaping/shape-text.js';
-import { lineMetrics } from '../../text/shaping/text-style.js';
+import { lineMetrics, type TextStyle } from '../../text/shaping/text-style.js';
 import { BoxedGroupNode, GlyphRun } from '../../text/text-nodes.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { AbstractGraphicsNodeBridge } from '../elements/abstract-bridges.js';
@@ -153,10 +159,11 @@ class SpanPainter {
       fontSize,
     } = span.reader.style;
     const given = typeof thickness === 'object' ? resolveLength(thickness, fontSize) : undefined;
-    const path = decorationPath(
-      run.clusters,
-      fontStripe(line, (this.#styles.get(span) as SpanStyle).text, textDecorationStyle, given),
-    );
+    const fontOf = (of: Span): TextStyle => (this.#styles.get(of) as SpanStyle).text;
+    const isVertical = this.#instance.style.writingMode !== 'horizontal-tb';
+    const stripe = (isVertical ? columnStripe : fontStripe)(line, fontOf(span), textDecorationStyle, given);
+    const isSpread = [holder, span].some(({ reader }) => reader.get('textLength') !== undefined);
+    const path = decorationPath(isVertical ? centred(run.clusters, fontOf(holder)) : run.clusters, stripe, isSpread);
     const style = resolveShapeStyle(this.#instance, path, span.reader, this.#extent);
     const fill = color === 'currentcolor' || !style.fill ? style.fill : colorPaint(color);
     nodes.addShape(path, { ...style, fill, fillRule: 'nonzero' }, holder.reader).pointerEvents = 'none';

@@ -118,6 +118,28 @@ describe('painting', () => {
     expectPixel(picture, 20, 55, RED);
   });
 
+  test('vertical text is underlined beside its column, in one piece', async () => {
+    const picture = await draw(
+      '<text x="50" font-size="40" writing-mode="tb" fill="red" text-decoration="underline"><tspan fill="blue">日a</tspan></text>',
+      BOX,
+    );
+    for (const y of [10, 70]) expectPixel(picture, 29, y, RED);
+    expectPixel(picture, 54, 20, BLUE);
+  });
+
+  test('an underline spans the gaps that textLength opens', async () => {
+    expectPixel(
+      await draw('<text y="50" font-size="30" textLength="100" text-decoration="underline">ab</text>', BOX),
+      50,
+      53,
+      BLACK,
+    );
+  });
+
+  test('ex and ch are measured in the font', async () => {
+    expect(await ink('<rect width="3ch" height="5ex"/>')).toEqual([0, 0, 30, 20]);
+  });
+
   test('text clips, and a tspan fades', async () => {
     expect(
       await ink(

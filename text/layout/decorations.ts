@@ -1,10 +1,10 @@
-import type { Matrix } from '../../geometry/matrix.js';
+import { type Matrix, multiply, translation } from '../../geometry/matrix.js';
 import type { Path } from '../../geometry/path.js';
 import { PathBuilder } from '../../geometry/path-builder.js';
 import { rect } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
 import type { Cluster } from '../shaping/shape-text.js';
-import { lineMetrics, type TextStyle, usedSize } from '../shaping/text-style.js';
+import { exactMetrics, lineMetrics, type TextStyle, usedSize } from '../shaping/text-style.js';
 
 export type DecorationLine = 'underline' | 'overline' | 'line-through';
 export type DecorationStyle = 'solid' | 'double' | 'dotted' | 'dashed' | 'wavy';
@@ -32,6 +32,23 @@ export function fontStripe(line: DecorationLine, text: TextStyle, style: Decorat
   return { top: -height * size - thickness / 2, thickness, style };
 }
 
+/** A line beside vertical text, measured from the middle of the column. */
+export function columnStripe(line: DecorationLine, text: TextStyle, style: DecorationStyle, given?: number): Stripe {
+  const { ascent, descent } = exactMetrics(text);
+  const { thickness } = fontStripe(line, text, style, given);
+  const side = { underline: 1, overline: -1, 'line-through': 0 }[line];
+  return { top: (side * (ascent + descent) - thickness) / 2, thickness, style };
+}
+
+/** The clusters of a vertical line, each with its frame on the middle of the column. */
+export function centred(clusters: readonly Cluster[], text: TextStyle): Cluster[] {
+  const { ascent, descent } = exactMetrics(text);
+  const toMiddle = translation(0, (descent - ascent) / 2);
+  return clusters.map((cluster) =>
+    cluster.upright ? cluster : { ...cluster, frame: multiply(cluster.frame, toMiddle) },
+  );
+}
+
 /** Where browsers put a line in HTML. */
 export function browserStripe(line: DecorationLine, text: TextStyle, style: DecorationStyle, given?: number): Stripe {
   const { ascent } = lineMetrics(text);
@@ -45,7 +62,7 @@ export function browserStripe(line: DecorationLine, text: TextStyle, style: Deco
   return { top, thickness, style };
 }
 
-/** A line along clusters. It is in one piece for as long as they stay on one baseline without a gap. */
+/** A line along clusters. It is in one piece for as long as they stay on one baseline without a gap, or with `bridgesGaps` even across one. */
 export function decorationPath(clusters: readonly Cluster[], stripe: Stripe, bridgesGaps = false): Path {
   const builder = new PathBuilder();
   let frame: Matrix | undefined;

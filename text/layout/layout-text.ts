@@ -119,7 +119,7 @@ class Pen {
   }
 
   #place(cluster: Cluster, along: number, across: number): void {
-    const { shift, turn, style } = this.#content.runs[cluster.run];
+    const { shift, baseline, turn, style } = this.#content.runs[cluster.run];
     const angle = this.#positions.rotate?.[cluster.start] || 0;
     const stretch = this.fits?.get(cluster)?.stretch ?? 1;
     const vertical = this.#vertical;
@@ -134,9 +134,12 @@ class Pen {
       180: translation(cluster.advance, descent - ascent),
       270: translation(ascent, 0),
     }[turn];
+    // In a vertical line, sideways glyphs turn about the same middle line as upright ones.
+    const pivot = vertical && !cluster.upright ? baseline : 0;
     const own = compose(
-      translation(0, drop),
+      translation(0, drop - pivot),
       rotation(angle),
+      translation(0, pivot),
       [stretch, 0, 0, 1, 0, 0],
       ...(turned ? [turned, rotation(turn)] : []),
     );
