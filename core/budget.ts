@@ -12,6 +12,7 @@ export class Budget {
   #processorTimeAtStep = 0;
   /** How many times the default time a step may take, or `null` where the host has set it. */
   #patience: number | null;
+  #retained = 0;
   #ticks = 0;
 
   /** `processorTime` gives the milliseconds that the process has worked. */
@@ -65,6 +66,7 @@ export class Budget {
       throw error;
     } finally {
       this.#stepStarted = undefined;
+      this.#retained = 0;
     }
   }
 
@@ -84,6 +86,12 @@ export class Budget {
     this.#spent.set(limit, total);
     this.check(limit, total, place);
     this.tick();
+  }
+
+  /** Counts pixels that stay in native memory until the step ends, since that is freed only when the event loop turns. */
+  retain(pixels: number): void {
+    this.#retained += pixels;
+    this.check('layerPixels', this.#retained);
   }
 
   /** A `checkpoint` that is cheap enough for an inner loop. */

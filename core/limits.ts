@@ -20,7 +20,10 @@ export interface Limits {
   outputPixels: number;
   /** Pixels of a picture that is streamed in strips, which costs time rather than memory. */
   streamedPixels: number;
-  /** Pixels of all layers alive at once. Each level of group opacity, masking or filtering holds one. */
+  /**
+   * Pixels of all layers alive at once. Each level of opacity, masking or filtering holds one. Those of pattern tiles
+   * and luminance masks stay until the step ends, and are counted apart.
+   */
   layerPixels: number;
   /** Pixels of the images decoded in one pass. A few kilobytes of PNG can declare gigabytes. */
   imagePixels: number;

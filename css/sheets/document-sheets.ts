@@ -11,6 +11,10 @@ export function isSheetElement({ localName, namespaceURI }: SourceElement): bool
 
 /** Reads the user's sheet, then those of `xml-stylesheet` instructions, `style` and `link`. */
 export function collectRules(document: SourceDocument, userSheet: string | undefined, host: SheetHost): RuleSet {
+  return host.budget.step(() => readSheets(document, userSheet, host));
+}
+
+function readSheets(document: SourceDocument, userSheet: string | undefined, host: SheetHost): RuleSet {
   const rules = new RuleSet(host);
   const { url, root } = document;
   const applies = (type: string | undefined, media: string | undefined): boolean =>

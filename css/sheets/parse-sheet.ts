@@ -14,6 +14,7 @@ export interface Rule {
 
 export type SyntaxWarning = (message: string, line: number) => void;
 
+const DEEPEST_BLOCK = 64;
 const SHALLOW = { parseValue: false, parseRulePrelude: false, parseAtrulePrelude: false, parseCustomProperty: false };
 
 export function parseSheet(text: string, warn: SyntaxWarning): readonly Rule[] {
@@ -34,12 +35,26 @@ export function parseDeclarations(text: string, warn: SyntaxWarning): readonly D
 }
 
 function parseBlock(text: string, context: string, warn: SyntaxWarning): Omit<Rule, 'prelude'> {
+  if (isNestedTooDeeply(text)) {
+    warn('Its brackets are nested too deeply', 1);
+    return { declarations: [], rules: [] };
+  }
   const tree = parse(text, {
     ...SHALLOW,
     context,
     onParseError: (error) => warn(error.message, 'line' in error ? Number(error.line) : 1),
   });
   return contentsOf('children' in tree ? tree.children : null);
+}
+
+/** The parser recurses once for each block. */
+function isNestedTooDeeply(text: string): boolean {
+  let depth = 0;
+  for (const [brace] of text.matchAll(/[{}]/g)) {
+    depth = Math.max(0, depth + (brace === '{' ? 1 : -1));
+    if (depth > DEEPEST_BLOCK) return true;
+  }
+  return false;
 }
 
 function contentsOf(nodes: List<CssNode> | null | undefined): Omit<Rule, 'prelude'> {

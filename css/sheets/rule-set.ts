@@ -45,7 +45,7 @@ const UNLAYERED = Number.MAX_SAFE_INTEGER;
 const NO_RULES: readonly StyleRule[] = [];
 /** A character of a selector takes about this many times the memory of one of a value, once it is compiled. */
 const SELECTOR_WEIGHT = 20;
-const DEEPEST_RULE = 64;
+const DEEPEST_IMPORT = 64;
 const WITHOUT_EFFECT = new Set(['charset', 'namespace', 'page']);
 
 /** All rules that apply to a document under given media, indexed by what their subject must have. */
@@ -71,14 +71,14 @@ export class RuleSet {
       const place = owner.localName === 'style' && owner.line ? { line: owner.line + line - 1, column: 1 } : owner;
       this.#host.warn('bad-css', `A part of the style sheet is skipped: ${message}`, place);
     });
-    this.#addRules(rules, source, layer, undefined, 0);
+    this.#addRules(rules, source, layer, undefined);
   }
 
   addExternalSheet(href: string, from: SheetSource, layer: number = UNLAYERED): void {
     const sheet = this.#host.loadSheet(href, from);
     if (!sheet) return;
     this.#host.budget.spend('variableExpansion', sheet.text.length);
-    if (this.#importing.has(sheet.url.href) || this.#importing.size > DEEPEST_RULE) {
+    if (this.#importing.has(sheet.url.href) || this.#importing.size > DEEPEST_IMPORT) {
       this.#host.warn('reference-cycle', `The style sheet ${quote(href)} imports itself`, from.owner);
       return;
     }
@@ -104,18 +104,12 @@ export class RuleSet {
   }
 
   /** `parent` is the selector of the style rule that these are nested in. */
-  #addRules(
-    rules: readonly Rule[],
-    source: SheetSource,
-    layer: number,
-    parent: string | undefined,
-    depth: number,
-  ): void {
-    for (const rule of depth < DEEPEST_RULE ? rules : []) {
+  #addRules(rules: readonly Rule[], source: SheetSource, layer: number, parent: string | undefined): void {
+    for (const rule of rules) {
       const { name, prelude } = rule;
       const enter = (selector: string | undefined, inLayer: number = layer): void => {
         if (selector !== undefined) this.#addStyleRule(selector, rule.declarations, source, inLayer);
-        this.#addRules(rule.rules, source, inLayer, selector, depth + 1);
+        this.#addRules(rule.rules, source, inLayer, selector);
       };
       if (name === undefined) enter(parent === undefined ? prelude : nest(prelude, parent, this.#host.budget));
       else if (name === 'media' || name === 'supports') {

@@ -34,7 +34,7 @@ export class PatternTiles {
     let tile = this.#entries.findLast((entry) => entry.content === content && entry.key === key)?.tile;
     if (!tile) {
       const area = rect(0, 0, width, height);
-      job.settings.budget.check('layerPixels', width * height);
+      job.settings.budget.retain(width * height);
       job.countPixels(area);
       tile = job.settings.backend.createSurface(area);
       paintNode(job, { surface: tile, area }, content, contentMatrix);

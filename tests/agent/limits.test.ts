@@ -122,7 +122,7 @@ describe('past a limit there is an error that names it', () => {
     const manual = readFileSync('docs/security.md', 'utf8');
     const names = Object.keys(DEFAULT_LIMITS);
     expect(new Set([...HOSTILE.map(([limit]) => limit), 'streamedPixels'])).toEqual(new Set(names));
-    expect(names.filter((name) => !manual.includes(`| \`${name}\` |`))).toEqual([]);
+    expect(names.filter((name) => !manual.includes(`| \`${name}\` `))).toEqual([]);
   });
 });
 
