@@ -1,1 +1,1 @@
-export type { FontResolver } from '../text/font-resolver.js';
+export {};

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../core/collections.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
-import { VARIANT_FEATURES } from '../../css/properties/text-font.js';
+import { VARIANT_FEATURES } from '../../css/properties/text-font-variants.js';
 import type { RuleSet } from '../../css/sheets/rule-set.js';
 import type { FontUnit } from '../../css/values/numeric.js';
 import type { SourceElement } from '../../dom/source-element.js';

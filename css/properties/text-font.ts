@@ -13,6 +13,7 @@ import {
   type ValueType,
   where,
 } from './property.js';
+import { VARIANT_FEATURES } from './text-font-variants.js';
 
 const NAMED_SIZES = new Map(
   Object.entries({
@@ -104,51 +105,6 @@ const fontStretch: ValueType<number> = {
     return parseStretch(text);
   },
   format: (percent) => `${formatNumber(percent)}%`,
-};
-
-/** The OpenType features that each keyword of each `font-variant` longhand sets. */
-export const VARIANT_FEATURES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  'font-variant-caps': {
-    'small-caps': 'smcp=1',
-    'all-small-caps': 'smcp=1,c2sc=1',
-    'petite-caps': 'pcap=1',
-    'all-petite-caps': 'pcap=1,c2pc=1',
-    unicase: 'unic=1',
-    'titling-caps': 'titl=1',
-  },
-  'font-variant-ligatures': {
-    none: 'liga=0,clig=0,calt=0',
-    'common-ligatures': 'liga=1,clig=1',
-    'no-common-ligatures': 'liga=0,clig=0',
-    'discretionary-ligatures': 'dlig=1',
-    'no-discretionary-ligatures': 'dlig=0',
-    'historical-ligatures': 'hlig=1',
-    'no-historical-ligatures': 'hlig=0',
-    contextual: 'calt=1',
-    'no-contextual': 'calt=0',
-  },
-  'font-variant-numeric': {
-    'lining-nums': 'lnum=1',
-    'oldstyle-nums': 'onum=1',
-    'proportional-nums': 'pnum=1',
-    'tabular-nums': 'tnum=1',
-    'diagonal-fractions': 'frac=1',
-    'stacked-fractions': 'afrc=1',
-    ordinal: 'ordn=1',
-    'slashed-zero': 'zero=1',
-  },
-  'font-variant-east-asian': {
-    jis78: 'jp78=1',
-    jis83: 'jp83=1',
-    jis90: 'jp90=1',
-    jis04: 'jp04=1',
-    simplified: 'smpl=1',
-    traditional: 'trad=1',
-    'full-width': 'fwid=1',
-    'proportional-width': 'pwid=1',
-    ruby: 'ruby=1',
-  },
-  'font-variant-position': { sub: 'subs=1', super: 'sups=1' },
 };
 
 const VARIANT_LONGHANDS = Object.keys(VARIANT_FEATURES);
