@@ -62,8 +62,7 @@ export class DocumentClock {
   }
 
   /** Reaches the present, but leaves timers and events for the next tick: it is called from inside scripts. */
-  catchUp(): void {
-    const { present } = this;
+  catchUp(present: number): void {
     if (present > this.#time) this.#move(present, true);
   }
 

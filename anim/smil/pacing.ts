@@ -79,7 +79,8 @@ export class Pacing {
     const fits =
       first === 0 && extra === undefined && (mode === 'discrete' ? second >= 0 && second <= 1 : second === 1);
     if (fits) return Pacing.read(get, mode, 2);
-    if (mode === 'spline' && !get('keySplines')) throw new AnimationFault('it has no keySplines');
+    if (mode === 'spline' && !readFractions(get, 'keySplines', 4)?.length)
+      throw new AnimationFault('it has no keySplines');
     return new Pacing(2, undefined, mode === 'discrete');
   }
 

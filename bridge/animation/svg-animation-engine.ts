@@ -38,8 +38,8 @@ export class SVGAnimationEngine {
   readonly #fragments: FragmentClocks;
   readonly #watchers = new Set<() => void>();
   #intervals = 0;
-  /** Whether the time has been read in this task. With no frames to hold it still, it stays until the next. */
-  #isTimeHeld = false;
+  /** The time as it was first read in this task. With no frames to hold it still, it stays until the next. */
+  #heldTime: number | undefined;
 
   constructor(context: BridgeContext) {
     this.context = context;
@@ -47,7 +47,7 @@ export class SVGAnimationEngine {
     this.documentRoot = this.#createRoot();
     this.#fragments = new FragmentClocks({
       createRoot: () => this.#createRoot(),
-      present: () => (this.#isTimeHeld ? this.#clock.time : this.#clock.present),
+      present: () => this.#present(),
       catchUp: () => {
         this.#refreshTiming();
         return this.catchUp();
@@ -94,7 +94,7 @@ export class SVGAnimationEngine {
   unpause(): void {
     this.events.release();
     this.#clock.unpause();
-    this.#holdTime();
+    this.#holdTime(this.#heldTime ?? this.#clock.time);
   }
 
   /** Runs in real time with no renderer, and keeps no process alive. Gives a function that stops that. */
@@ -218,13 +218,11 @@ export class SVGAnimationEngine {
   /** @internal Plays up to the present, with its timers and events. */
   tick(): void {
     this.#clock.tick();
-    this.#holdTime();
   }
 
   /** @internal Reaches the present, and gives it. */
   catchUp(): number {
-    if (!this.#isTimeHeld) this.#clock.catchUp();
-    this.#holdTime();
+    this.#clock.catchUp(this.#present());
     return this.#clock.time;
   }
 
@@ -297,10 +295,10 @@ export class SVGAnimationEngine {
     if (this.#sampler.wasEdited) this.sample();
     this.events.release();
     this.#clock.set(Math.max(0, seconds), plays);
-    this.#holdTime();
   }
 
   #moveTo(time: number, plays: boolean): void {
+    this.#holdTime(time);
     this.#refreshTiming();
     this.context.userAgent.budget.step(() => {
       this.documentRoot[plays ? 'advanceTo' : 'seekTo'](time);
@@ -316,12 +314,19 @@ export class SVGAnimationEngine {
     this.#sampler.refreshTiming();
   }
 
-  #holdTime(): void {
-    if (this.#isTimeHeld || !this.events.courier) return;
-    this.#isTimeHeld = true;
-    queueMicrotask(() => {
-      this.#isTimeHeld = false;
-    });
+  #present(): number {
+    return this.#heldTime ?? this.#holdTime(this.#clock.present);
+  }
+
+  #holdTime(time: number): number {
+    if (!this.events.courier) return time;
+    if (this.#heldTime === undefined) {
+      queueMicrotask(() => {
+        this.#heldTime = undefined;
+      });
+    }
+    this.#heldTime = time;
+    return time;
   }
 
   #changed(): void {

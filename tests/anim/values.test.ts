@@ -27,6 +27,7 @@ describe('animation functions', () => {
     'values="0;9" keyTimes=".1;1"',
     'values="0;9" calcMode="spline"',
     'from="9"',
+    'to="9" calcMode="spline" keySplines="0 0 1.1 1"',
   ])('%s has no effect, and says why', async (values) => {
     const picture = await draw(box(moveX(`dur="4s" ${values}`)));
     expect(inkBounds(picture)?.x).toBe(5);
@@ -76,6 +77,13 @@ describe('types', () => {
     ['stroke-linecap', 'butt', 'round', 'round'],
   ])('%s from %s to %s', async (name, from, to, expected) => {
     expect((await halfway('rect', name, from, to)).style(name, 1)).toBe(expected);
+  });
+
+  test('a keyword that is absent stays so until halfway', async () => {
+    const { attribute } = await timeline(
+      '<linearGradient id="t"><animate attributeName="spreadMethod" to="repeat" dur="2s"/></linearGradient>',
+    );
+    expect([attribute('spreadMethod', 0.5), attribute('spreadMethod', 1)]).toEqual([undefined, 'repeat']);
   });
 
   test('animateTransform replaces the list, or joins it', async () => {

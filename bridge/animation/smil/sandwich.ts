@@ -56,20 +56,27 @@ export class Sandwich {
       layers.push({ animation: typed.animation, progress });
       type = typed.type;
     }
-    return type && formatValue(applySandwich(layers, () => this.#baseValue(type)));
+    const text = type && formatValue(applySandwich(layers, () => this.#baseValue(type)));
+    // An absent attribute stays absent, and keeps its default.
+    return text === '' && this.#baseText() === undefined ? undefined : text;
   }
 
-  #baseValue({ parse, parseBase = parse }: AnimatedType): Value {
+  #baseValue({ parse, parseBase = parse, isDiscrete }: AnimatedType): Value {
     const { target, channel } = this;
     const { name } = channel;
     const longhand = channel.kind === 'property' || this.#isGeometry ? longhandNamed(name) : undefined;
     const declared = longhand && this.#styles.baseStyleOf(target).format(longhand);
-    const text = declared || (target.attributes.get(name) ?? target.attributes.get(`xlink:${name}`))?.trim();
+    const text = declared || this.#baseText();
     return (
       (text === undefined ? undefined : parseBase(text)) ??
-      parseBase(initialValueOf(target, name)) ??
+      parseBase(isDiscrete ? '' : initialValueOf(target, name)) ??
       fixedValue(text ?? '')
     );
+  }
+
+  #baseText(): string | undefined {
+    const { attributes } = this.target;
+    return (attributes.get(this.channel.name) ?? attributes.get(`xlink:${this.channel.name}`))?.trim();
   }
 
   #write(text: string | undefined): boolean {
