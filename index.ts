@@ -9,5 +9,4 @@ export * from './api/filters.js';
 export * from './api/interaction.js';
 export * from './api/output.js';
 export * from './api/scene.js';
-export * from './api/text.js';
 export * from './api/xbl.js';
