@@ -1,4 +1,5 @@
 import { BridgeContext } from '../bridge/bridge-context.js';
+import { getOrCreate } from '../core/collections.js';
 import type { Diagnostic } from '../core/diagnostics.js';
 import { DomMirror } from '../dom/dom-mirror.js';
 import { IDENTITY } from '../geometry/matrix.js';
@@ -6,7 +7,7 @@ import { isJsdomNode, windowOf } from '../svg-dom/idl/jsdom-internals.js';
 import type { DomWindow, Realm } from '../svg-dom/idl/realm.js';
 import { Installation } from '../svg-dom/install.js';
 import { Page } from '../svg-dom/layout/page.js';
-import { hostOf, type Screen, Session } from '../svg-dom/session.js';
+import { documentOf, hostOf, type Screen, Session, type Tree } from '../svg-dom/session.js';
 import { dispatchAnimationEvents, playFromLoad } from '../svg-dom/time/timeline.js';
 import { Job } from './job.js';
 import type { Options } from './options.js';
@@ -17,16 +18,17 @@ export interface SvgDomOptions extends Options {
   onWarning?: (warning: Diagnostic) => void;
 }
 
-/** Gives a document an engine of its own, which follows its edits and paints nothing. */
-function openPageSession(document: Document, realm: Realm, options: SvgDomOptions): Session {
+/** Gives a document or a shadow root an engine of its own, which follows its edits and paints nothing. */
+function openPageSession(tree: Tree, realm: Realm, options: SvgDomOptions): Session {
+  const document = documentOf(tree);
   const job = new Job(/^(file|https?):/.test(document.URL) ? new URL(document.URL) : null, options);
   job.onWarning = options.onWarning;
-  const mirror = DomMirror.of(document, job.url);
+  const mirror = DomMirror.of(tree, job.url);
   const context = job.createContext(mirror.document, mirror);
   const page = new Page(context, realm.window);
   context.setDynamicState(BridgeContext.DYNAMIC);
   mirror.watch(windowOf(document).MutationObserver);
-  const session = new Session(document, realm, context, page);
+  const session = new Session(tree, realm, context, page);
   dispatchAnimationEvents(session);
   if (options.time) context.getAnimationEngine().setCurrentTime(options.time);
   playFromLoad(session);
@@ -34,13 +36,19 @@ function openPageSession(document: Document, realm: Realm, options: SvgDomOption
   return session;
 }
 
+/** Held weakly, so that a window does not keep every shadow root that it ever had. */
+const openContexts = new WeakMap<DomWindow, WeakRef<BridgeContext>[]>();
+
 function disposeOnClose(window: DomWindow, context: BridgeContext): void {
-  if (context.document.host !== window.document) return;
-  const { close } = window;
-  window.close = () => {
-    context.dispose();
-    close.call(window);
-  };
+  const open = getOrCreate(openContexts, window, () => {
+    const { close } = window;
+    window.close = () => {
+      for (const held of openContexts.get(window) ?? []) held.deref()?.dispose();
+      close.call(window);
+    };
+    return [];
+  });
+  open.push(new WeakRef(context));
 }
 
 /** The SVG DOM of a document's window, which is installed if it is not there yet. */

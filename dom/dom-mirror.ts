@@ -16,19 +16,22 @@ export class DomMirror {
   readonly document: SourceDocument;
   readonly #host: Document;
   readonly #sources = new WeakMap<Node, SourceNode>();
+  /** What is mirrored: the document, or one of its shadow roots. */
+  readonly #scope: Document | ShadowRoot;
   readonly #adopted = new Set<Node>();
   #released = 0;
   #observer: MutationObserver | null = null;
 
-  private constructor(document: SourceDocument, host: Document) {
+  private constructor(document: SourceDocument, host: Document, scope: Document | ShadowRoot = host) {
     this.document = document;
+    this.#scope = scope;
     this.#host = host;
     document.host = host;
   }
 
-  /** Mirrors a W3C document as it stands. */
-  static of(host: Document, url: URL | null): DomMirror {
-    const mirror = new DomMirror(new SourceDocument(url), host);
+  /** Mirrors a W3C document as it stands. A shadow root has ids and styles of its own, and so counts as one. */
+  static of(host: Document | ShadowRoot, url: URL | null): DomMirror {
+    const mirror = new DomMirror(new SourceDocument(url), host.ownerDocument ?? (host as Document), host);
     mirror.#copyRoot();
     return mirror;
   }
@@ -92,7 +95,7 @@ export class DomMirror {
   }
 
   #observeAll(): void {
-    for (const node of [this.#host, ...this.#adopted]) this.#observer?.observe(node, WATCHED);
+    for (const node of [this.#scope, ...this.#adopted]) this.#observer?.observe(node, WATCHED);
   }
 
   /** Records are read only for what they touched. The values come from the DOM as it is now. */
@@ -134,9 +137,9 @@ export class DomMirror {
   /** A document that is still to be parsed gets an empty root, so that its readers need no special case. */
   #copyRoot(): void {
     const { document } = this;
-    const root = this.#host.documentElement;
+    const root = this.#scope === this.#host ? this.#host.documentElement : this.#scope;
     document.prolog.length = 0;
-    for (let node = this.#host.firstChild; node; node = node.nextSibling) {
+    for (let node = this.#scope.firstChild; node; node = node.nextSibling) {
       if (node.nodeType !== PROCESSING_INSTRUCTION_NODE) continue;
       document.prolog.push(new SourceRemark(document, node.nodeValue ?? '', node.nodeName));
     }
@@ -165,13 +168,14 @@ export class DomMirror {
     const source = getOrCreate(this.#sources, host, () => {
       const type = host.nodeType;
       if (type === TEXT_NODE || type === CDATA_SECTION_NODE) return new SourceText(document, '');
+      if (host === this.#scope) return new SourceElement(document, '', 'shadow-root');
       if (type !== ELEMENT_NODE) return new SourceRemark(document, host.nodeValue ?? '');
       const { namespaceURI, localName } = host as Element;
       return new SourceElement(document, namespaceURI ?? '', localName);
     });
     source.host = host;
     if (source.kind === 'text') source.data = host.nodeValue ?? '';
-    if (source.kind === 'element') this.#copyAttributes(host as Element, source);
+    if (source.kind === 'element' && host !== this.#scope) this.#copyAttributes(host as Element, source);
     return source;
   }
 

@@ -5,7 +5,7 @@ import { CONSTANT_INTERFACES, ELEMENT_INTERFACES } from './elements/interfaces.j
 import { onSvgElementCreated, windowOf } from './idl/jsdom-internals.js';
 import { type DomWindow, type InterfaceObject, Realm } from './idl/realm.js';
 import { nameSvgElements } from './named-access.js';
-import { type Host, Session, setHost } from './session.js';
+import { type Host, Session, setHost, type Tree } from './session.js';
 import { defineEvents } from './time/events.js';
 import { animationInterfaces } from './time/web-animations.js';
 import { VALUE_INTERFACES } from './values/interfaces.js';
@@ -14,14 +14,14 @@ import { VALUE_INTERFACES } from './values/interfaces.js';
 export class Installation implements Host {
   readonly realm: Realm;
   /** How a document of the window that has no session gets one. */
-  readonly openSession: (document: Document) => Session;
+  readonly openSession: (tree: Tree) => Session;
   /** Told of each new SVG element. */
   onElement: (() => void) | undefined;
   readonly #prototypes = new Map<string, object>();
   #hasAnimations = false;
 
   /** `global` is the window as its scripts see it, which under a test runner is another object than jsdom's. */
-  constructor(document: Document, global: DomWindow, openSession: (document: Document) => Session) {
+  constructor(document: Document, global: DomWindow, openSession: (tree: Tree) => Session) {
     const realm = new Realm(global, windowOf(document));
     this.realm = realm;
     this.openSession = openSession;

@@ -21,16 +21,22 @@ export interface Screen {
   setZoom(svg: SourceElement, zoom: Matrix): void;
 }
 
+/** A tree with its own ids and style sheets. */
+export type Tree = Document | ShadowRoot;
+
 /** What a window needs to give any of its documents a session. */
 export interface Host {
   readonly realm: Realm;
-  openSession(document: Document): Session;
+  openSession(tree: Tree): Session;
 }
 
 const hosts = new WeakMap<object, Host>();
 /** The last of a document's sessions is the one that answers. A view adds one for as long as it is open. */
-const sessions = new WeakMap<Document, Session[]>();
+const sessions = new WeakMap<Tree, Session[]>();
 
+const FRAGMENT_NODE = 11;
+
+export const documentOf = (node: Node): Document => node.ownerDocument ?? (node as Document);
 export const hostOf = (node: Node): Host | undefined => hosts.get(windowOf(node));
 
 export function setHost(document: Document, host: Host): void {
@@ -39,31 +45,35 @@ export function setHost(document: Document, host: Host): void {
 
 /** Ties the SVG DOM of a document to the engine that answers for it. */
 export class Session {
+  readonly tree: Tree;
   readonly document: Document;
   readonly realm: Realm;
   readonly context: BridgeContext;
   readonly screen: Screen;
 
   /** The session ends when the context is disposed. */
-  constructor(document: Document, realm: Realm, context: BridgeContext, screen: Screen) {
-    this.document = document;
+  constructor(tree: Tree, realm: Realm, context: BridgeContext, screen: Screen) {
+    this.tree = tree;
+    this.document = documentOf(tree);
     this.realm = realm;
     this.context = context;
     this.screen = screen;
-    const stack = sessions.get(document) ?? [];
-    sessions.set(document, stack);
+    const stack = sessions.get(tree) ?? [];
+    sessions.set(tree, stack);
     stack.push(this);
     context.onDispose(() => stack.splice(stack.indexOf(this), 1));
   }
 
-  static find(document: Document): Session | undefined {
-    return sessions.get(document)?.at(-1);
+  static find(tree: Tree): Session | undefined {
+    return sessions.get(tree)?.at(-1);
   }
 
-  /** The session of a node's document, which is opened at the first need. */
+  /** The session of a node's tree, which is opened at the first need. */
   static of(node: Node): Session {
-    const document = node.ownerDocument ?? (node as Document);
-    const session = Session.find(document) ?? (hostOf(document) ?? hostOf(node))?.openSession(document);
+    const top = node.getRootNode();
+    const tree =
+      top.nodeType === FRAGMENT_NODE && 'host' in top && top.isConnected ? (top as ShadowRoot) : documentOf(node);
+    const session = Session.find(tree) ?? (hostOf(tree) ?? hostOf(node))?.openSession(tree);
     if (!session) throw new Fault('InvalidStateError', 'The document has no SVG DOM');
     return session;
   }

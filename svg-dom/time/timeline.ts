@@ -66,9 +66,9 @@ export function playFromLoad(session: Session): void {
 
 /** Dispatches what the engine reports as DOM events, while the session is the one that answers. */
 export function dispatchAnimationEvents(session: Session): void {
-  const { context, document } = session;
+  const { context, tree } = session;
   const stop = context.getAnimationEngine().onEvent((event) => {
-    if (Session.find(document) === session) event.element.host?.dispatchEvent(domEventOf(session, event));
+    if (Session.find(tree) === session) event.element.host?.dispatchEvent(domEventOf(session, event));
   });
   context.onDispose(stop);
 }

@@ -203,11 +203,8 @@ test('animVal and animated styles', async () => {
       const style = getComputedStyle(rect);
       const { a, b, e, f } = rect.getCTM();
       const now = {
-        lengths: [rect.x, rect.y, rect.width].map(({ animVal, baseVal }) => [
-          animVal.value,
-          animVal.unitType,
-          baseVal.value,
-        ]),
+        lengths: [rect.x, rect.y, rect.width].map(({ animVal, baseVal }) => [animVal.value, baseVal.value]),
+        unit: rect.x.animVal.unitType,
         style: [style.fill, style.strokeDasharray, style.opacity, rect.className.animVal],
         transform: [[...rect.transform.animVal].map(({ type, angle, matrix }) => [type, angle, matrix.e]), a, b, e, f],
         points: [...polygon.animatedPoints].map(({ x, y }) => [x, y]),

@@ -57,6 +57,17 @@ describe('the page', () => {
     expect([$('svg').getScreenCTM().e, $('div').clientWidth, $('div').offsetHeight]).toEqual([7, 320, 0]);
   });
 
+  test('a shadow root has its own ids and styles', () => {
+    const { $ } = page('<svg><rect id="a" width="1" height="1"/></svg><div></div>');
+    const shadow = $('div').attachShadow({ mode: 'open' });
+    shadow.innerHTML = '<style>rect { height: 9px }</style><svg><rect id="a" width="5"/><use href="#a"/></svg>';
+    expect(boxOf(shadow.querySelector('use').getBBox())).toEqual([0, 0, 5, 9]);
+    shadow.querySelector('style').remove();
+    shadow.querySelector('rect').setAttribute('height', '2');
+    expect(boxOf(shadow.querySelector('use').getBoundingClientRect())).toEqual([0, 0, 5, 2]);
+    expect(boxOf($('rect').getBBox())).toEqual([0, 0, 1, 1]);
+  });
+
   test('an SVG document fills the window', () => {
     const { $, document } = page(
       `<svg xmlns="${SVG}"><rect width="50%" height="25%"/></svg>`,
