@@ -80,15 +80,15 @@ export class ScriptRunner {
   }
 
   /** Plays up to a time, as `advanceTo` does, but forgets the seeks that scripts have made so far. */
-  seek(seconds: number): Promise<void> {
+  seek(seconds: number, isWanted: () => boolean): Promise<void> {
     this.#drift = 0;
-    return this.advanceTo(seconds);
+    return this.advanceTo(seconds, isWanted);
   }
 
   /** Plays up to a time, timer by timer, and lets promises settle after each. */
-  async advanceTo(seconds: number): Promise<void> {
+  async advanceTo(seconds: number, isWanted = (): boolean => true): Promise<void> {
     const engine = this.#context.getAnimationEngine();
-    for (let isLast = false; !this.#isDisposed && (!isLast || this.hasTimerBy(seconds + this.#drift)); ) {
+    for (let isLast = false; !this.#isDisposed && isWanted() && (!isLast || this.hasTimerBy(seconds + this.#drift)); ) {
       const goal = seconds + this.#drift;
       const next = Math.min(goal, Math.max(engine.currentTime, engine.timers.nextTime));
       isLast = next === goal;

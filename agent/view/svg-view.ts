@@ -59,6 +59,8 @@ export class SvgView implements Disposable {
       onFrame: (dirty) => this.#finishFrame(dirty),
       onError: (error) => this.#fail(error),
     });
+    // An edit that a hit test or a measurement applies at once never leaves the scene outdated, but still needs a frame.
+    this.context.onDispose(this.context.document.observe(() => this.#playback.requestFrame()));
     stage.job.onWarning = (warning) => this.#events.emit('warning', warning);
     if (!scripts) this.#catchListenerErrors();
   }
@@ -79,7 +81,10 @@ export class SvgView implements Disposable {
     this.#alive().job.budget.restart();
     const time = this.#wantedTime;
     this.#wantedTime = undefined;
-    await (this.playing ? this.#scripts?.settled() : this.#scripts?.seek(time ?? this.currentTime));
+    // Once the view plays, playback has the clock.
+    await (this.playing
+      ? this.#scripts?.settled()
+      : this.#scripts?.seek(time ?? this.currentTime, () => !this.playing));
     this.#alive();
     this.#beginFrame();
     const dirty = await this.#alive().paint();
