@@ -191,6 +191,19 @@ describe('hit testing', () => {
     expect(await hits(attributes)).toBe(expected);
   });
 
+  test('the parts of a text are targets, with their own cursors and links', async () => {
+    const text =
+      '<text id="t" y="40" font-size="40">M<tspan id="s" cursor="help">M</tspan><a id="a" href="x">M</a></text>';
+    const view = await openView(svg(text));
+    const told: string[] = [];
+    view.on('cursor', (cursor) => told.push(cursor));
+    view.on('link', ({ href }) => told.push(href));
+    const take = recordEvents(view, 'click');
+    for (const x of [15, 50, 85]) click(view, x, 30);
+    expect(take()).toBe('click@t click@s click@a');
+    expect(told.sort()).toEqual(['help', 'pointer', 'text', 'x']);
+  });
+
   test('what the edge of the document cuts off is not hit', async () => {
     const view = await openView(svg('<rect x="-100" width="300" height="100"/>'), { width: 200, height: 100 });
     expect([20, 100, 180, 500].map((x) => view.elementAt(x, 50) !== null)).toEqual([false, true, false, false]);
