@@ -47,7 +47,7 @@ export class NumberScanner {
         : Number(text.slice(start, end));
     if (!Number.isFinite(Math.fround(value))) return Number.NaN;
     this.position = end;
-    this.#skipComma();
+    this.skip(',');
     return value;
   }
 
@@ -56,8 +56,15 @@ export class NumberScanner {
     const code = this.peek();
     if (code !== 48 && code !== 49) return Number.NaN;
     this.position++;
-    this.#skipComma();
+    this.skip(',');
     return code - 48;
+  }
+
+  /** Passes a character, if that is what comes next. */
+  skip(character: string): boolean {
+    const isNext = this.peek() === character.charCodeAt(0);
+    if (isNext) this.position++;
+    return isNext;
   }
 
   #codeAt(index: number): number {
@@ -70,10 +77,6 @@ export class NumberScanner {
     if (!isDigit(this.#codeAt(at))) return letter;
     while (isDigit(this.#codeAt(at))) at++;
     return at;
-  }
-
-  #skipComma(): void {
-    if (this.peek() === 44) this.position++;
   }
 }
 

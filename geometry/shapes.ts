@@ -1,3 +1,4 @@
+import { sameValue } from '../core/values.js';
 import type { Point } from './matrix.js';
 import { Path, Verb } from './path.js';
 import { PathBuilder } from './path-builder.js';
@@ -13,19 +14,39 @@ export function rectPath(box: Rect): Path {
   return new Path(RECT_VERBS, [x, y, x + width, y, x + width, y + height, x, y + height], { kind: 'rect', box });
 }
 
+/** Most ellipses are drawn and hit by their box alone, so their segments are worked out on demand. */
+class EllipsePath extends Path {
+  #segments: number[] | undefined;
+
+  override get coordinates(): readonly number[] {
+    this.#segments ??= ellipseCoordinates(this.bounds as Rect);
+    return this.#segments;
+  }
+
+  override equals(other: Path): boolean {
+    return sameValue(this.primitive, other.primitive);
+  }
+}
+
 /** Starts at three o'clock and runs clockwise, which matters to dashes. */
 export function ellipsePath(cx: number, cy: number, rx: number, ry: number): Path {
-  const kx = rx * KAPPA;
-  const ky = ry * KAPPA;
+  return new EllipsePath(ELLIPSE_VERBS, Path.EMPTY.coordinates, {
+    kind: 'ellipse',
+    box: rect(cx - rx, cy - ry, 2 * rx, 2 * ry),
+  });
+}
+
+function ellipseCoordinates({ x, y, width, height }: Rect): number[] {
+  const [rx, ry] = [width / 2, height / 2];
+  const [cx, cy, kx, ky] = [x + rx, y + ry, rx * KAPPA, ry * KAPPA];
   // biome-ignore format: one segment a row
-  const coordinates = [
+  return [
     cx + rx, cy,
     cx + rx, cy + ky, cx + kx, cy + ry, cx, cy + ry,
     cx - kx, cy + ry, cx - rx, cy + ky, cx - rx, cy,
     cx - rx, cy - ky, cx - kx, cy - ry, cx, cy - ry,
     cx + kx, cy - ry, cx + rx, cy - ky, cx + rx, cy,
   ];
-  return new Path(ELLIPSE_VERBS, coordinates, { kind: 'ellipse', box: rect(cx - rx, cy - ry, 2 * rx, 2 * ry) });
 }
 
 /** Radii of the corners, clockwise from the top left. */

@@ -76,7 +76,8 @@ export class ShapeNode extends GraphicsNode {
   }
 
   set style(style: ShapeStyle) {
-    if (sameValue(style, this.#style)) return;
+    // A new node has the default, and comparing with that is wasted on nearly every one.
+    if (this.#style === DEFAULT_SHAPE_STYLE ? style === this.#style : sameValue(style, this.#style)) return;
     this.contentWillChange();
     this.#style = style;
   }
@@ -104,15 +105,13 @@ export class ShapeNode extends GraphicsNode {
   }
 
   protected override computeStrokeBounds(): Rect | null {
-    const { stroke, pen } = this.#style;
-    if (!stroke) return this.#path.bounds;
-    return this.#inPenSpace(({ bounds }) => bounds && outset(bounds, pen.width / 2));
+    if (!this.#style.stroke) return this.#path.bounds;
+    return this.#inPenSpace(({ bounds }, pen) => bounds && outset(bounds, pen.width / 2));
   }
 
   protected computeContentBounds(): Rect | null {
-    const { stroke, pen } = this.#style;
-    const hasStroke = stroke !== null || this.pointerEvents !== 'auto';
-    let bounds = hasStroke ? this.#inPenSpace((path) => strokeBounds(path, pen)) : this.#path.bounds;
+    const hasStroke = this.#style.stroke !== null || this.pointerEvents !== 'auto';
+    let bounds = hasStroke ? this.#inPenSpace(strokeBounds) : this.#path.bounds;
     for (const { content, transform } of this.#markers) {
       bounds = union(bounds, transformRect(transform, content.boundsInParent));
     }
@@ -132,9 +131,11 @@ export class ShapeNode extends GraphicsNode {
       : null;
   }
 
-  #inPenSpace(boundsOf: (path: Path) => Rect | null): Rect | null {
-    const { penSpace } = this.#style;
+  #inPenSpace(boundsOf: (path: Path, pen: Pen) => Rect | null): Rect | null {
+    const { pen, penSpace } = this.#style;
     const inverse = penSpace && invert(penSpace);
-    return inverse ? transformRect(inverse, boundsOf(this.#path.transformed(penSpace))) : boundsOf(this.#path);
+    return inverse
+      ? transformRect(inverse, boundsOf(this.#path.transformed(penSpace), pen))
+      : boundsOf(this.#path, pen);
   }
 }

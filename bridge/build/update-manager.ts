@@ -102,6 +102,8 @@ export class UpdateManager {
     if (kind === 'root') this.rebuildAll();
     else if (kind === 'id') this.#context.dependencies.notify(`#${change.id}`);
     else if (kind !== 'state') this.#edited.add(element);
+    // Edits outside the document go unreported, so nothing that was read from there can be trusted when it returns.
+    if (kind === 'removed') change.child.walk((gone) => this.#context.dependencies.notify(gone));
     if (kind === 'inserted' || kind === 'removed')
       getOrCreate(this.#movedChildren, element, () => new Set()).add(change.child);
     this.#outdate();

@@ -55,7 +55,8 @@ export class DependencyIndex {
   }
 
   notify(source: Source): void {
-    for (const dependent of [...(this.#dependents.get(source) ?? [])]) dependent.invalidate();
+    const dependents = this.#dependents.get(source);
+    if (dependents) for (const dependent of [...dependents]) dependent.invalidate();
   }
 
   /** Forgets what a dependent has read. */

@@ -1,5 +1,5 @@
 import type { ReferenceBox } from '../../css/properties/compositing.js';
-import { resolveLength } from '../../css/values/numeric.js';
+import { resolveLength, ZERO_LENGTH } from '../../css/values/numeric.js';
 import { parseTransformAttribute, transformMatrix } from '../../css/values/transform.js';
 import { compose, IDENTITY, type Matrix, multiply, translation } from '../../geometry/matrix.js';
 import { EMPTY_RECT, type Rect, rect } from '../../geometry/rect.js';
@@ -15,12 +15,18 @@ export function referenceBoxOf(reader: ElementReader, box: ReferenceBox): Rect {
   return reader.boundingBox(!isFill) ?? EMPTY_RECT;
 }
 
-/** An element's whole transform: its motion, then the CSS properties, its offset path, and `transform` or else the attribute, about their origin. */
+/**
+ * An element's whole transform: its motion, then the CSS properties, its offset path, and `transform` or else the
+ * attribute, about their origin.
+ */
 export function resolveTransform(reader: ElementReader, attribute = 'transform'): Matrix {
   const { transform, translate, rotate, scale, transformOrigin: origin, transformBox, offsetPath } = reader.style;
   const motion = reader.element.motion ?? IDENTITY;
   const written = (transform === null && reader.parsed(attribute, parseTransformAttribute)) || IDENTITY;
-  if (written === IDENTITY && !transform && !translate && !rotate && !scale && !offsetPath) return motion;
+  const isAboutOrigin = transformBox === 'view-box' && origin.x === ZERO_LENGTH && origin.y === ZERO_LENGTH;
+  if ((written === IDENTITY || isAboutOrigin) && !transform && !translate && !rotate && !scale && !offsetPath) {
+    return multiply(motion, written);
+  }
   const box = referenceBoxOf(reader, transformBox);
   const outer = transformMatrix([translate ?? [], rotate ?? [], scale ?? []].flat(), box);
   const x = box.x + resolveLength(origin.x, box.width);

@@ -9,7 +9,7 @@ import {
   skewing,
   translation,
 } from '../../geometry/matrix.js';
-import { parseNumberList } from '../../geometry/number-scanner.js';
+import { NumberScanner } from '../../geometry/number-scanner.js';
 import type { Size } from '../../geometry/rect.js';
 import {
   formatLength,
@@ -33,15 +33,19 @@ export type TransformFunction =
 
 /** Parses the `transform` attribute, whose grammar differs from the property's. */
 export function parseTransformAttribute(text: string): Matrix | undefined {
-  const step = /\s*,?\s*(\w+)\s*\(([^)]*)\)\s*/y;
+  const scanner = new NumberScanner(text);
   let matrix = IDENTITY;
-  if (/^\s*(none)?\s*$/.test(text)) return matrix;
-  while (step.lastIndex < text.length) {
-    const match = step.exec(text);
-    const values = match && parseNumberList(match[2]);
-    const next = values && attributeStep(match[1], values);
-    if (!next) return undefined;
-    matrix = multiply(matrix, next);
+  while (scanner.peek() !== -1) {
+    const open = text.indexOf('(', scanner.position);
+    if (open < 0) return text.trim() === 'none' ? matrix : undefined;
+    const name = text.slice(scanner.position, open).trimEnd();
+    const values: number[] = [];
+    scanner.position = open + 1;
+    for (let value = scanner.number(); !Number.isNaN(value); value = scanner.number()) values.push(value);
+    const step = scanner.skip(')') ? attributeStep(name, values) : undefined;
+    if (!step) return undefined;
+    matrix = multiply(matrix, step);
+    scanner.skip(',');
   }
   return matrix;
 }

@@ -1,6 +1,5 @@
 import type { Canvas, Path2D, SKRSContext2D } from '@napi-rs/canvas';
-import { getOrCreate } from '../../core/collections.js';
-import { type Color, formatColor, WHITE } from '../../core/color.js';
+import { type Color, fade, formatColor, WHITE } from '../../core/color.js';
 import {
   IDENTITY,
   invert,
@@ -18,7 +17,7 @@ import type { RasterImage } from '../../gvt/image-node.js';
 import { colorPaint } from '../../gvt/paint.js';
 import { unrollSpread } from '../gradient-spread.js';
 import { dotOf } from '../painting/strokes.js';
-import type { Brush, Compositing, GraphicsBackend, Ink, Surface } from '../surface.js';
+import type { Compositing, GraphicsBackend, Ink, Surface } from '../surface.js';
 import { CanvasPool } from './canvas-pool.js';
 import { skia } from './skia.js';
 import { isElliptical, nativeGradient } from './skia-gradient.js';
@@ -37,8 +36,18 @@ interface State {
   pen: Pen | null;
 }
 
-const colorNames = new WeakMap<Color, string>();
 const pool = new CanvasPool();
+const colorNames = new WeakMap<Color, { opacity: number; name: string }>();
+
+/** Opacity goes into the colour, which saves a call for each change between a fill's and a stroke's. */
+function nameOf(color: Color, opacity: number): string {
+  let known = colorNames.get(color);
+  if (known?.opacity !== opacity) {
+    known = { opacity, name: formatColor(fade(color, opacity)) };
+    colorNames.set(color, known);
+  }
+  return known.name;
+}
 
 export class SkiaSurface implements Surface {
   readonly bounds: Rect;
@@ -79,7 +88,7 @@ export class SkiaSurface implements Surface {
       return;
     }
     const circle = this.#prepareFor(path, matrix, ink);
-    const style = this.#styleOf(brush, path.bounds);
+    const style = this.#styleOf(ink, path.bounds);
     if (style !== this.#state.fill) this.#context.fillStyle = this.#state.fill = style;
     if (path.primitive?.kind === 'rect') {
       const { x, y, width, height } = path.primitive.box;
@@ -103,7 +112,7 @@ export class SkiaSurface implements Surface {
       return;
     }
     const circle = this.#prepareFor(path, matrix, ink);
-    const style = this.#styleOf(brush, area);
+    const style = this.#styleOf(ink, area);
     if (style !== this.#state.stroke) this.#context.strokeStyle = this.#state.stroke = style;
     this.#setPen(pen);
     this.#context.stroke(circle ?? nativePath(path));
@@ -157,7 +166,7 @@ export class SkiaSurface implements Surface {
     const radius = box && box.width === box.height ? box.width / 2 : 0;
     this.#prepare(
       box && radius ? multiply(matrix, translation(box.x + radius, box.y + radius)) : matrix,
-      opacity,
+      brush.kind === 'color' ? 1 : opacity,
       antialias,
     );
     return radius ? nativeCircle(radius) : undefined;
@@ -190,8 +199,8 @@ export class SkiaSurface implements Surface {
     this.#state.pen = pen;
   }
 
-  #styleOf(brush: Brush, area: Rect): NativeStyle {
-    if (brush.kind === 'color') return getOrCreate(colorNames, brush.color, () => formatColor(brush.color));
+  #styleOf({ brush, opacity }: Ink, area: Rect): NativeStyle {
+    if (brush.kind === 'color') return nameOf(brush.color, opacity);
     if (brush.kind !== 'tile') return nativeGradient(this.#context, unrollSpread(brush, area));
     const pattern = this.#context.createPattern((brush.tile as SkiaSurface).canvas, 'repeat');
     const [a, b, c, d, e, f] = brush.transform;

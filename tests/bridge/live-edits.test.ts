@@ -172,3 +172,14 @@ test('a replaced root is drawn', async () => {
   root.replaceWith(replacement);
   await expectFresh(view);
 });
+
+test('a resource that is taken out, edited and put back elsewhere is read again', async () => {
+  const body = `<linearGradient id="g"><stop stop-color="currentColor"/><stop offset="1"/></linearGradient>
+    <g color="red"/><rect width="100" height="100" fill="url(#g)"/>`;
+  const view = await openView(svg(body));
+  const gradient = view.document.getElementById('g')!;
+  gradient.remove();
+  gradient.setAttribute('x2', '.5');
+  view.document.querySelector('g')!.append(gradient);
+  await expectFresh(view);
+});

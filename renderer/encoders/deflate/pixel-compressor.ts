@@ -42,11 +42,18 @@ export class PixelCompressor {
   /** Adds whole rows, and gives what is finished of the stream, which may be nothing yet. */
   write(rows: Uint8ClampedArray): Uint8Array[] {
     const pixels = pixelWords(rows);
+    const bytes = Buffer.from(pixels.buffer, pixels.byteOffset, pixels.byteLength);
     const width = this.#width;
     for (let start = 0; start < pixels.length; start += width) {
       if (this.#filled === this.#history.length) this.#slide();
-      const filter = this.#filter.apply(pixels, start, this.#history.subarray(this.#filled, this.#filled + width));
-      this.#writeRow(filter, this.#filled);
+      const [from, to] = [start * 4, (start + width) * 4];
+      // One native comparison settles a row that repeats the one above, as many in a drawing do.
+      if (start > 0 && width > 1 && bytes.compare(bytes, from - width * 4, from, from, to) === 0) {
+        this.#repeatRow();
+      } else {
+        const filter = this.#filter.apply(pixels, start, this.#history.subarray(this.#filled, this.#filled + width));
+        this.#writeRow(filter, this.#filled);
+      }
       this.#filled += width;
     }
     return [...this.#header.splice(0), ...this.#writer.take()];
@@ -56,6 +63,13 @@ export class PixelCompressor {
   finish(): Uint8Array[] {
     this.#writer.finish();
     return [...this.#header.splice(0), ...this.#writer.take(), this.#filter.checksum];
+  }
+
+  #repeatRow(): void {
+    this.#history.fill(0, this.#filled, this.#filled + this.#width);
+    this.#writer.literal(this.#filter.repeat(this.#width));
+    this.#writer.literal(0);
+    this.#writer.match(this.#width * 4 - 1, 1);
   }
 
   #slide(): void {

@@ -54,6 +54,13 @@ export class RowFilter {
     return filter;
   }
 
+  /** Counts a row that is the same as the one above, and so all zeros. Gives its filter. */
+  repeat(width: number): number {
+    this.#byteSum = (this.#byteSum + UP_FILTER) % ADLER_BASE;
+    this.#sumOfSums = (this.#sumOfSums + this.#byteSum * (4 * width + 1)) % ADLER_BASE;
+    return UP_FILTER;
+  }
+
   /** Gives up once the row differs from the one above in too many places. */
   #subtractAbove(pixels: Int32Array, start: number, row: Int32Array): boolean {
     const width = row.length;
