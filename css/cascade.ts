@@ -10,13 +10,36 @@ import { parseDeclarations } from './sheets/parse-sheet.js';
 import type { Origin, RuleSet, StyleRule } from './sheets/rule-set.js';
 
 /** The declarations that apply to an element, from weakest to strongest. Like elements share one. */
-export interface Cascaded {
+export class Cascaded {
   readonly key: string;
   readonly declarations: readonly Declaration[];
   /** The cascade that made it. */
   readonly cascade: Cascade;
-  /** What it computes to under each parent style. */
-  readonly styles: WeakMap<ComputedStyle, ComputedStyle>;
+  // Most are computed under one parent only, which then needs no map.
+  #parent: ComputedStyle | undefined;
+  #style: ComputedStyle | undefined;
+  #others: WeakMap<ComputedStyle, ComputedStyle> | undefined;
+
+  constructor(key: string, declarations: readonly Declaration[], cascade: Cascade) {
+    this.key = key;
+    this.declarations = declarations;
+    this.cascade = cascade;
+  }
+
+  /** What it has been computed to under a parent style. */
+  under(parent: ComputedStyle): ComputedStyle | undefined {
+    return parent === this.#parent ? this.#style : this.#others?.get(parent);
+  }
+
+  remember(parent: ComputedStyle, style: ComputedStyle): void {
+    if (this.#parent) {
+      this.#others ??= new WeakMap();
+      this.#others.set(parent, style);
+    } else {
+      this.#parent = parent;
+      this.#style = style;
+    }
+  }
 }
 
 const NO_OVERLAY: ReadonlyMap<string, string> = new Map();
@@ -51,29 +74,25 @@ export class Cascade {
     for (const [name, value] of transition) key += `\x03${name}\x01${value}`;
 
     return getOrCreate(this.#shared, key, () => {
-      const parse = (text: string): readonly Declaration[] =>
-        parseDeclarations(text, (message) =>
-          this.#warn('bad-css', `A part of the style is skipped: ${message}`, element),
-        );
+      const warn = (message: string): void =>
+        this.#warn('bad-css', `A part of the style is skipped: ${message}`, element);
+      const parse = (text: string): readonly Declaration[] => (text ? parseDeclarations(text, warn) : []);
       const user = declarationsOf(matched, 'user');
-      const author = [...declarationsOf(matched, 'author'), ...parse(inline)];
+      const author = declarationsOf(matched, 'author').concat(parse(inline));
       // A user's rule beats a presentation attribute, or it could restyle almost no SVG.
-      const declarations = [
-        ...parse(defaults),
-        ...hints,
-        ...[...user, ...author].filter(({ important }) => !important),
-        ...Array.from(smil, ([name, value]) => ({ name, value, fromAttribute: true })),
-        ...Array.from(animation, ([name, value]) => ({ name, value })),
-        ...[...author, ...user].filter(({ important }) => important),
-        ...Array.from(transition, ([name, value]) => ({ name, value })),
-      ];
-      return { key, declarations, cascade: this, styles: new WeakMap() };
+      const declarations = parse(defaults).concat(hints);
+      for (const one of user.concat(author)) if (!one.important) declarations.push(one);
+      for (const [name, value] of smil) declarations.push({ name, value, fromAttribute: true });
+      for (const [name, value] of animation) declarations.push({ name, value });
+      for (const one of author.concat(user)) if (one.important) declarations.push(one);
+      for (const [name, value] of transition) declarations.push({ name, value });
+      return new Cascaded(key, declarations, this);
     });
   }
 }
 
 function declarationsOf(rules: readonly StyleRule[], origin: Origin): Declaration[] {
-  return rules.flatMap((rule) => (rule.origin === origin ? rule.declarations : []));
+  return rules.length === 0 ? [] : rules.flatMap((rule) => (rule.origin === origin ? rule.declarations : []));
 }
 
 /** `fill` is timing on an animation element. Outside SVG, `direction` is left to the element: it may be an angle. */

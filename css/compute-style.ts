@@ -2,7 +2,7 @@ import type { Budget } from '../core/budget.js';
 import type { Color } from '../core/color.js';
 import { quote } from '../core/diagnostics.js';
 import type { Size } from '../geometry/rect.js';
-import { type ComputedStyle, type CustomProperties, createStyle } from './computed-style.js';
+import type { ComputedStyle, CustomProperties } from './computed-style.js';
 import type { Declaration } from './declaration.js';
 import type { ValueContext } from './properties/property.js';
 import { type Longhand, longhandNamed, shorthandNamed } from './properties/table.js';
@@ -32,7 +32,9 @@ interface Setting {
 }
 
 /** Other values are measured against these, in this order. */
-const FIRST: readonly string[] = ['color-scheme', 'font-size', 'color', 'font-family', 'font-weight', 'font-style'];
+const FIRST = ['color-scheme', 'font-size', 'color', 'font-family', 'font-weight', 'font-style'].map(longhandNamed);
+
+const ALIASED_PREFIX = /^-webkit-(?=animation|transition|transform|filter|clip-path|mask)/;
 
 const DECORATIONS_IN_EFFECT = (longhandNamed('text-decorations-in-effect') as Longhand).index;
 
@@ -47,33 +49,36 @@ export function computeStyle(
   environment: ComputeEnvironment,
 ): ComputedStyle {
   const custom = resolveCustomProperties(declarations, parent.custom, environment.budget);
-  const settings = declarations.flatMap((declaration) => settingsOf(declaration, custom, environment)).reverse();
-  const values = parent.valuesForChild();
-  const style = createStyle(values, custom);
+  const settings: Setting[] = [];
+  for (const declaration of declarations) settings.push(...settingsOf(declaration, custom, environment));
+  settings.reverse();
+  const style = parent.forChild(custom);
   const { measureFont } = environment;
   let measured = parent;
   const context: { -readonly [Key in keyof ValueContext]: ValueContext[Key] } = {
     fontSize: parent.fontSize,
     rootFontSize: environment.rootFontSize,
     viewport: environment.viewport,
-    colorScheme: environment.colorScheme,
+    colorScheme: usedColorScheme(parent.colorScheme, environment.colorScheme),
     currentColor: parent.color as Color,
     emsOf: measureFont && ((unit) => measureFont(measured, unit)),
     inherited: undefined,
     fromAttribute: false,
   };
-  const settled = new Set<Longhand>();
+  const settled: Longhand[] = [];
   const apply = ({ longhand, text, source, substituted }: Setting): void => {
-    if (settled.has(longhand)) return;
-    context.inherited = parent.values[longhand.index];
+    if (settled.includes(longhand)) return;
+    context.inherited = parent.at(longhand.index);
     context.fromAttribute = source.fromAttribute ?? false;
     const value = computeValue(longhand, text, context);
     if (value === undefined) warnOfValue(source, environment);
-    else values[longhand.index] = value;
-    if (value !== undefined || substituted) settled.add(longhand);
+    else style.set(longhand.index, value);
+    if (value !== undefined || substituted) settled.push(longhand);
   };
-  for (const name of FIRST) {
-    for (const setting of settings) if (setting.longhand.name === name) apply(setting);
+  for (const first of FIRST) {
+    const before = settled.length;
+    for (const setting of settings) if (setting.longhand === first) apply(setting);
+    if (settled.length === before) continue;
     context.colorScheme = usedColorScheme(style.colorScheme, environment.colorScheme);
     context.fontSize = style.fontSize;
     context.currentColor = style.color;
@@ -81,7 +86,7 @@ export function computeStyle(
   measured = style;
   for (const setting of settings) apply(setting);
   if (style.textDecorationLine.length > 0) {
-    values[DECORATIONS_IN_EFFECT] = [...new Set([...parent.textDecorationsInEffect, ...style.textDecorationLine])];
+    style.set(DECORATIONS_IN_EFFECT, [...new Set([...parent.textDecorationsInEffect, ...style.textDecorationLine])]);
   }
   return style;
 }
@@ -103,11 +108,11 @@ function computeValue(longhand: Longhand, text: string, context: ValueContext): 
 
 function settingsOf(source: Declaration, custom: CustomProperties, environment: ComputeEnvironment): Setting[] {
   if (source.name.startsWith('--')) return [];
-  const substituted = /var\(/i.test(source.value);
+  const substituted = source.value.includes('(') && /var\(/i.test(source.value);
   const text = substituted
     ? (substituteVariables(source.value, (name) => custom.get(name), environment.budget) ?? 'unset')
     : source.value;
-  const name = source.name.replace(/^-webkit-(?=animation|transition|transform|filter|clip-path|mask)/, '');
+  const name = source.name[0] === '-' ? source.name.replace(ALIASED_PREFIX, '') : source.name;
   const longhand = longhandNamed(name);
   if (longhand) return [{ longhand, text, source, substituted }];
   const shorthand = shorthandNamed(name);

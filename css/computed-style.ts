@@ -3,32 +3,64 @@ import { LONGHANDS, type Longhand, type PropertyValues } from './properties/tabl
 
 export type CustomProperties = ReadonlyMap<string, string>;
 
-const INITIAL_VALUES = LONGHANDS.map(({ initial }) => initial);
+/** Values sit in pages of 2 to this power. A style shares with its siblings the pages that it does not change. */
+const PAGE_BITS = 4;
+const IN_PAGE = (1 << PAGE_BITS) - 1;
 
-/** The values sit in one array, which copies faster than an object with this many fields. */
+type Pages = unknown[][];
+
+function pagesOf(valueFor: (longhand: Longhand) => unknown): Pages {
+  const pages: Pages = [];
+  for (const longhand of LONGHANDS) {
+    pages[longhand.index >> PAGE_BITS] ??= [];
+    pages[longhand.index >> PAGE_BITS].push(valueFor(longhand));
+  }
+  return pages;
+}
+
 class StyleValues {
-  readonly values: readonly unknown[];
   readonly custom: CustomProperties;
-  #forChildren: unknown[] | undefined;
+  /** A slot for what a bridge works out from this style alone. */
+  resolved: unknown;
+  readonly #pages: Pages;
+  readonly #shared: Pages;
+  #forChildren: Pages | undefined;
 
-  constructor(values: readonly unknown[], custom: CustomProperties) {
-    this.values = values;
+  constructor(shared: Pages, custom: CustomProperties) {
+    this.#pages = shared.slice();
+    this.#shared = shared;
     this.custom = custom;
   }
 
-  /** A new array of the values that a child has before its own declarations. */
-  valuesForChild(): unknown[] {
-    this.#forChildren ??= LONGHANDS.map(({ inherited, initial, index }) => (inherited ? this.values[index] : initial));
-    return this.#forChildren.slice();
+  /** The value of the longhand with that index. */
+  at(index: number): unknown {
+    return this.#pages[index >> PAGE_BITS][index & IN_PAGE];
+  }
+
+  get values(): readonly unknown[] {
+    return this.#pages.flat();
+  }
+
+  /** The style that a child has before its own declarations. */
+  forChild(custom: CustomProperties = this.custom): ComputedStyle {
+    this.#forChildren ??= pagesOf(({ inherited, initial, index }) => (inherited ? this.at(index) : initial));
+    return new StyleValues(this.#forChildren, custom) as ComputedStyle;
+  }
+
+  /** @internal Only for a style that is still being computed. */
+  set(index: number, value: unknown): void {
+    const page = index >> PAGE_BITS;
+    if (this.#pages[page] === this.#shared[page]) this.#pages[page] = this.#shared[page].slice();
+    this.#pages[page][index & IN_PAGE] = value;
   }
 
   /** The computed value as CSS text. */
   format({ type, index }: Longhand): string {
-    return type.format(this.values[index]);
+    return type.format(this.at(index));
   }
 
   equals(other: StyleValues): boolean {
-    if (!sameValue(this.values, other.values)) return false;
+    if (!sameValue(this.#pages, other.#pages)) return false;
     const [a, b] = [this.custom, other.custom];
     return a === b || (a.size === b.size && [...a].every(([name, value]) => b.get(name) === value));
   }
@@ -37,7 +69,7 @@ class StyleValues {
 for (const { key, index } of LONGHANDS) {
   Object.defineProperty(StyleValues.prototype, key, {
     get(this: StyleValues): unknown {
-      return this.values[index];
+      return this.at(index);
     },
   });
 }
@@ -45,10 +77,8 @@ for (const { key, index } of LONGHANDS) {
 /** The computed value of every property, such as `style.strokeWidth`. Immutable, and shared between like elements. */
 export type ComputedStyle = StyleValues & PropertyValues;
 
-export function createStyle(values: readonly unknown[], custom: CustomProperties): ComputedStyle {
-  return new StyleValues(values, custom) as ComputedStyle;
-}
+const INITIAL_PAGES = pagesOf(({ initial }) => initial);
 
 export function initialStyle(): ComputedStyle {
-  return createStyle(INITIAL_VALUES, new Map());
+  return new StyleValues(INITIAL_PAGES, new Map()) as ComputedStyle;
 }

@@ -111,10 +111,10 @@ export class StyleEngine {
   }
 
   #computeShared(cascaded: Cascaded, parent: ComputedStyle, element: SourceElement): ComputedStyle {
-    let style = cascaded.styles.get(parent);
+    let style = cascaded.under(parent);
     if (!style) {
       style = this.#compute(cascaded.declarations, parent, element);
-      cascaded.styles.set(parent, style);
+      cascaded.remember(parent, style);
     }
     return style;
   }

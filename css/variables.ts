@@ -38,9 +38,9 @@ export function resolveCustomProperties(
   inherited: CustomProperties,
   budget: Budget,
 ): CustomProperties {
+  if (!declarations.some(({ name }) => name.startsWith('--'))) return inherited;
   const pending = new Map<string, string>();
   for (const { name, value } of declarations) if (name.startsWith('--')) pending.set(name, value);
-  if (pending.size === 0) return inherited;
   const resolved = new Map(inherited);
   let depth = 0;
   const lookUp = (name: string): string | undefined => {

@@ -1,4 +1,4 @@
-import type { Matrix } from '../geometry/matrix.js';
+import type { Matrix, Point } from '../geometry/matrix.js';
 import type { FillRule, Path } from '../geometry/path.js';
 import type { Pen } from '../geometry/pen.js';
 import type { Rect } from '../geometry/rect.js';
@@ -41,8 +41,8 @@ export interface Surface {
   fill(path: Path, rule: FillRule, matrix: Matrix, ink: Ink): void;
   stroke(path: Path, pen: Pen, matrix: Matrix, ink: Ink): void;
   drawImage(image: RasterImage, matrix: Matrix, opacity: number, smooth: boolean): void;
-  /** Lays whole pixels of another surface over the same place of this one. */
-  drawSurface(source: Surface, area: Rect, opacity: number, compositing: Compositing): void;
+  /** Lays whole pixels of another surface over the same place of this one, or with their corner at `to`. */
+  drawSurface(source: Surface, area: Rect, opacity: number, compositing: Compositing, to?: Point): void;
   /** Draws `area` of another surface, where `matrix` leads from that one's device space to this one's. */
   drawResampled(source: Surface, area: Rect, matrix: Matrix, smooth: boolean): void;
   /** Straight RGBA. */

@@ -1,7 +1,7 @@
 import { IDENTITY } from '../../geometry/matrix.js';
 import { EMPTY_RECT, hasArea, rect, unitSquareTo } from '../../geometry/rect.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
-import type { Mask } from '../../gvt/effects.js';
+import { type Mask, NO_EFFECTS } from '../../gvt/effects.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { ElementReader } from '../build/element-reader.js';
 import { readRegion, usesBoundingBox, viewportKey } from './units.js';
@@ -15,8 +15,8 @@ const HIDE_EVERYTHING: Mask = {
 };
 
 /** The masks that the `mask` of `holder` gives `user`: more than one when a `mask` is itself masked. */
-export function resolveMasks(holder: ElementReader, user: ElementInstance): Mask[] {
-  return chainOf(holder, user, true) ?? [];
+export function resolveMasks(holder: ElementReader, user: ElementInstance): readonly Mask[] {
+  return (holder.style.maskImage !== null && chainOf(holder, user, true)) || NO_EFFECTS.masks;
 }
 
 /** Gives `undefined` for masks that lead into a cycle. Of those, only the first of the chain applies. */

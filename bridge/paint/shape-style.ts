@@ -9,9 +9,6 @@ import type { ElementInstance } from '../build/element-instance.js';
 import type { ElementReader } from '../build/element-reader.js';
 import { resolvePaint } from './resolve-paint.js';
 
-/** The results that follow from a computed style alone, as those of nearly all shapes do. */
-const plainStyles = new WeakMap<ComputedStyle, ShapeStyle>();
-
 /**
  * How to fill and stroke `path`. For a part of an element, such as a `tspan`, `holder` gives the style and `extent` the
  * path that paint servers are measured against.
@@ -23,10 +20,9 @@ export function resolveShapeStyle(
   extent: Pick<Path, 'bounds'> = path,
 ): ShapeStyle {
   const { style } = holder;
+  if (style.resolved && !user.scope.clipping) return style.resolved as ShapeStyle;
   const antialias = style.shapeRendering !== 'crispedges' && style.shapeRendering !== 'optimizespeed';
   if (user.scope.clipping) return { ...DEFAULT_SHAPE_STYLE, fillRule: style.clipRule, antialias };
-  const known = plainStyles.get(style);
-  if (known) return known;
   const shapeStyle: ShapeStyle = {
     fill: resolvePaint(style.fill, holder, user, () => extent.bounds),
     fillOpacity: style.fillOpacity,
@@ -38,10 +34,11 @@ export function resolveShapeStyle(
     paintOrder: style.paintOrder,
     antialias,
   };
-  if (isPlain(style)) plainStyles.set(style, shapeStyle);
+  if (isPlain(style)) style.resolved = shapeStyle;
   return shapeStyle;
 }
 
+/** Whether the result follows from the computed style alone, as that of nearly all shapes does. */
 function isPlain({ fill, stroke, strokeWidth, strokeDasharray, vectorEffect }: ComputedStyle): boolean {
   const isColor = (paint: CssPaint): boolean =>
     !isPaintReference(paint) && paint !== 'context-fill' && paint !== 'context-stroke';

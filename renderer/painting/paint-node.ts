@@ -9,6 +9,7 @@ import { ShapeNode } from '../../gvt/shape-node.js';
 import { applyClipCoverage, clipSurface, isPathClip } from './paint-clip.js';
 import { paintFiltered } from './paint-filter.js';
 import { type PaintJob, PIXEL_MARGIN, type Target } from './paint-job.js';
+import { paintChildren } from './paint-marks.js';
 import { applyMask } from './paint-mask.js';
 import { paintShape, paintsOnce } from './paint-shape.js';
 
@@ -77,8 +78,7 @@ export function paintContent(job: PaintJob, target: Target, node: GraphicsNode, 
     const inverse = invert(matrix);
     if (!inverse) return;
     const visible = transformRect(inverse, outset(target.area, PIXEL_MARGIN));
-    for (const child of job.settings.route?.get(node) ?? node.childrenIn(visible))
-      paintNode(job, target, child, matrix);
+    paintChildren(job, target, job.settings.route?.get(node) ?? node.childrenIn(visible), matrix);
   } else if (node instanceof ImageNode) {
     paintImage(job, target, node, matrix, opacity);
     noteLeaf(job, target, node, matrix);

@@ -1,10 +1,11 @@
 import type { Canvas, Path2D, SKRSContext2D } from '@napi-rs/canvas';
-import { type Color, fade, formatColor, WHITE } from '../../core/color.js';
+import { hexColor, WHITE } from '../../core/color.js';
 import {
   IDENTITY,
   invert,
   type Matrix,
   multiply,
+  type Point,
   sameMatrix,
   scaleFactors,
   translation,
@@ -37,17 +38,6 @@ interface State {
 }
 
 const pool = new CanvasPool();
-const colorNames = new WeakMap<Color, { opacity: number; name: string }>();
-
-/** Opacity goes into the colour, which saves a call for each change between a fill's and a stroke's. */
-function nameOf(color: Color, opacity: number): string {
-  let known = colorNames.get(color);
-  if (known?.opacity !== opacity) {
-    known = { opacity, name: formatColor(fade(color, opacity)) };
-    colorNames.set(color, known);
-  }
-  return known.name;
-}
 
 export class SkiaSurface implements Surface {
   readonly bounds: Rect;
@@ -129,14 +119,14 @@ export class SkiaSurface implements Surface {
     this.#context.imageSmoothingQuality = 'low';
   }
 
-  drawSurface(source: Surface, area: Rect, opacity: number, compositing: Compositing): void {
+  drawSurface(source: Surface, area: Rect, opacity: number, compositing: Compositing, to: Point = area): void {
     const context = this.#context;
     const { x, y, width, height } = area;
     this.#prepare(IDENTITY, opacity, true);
     if (compositing !== 'normal')
       context.globalCompositeOperation = compositing === 'plus-lighter' ? 'lighter' : compositing;
     const { canvas, bounds } = source as SkiaSurface;
-    context.drawImage(canvas, x - bounds.x, y - bounds.y, width, height, x, y, width, height);
+    context.drawImage(canvas, x - bounds.x, y - bounds.y, width, height, to.x, to.y, width, height);
     if (compositing !== 'normal') context.globalCompositeOperation = 'source-over';
   }
 
@@ -200,7 +190,8 @@ export class SkiaSurface implements Surface {
   }
 
   #styleOf({ brush, opacity }: Ink, area: Rect): NativeStyle {
-    if (brush.kind === 'color') return nameOf(brush.color, opacity);
+    // Opacity goes into the colour, which saves a call for each change between a fill's and a stroke's.
+    if (brush.kind === 'color') return hexColor(brush.color, opacity);
     if (brush.kind !== 'tile') return nativeGradient(this.#context, unrollSpread(brush, area));
     const pattern = this.#context.createPattern((brush.tile as SkiaSurface).canvas, 'repeat');
     const [a, b, c, d, e, f] = brush.transform;

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../../core/collections.js';
 import { quote } from '../../../core/diagnostics.js';
-import { type ComputedStyle, createStyle } from '../../../css/computed-style.js';
+import type { ComputedStyle } from '../../../css/computed-style.js';
 import { isKnownHtml } from '../../../css/element-defaults.js';
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../../../dom/namespaces.js';
 import type { SourceElement } from '../../../dom/source-element.js';
@@ -215,9 +215,7 @@ export class BoxTreeBuilder {
   }
 
   #anonymous({ reader: outer, decorators }: Parent, kind: BoxKind, level: Level, children: readonly Child[]): HtmlBox {
-    const style = getOrCreate(anonymousStyles, outer.style, () =>
-      createStyle(outer.style.valuesForChild(), outer.style.custom),
-    );
+    const style = getOrCreate(anonymousStyles, outer.style, () => outer.style.forChild());
     const reader = new ElementReader(outer.context, outer.element, style, outer.viewport);
     return {
       kind,
