@@ -1,3 +1,5 @@
+/// <reference lib="dom" preserve="true" />
+/// <reference lib="esnext.disposable" preserve="true" />
 // The public API. Whatever is exported here must keep working in every later release.
 
 export * from './api/animation.js';

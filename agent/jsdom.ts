@@ -1,3 +1,5 @@
+/// <reference lib="dom" preserve="true" />
+/// <reference lib="esnext.disposable" preserve="true" />
 import { TulisError } from '../core/errors.js';
 import { SVG_NAMESPACE } from '../dom/namespaces.js';
 import { canRunScripts, windowOf } from '../svg-dom/idl/jsdom-internals.js';

@@ -1,4 +1,5 @@
 export type { Color } from '../core/color.js';
+export type { BlendMode } from '../core/keywords.js';
 export type { Matrix, Point } from '../geometry/matrix.js';
 export { Path } from '../geometry/path.js';
 export { PathBuilder } from '../geometry/path-builder.js';
@@ -7,7 +8,7 @@ export { DEFAULT_PEN, type Pen } from '../geometry/pen.js';
 export type { Rect, Size } from '../geometry/rect.js';
 export { ellipsePath, polylinePath, rectPath, roundedRectPath } from '../geometry/shapes.js';
 export { CompositeGraphicsNode } from '../gvt/composite-graphics-node.js';
-export { type BlendMode, type Clip, type Effects, type Mask, pathClip } from '../gvt/effects.js';
+export { type Clip, type Effects, type Mask, pathClip } from '../gvt/effects.js';
 export { GraphicsNode } from '../gvt/graphics-node.js';
 export { ImageNode, type RasterImage } from '../gvt/image-node.js';
 export { colorPaint, type GradientStop, type Paint } from '../gvt/paint.js';

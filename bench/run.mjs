@@ -11,6 +11,7 @@ const MODULE_OF_SECTION = {
   frames: 'frames',
   cold: 'processes',
   scaling: 'processes',
+  playback: 'playback',
 };
 
 const { values, positionals } = parseArgs({

@@ -89,7 +89,7 @@ export class SourceDocument {
 }
 
 /** Negative when `a` comes before `b` in their tree. */
-export function compareDocumentOrder(a: SourceElement, b: SourceElement): number {
+function compareDocumentOrder(a: SourceElement, b: SourceElement): number {
   const pathTo = (element: SourceElement): SourceElement[] => {
     const path: SourceElement[] = [];
     for (let at: SourceElement | null = element; at; at = at.parent) path.push(at);

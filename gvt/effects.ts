@@ -1,31 +1,11 @@
 import { getOrCreate } from '../core/collections.js';
+import type { BlendMode } from '../core/keywords.js';
 import { fillContains } from '../geometry/containment.js';
 import { IDENTITY, invert, type Matrix, transformPoint } from '../geometry/matrix.js';
 import type { FillRule, Path } from '../geometry/path.js';
 import { intersection, type Rect, transformRect, union } from '../geometry/rect.js';
 import type { Filter } from './filter/filter.js';
 import type { GraphicsNode } from './graphics-node.js';
-
-export const BLEND_MODES = [
-  'normal',
-  'multiply',
-  'screen',
-  'overlay',
-  'darken',
-  'lighten',
-  'color-dodge',
-  'color-burn',
-  'hard-light',
-  'soft-light',
-  'difference',
-  'exclusion',
-  'hue',
-  'saturation',
-  'color',
-  'luminosity',
-  'plus-lighter',
-] as const;
-export type BlendMode = (typeof BLEND_MODES)[number];
 
 /** A region in the space of the clipped node. */
 export type Clip =

@@ -1,3 +1,4 @@
+import type { PointerEvents } from '../core/keywords.js';
 import { sameValue } from '../core/values.js';
 import {
   IDENTITY,
@@ -12,21 +13,6 @@ import { containsPoint, intersection, type Rect, transformRect, union } from '..
 import type { CompositeGraphicsNode } from './composite-graphics-node.js';
 import { clipBounds, clipContains, type Effects, NO_EFFECTS } from './effects.js';
 import type { UpdateTracker } from './update-tracker.js';
-
-export const POINTER_EVENTS = [
-  'auto',
-  'bounding-box',
-  'visiblepainted',
-  'visiblefill',
-  'visiblestroke',
-  'visible',
-  'painted',
-  'fill',
-  'stroke',
-  'all',
-  'none',
-] as const;
-export type PointerEvents = (typeof POINTER_EVENTS)[number];
 
 /**
  * A node of the scene graph. Setting a property to an equal value changes nothing; any other change marks the old

@@ -1,8 +1,8 @@
+import type { BlendMode } from '../core/keywords.js';
 import type { Matrix, Point } from '../geometry/matrix.js';
 import type { FillRule, Path } from '../geometry/path.js';
 import type { Pen } from '../geometry/pen.js';
 import type { Rect } from '../geometry/rect.js';
-import type { BlendMode } from '../gvt/effects.js';
 import type { RasterImage } from '../gvt/image-node.js';
 import type { ColorPaint, GradientPaint } from '../gvt/paint.js';
 

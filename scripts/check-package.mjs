@@ -6,7 +6,6 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 const PROGRAM = `
-import { JSDOM } from 'jsdom';
 import { frames, open, type Picture, render, TulisError } from 'tulis';
 import { installSvgDom } from 'tulis/jsdom';
 import { Slider, sliderExtension } from 'tulis/slider';
@@ -29,6 +28,8 @@ new Slider(100, 20, 80, 0).realize(view.document.documentElement);
 check('the slider', (await view.update()).dirty.length > 0);
 view.dispose();
 
+// Without its types, which would bring Node's along and hide any need for them.
+const { JSDOM } = await import('jsdom' as string);
 const { window } = new JSDOM(svg);
 installSvgDom(window, { fonts });
 check('getBBox', window.document.querySelector('text')!.getBBox().width > 30);

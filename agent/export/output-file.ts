@@ -7,8 +7,14 @@ import { fileURLToPath } from 'node:url';
 import { messageOf, TulisError } from '../../core/errors.js';
 import { requireOption } from '../options.js';
 
+/** A writable stream of Node's, described here so that the package's types need none of Node's own. */
+interface OutputStream {
+  readonly writable: boolean;
+  write(chunk: Uint8Array): boolean;
+}
+
 /** A path, a `file:` URL, or a stream, which is left open. */
-export type Output = string | URL | NodeJS.WritableStream;
+export type Output = string | URL | OutputStream;
 export type Content = Uint8Array | AsyncIterable<Uint8Array>;
 type Write<T> = (path: string) => Promise<T>;
 
@@ -116,9 +122,11 @@ export async function writeOutput(output: Output, content: Content): Promise<voi
   const path = pathOf(output);
   if (path !== undefined) return replaceFile(path, (draft) => writeFile(draft, content));
   const chunks = content instanceof Uint8Array ? [content] : content;
-  await pipeline(chunks, output as NodeJS.WritableStream, { end: false }).catch((error: unknown) => {
-    throw explainWriteError('the output', error);
-  });
+  await pipeline(chunks, output as NodeJS.WritableStream as NodeJS.WritableStream, { end: false }).catch(
+    (error: unknown) => {
+      throw explainWriteError('the output', error);
+    },
+  );
 }
 
 /** For a writer that needs a real file, since it goes back in it. */

@@ -68,7 +68,7 @@ export class ViewInput {
     context.onDispose(() => {
       this.#isDisposed = true;
     });
-    if (context.isDynamic()) return;
+    if (context.isDynamic() || !context.isInteractive()) return;
     context.onDispose(
       context.document.observe(({ kind }) => {
         const { inputs } = context.styles.rules.features;

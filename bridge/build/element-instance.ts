@@ -45,7 +45,7 @@ export class ElementInstance extends ElementReader implements Dependent {
   children: Map<SourceElement, ElementInstance> | null = null;
   /** @internal What `selectChildren` last gave. */
   selection: readonly SourceElement[] | null = null;
-  /** @internal */
+  /** Kept by the dependency index. */
   sources: Set<Source> | undefined;
   /** @internal */
   readsBounds = false;

@@ -9,7 +9,7 @@ export interface AspectRatio {
   readonly slice: boolean;
 }
 
-export const DEFAULT_ASPECT_RATIO: AspectRatio = { align: { x: 0.5, y: 0.5 }, slice: false };
+const DEFAULT_ASPECT_RATIO: AspectRatio = { align: { x: 0.5, y: 0.5 }, slice: false };
 
 export function parseViewBox(text: string): Rect | undefined {
   const values = parseNumberList(text);

@@ -1,6 +1,6 @@
 import { type Color, fade } from '../../core/color.js';
+import { BLEND_MODES } from '../../core/keywords.js';
 import { clamp } from '../../core/values.js';
-import { BLEND_MODES } from '../../gvt/effects.js';
 import type { Operation } from '../../gvt/filter/operations.js';
 import { hueRotation, LUMINANCE_TO_ALPHA, saturation } from './color-matrices.js';
 import type { PrimitiveReader } from './primitive-reader.js';

@@ -1,3 +1,4 @@
+import { BLEND_MODES, POINTER_EVENTS } from '../../core/keywords.js';
 import { type BasicShape, formatBasicShape, parseBasicShape } from '../values/basic-shape.js';
 import type { Length } from '../values/numeric.js';
 import { listItems, parseEach, parseFunction, splitTopLevel, words } from '../values/syntax.js';
@@ -78,46 +79,9 @@ export const COMPOSITING_PROPERTIES = {
   maskImage: reset(nullable(url), null, CSS_ONLY),
   maskMode: reset(keywords(...MASK_MODES), 'match-source', CSS_ONLY),
   maskType: reset(keywords('luminance', 'alpha'), 'luminance'),
-  mixBlendMode: reset(
-    keywords(
-      'normal',
-      'multiply',
-      'screen',
-      'overlay',
-      'darken',
-      'lighten',
-      'color-dodge',
-      'color-burn',
-      'hard-light',
-      'soft-light',
-      'difference',
-      'exclusion',
-      'hue',
-      'saturation',
-      'color',
-      'luminosity',
-      'plus-lighter',
-    ),
-    'normal',
-    CSS_ONLY,
-  ),
+  mixBlendMode: reset(keywords(...BLEND_MODES), 'normal', CSS_ONLY),
   isolation: reset(keywords('auto', 'isolate'), 'auto', CSS_ONLY),
-  pointerEvents: inherited(
-    keywords(
-      'auto',
-      'bounding-box',
-      'visiblepainted',
-      'visiblefill',
-      'visiblestroke',
-      'visible',
-      'painted',
-      'fill',
-      'stroke',
-      'all',
-      'none',
-    ),
-    'auto',
-  ),
+  pointerEvents: inherited(keywords(...POINTER_EVENTS), 'auto'),
   cursor: inherited(anyText, 'auto'),
 };
 

@@ -1,7 +1,7 @@
 import type { Color } from '../../core/color.js';
+import type { BlendMode } from '../../core/keywords.js';
 import type { Point } from '../../geometry/matrix.js';
 import type { Rect } from '../../geometry/rect.js';
-import type { BlendMode } from '../effects.js';
 import type { ImageContent } from '../image-node.js';
 import type { Paint } from '../paint.js';
 

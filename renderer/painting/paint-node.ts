@@ -6,10 +6,10 @@ import { NO_EFFECTS } from '../../gvt/effects.js';
 import { GraphicsNode } from '../../gvt/graphics-node.js';
 import { ImageNode } from '../../gvt/image-node.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
+import { paintChildren } from './marks/paint-children.js';
 import { applyClipCoverage, clipSurface, isPathClip } from './paint-clip.js';
 import { paintFiltered } from './paint-filter.js';
 import { type PaintJob, PIXEL_MARGIN, type Target } from './paint-job.js';
-import { paintChildren } from './paint-marks.js';
 import { applyMask } from './paint-mask.js';
 import { paintShape, paintsOnce } from './paint-shape.js';
 

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../core/collections.js';
+import type { BlendMode } from '../../core/keywords.js';
 import { type Matrix, multiply, scaling, translation } from '../../geometry/matrix.js';
 import { type Rect, rect, roundOut, transformRect } from '../../geometry/rect.js';
-import type { BlendMode } from '../../gvt/effects.js';
 import type { RasterImage } from '../../gvt/image-node.js';
 import { copyPixels, createBitmap, inkOf } from '../bitmap.js';
 import type { PaintJob, Target } from '../painting/paint-job.js';

@@ -4,6 +4,7 @@ import { RasterImage } from '../../gvt/image-node.js';
 import type { Bitmap } from '../surface.js';
 import { skia } from './skia.js';
 
+/** @internal */
 export class SkiaImage extends RasterImage {
   readonly native: Image | Canvas;
   readonly width: number;
@@ -45,6 +46,7 @@ function hasBadChecksum(bytes: Uint8Array): boolean {
   return false;
 }
 
+/** @internal */
 export function canvasFromBitmap({ width, height, pixels }: Bitmap): Canvas {
   const canvas = skia().createCanvas(width, height);
   canvas.getContext('2d').putImageData(new (skia().ImageData)(pixels, width, height), 0, 0);

@@ -39,7 +39,7 @@ interface State {
 
 const pool = new CanvasPool();
 
-export class SkiaSurface implements Surface {
+class SkiaSurface implements Surface {
   readonly bounds: Rect;
   readonly canvas: Canvas;
   readonly #context: SKRSContext2D;

@@ -1,11 +1,12 @@
 import { getOrCreate } from '../../core/collections.js';
 import type { Color } from '../../core/color.js';
+import type { BlendMode } from '../../core/keywords.js';
 import { IDENTITY, invert, type Matrix, multiply } from '../../geometry/matrix.js';
 import type { Path } from '../../geometry/path.js';
 import { rect, rectFromEdges } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
-import { type BlendMode, type Clip, intersectClips, pathClip } from '../../gvt/effects.js';
+import { type Clip, intersectClips, pathClip } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { colorPaint, type GradientPaint, type GradientStop, type Paint } from '../../gvt/paint.js';
 import { ShapeNode } from '../../gvt/shape-node.js';

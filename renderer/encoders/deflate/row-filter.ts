@@ -1,6 +1,6 @@
-export const NO_FILTER = 0;
+const NO_FILTER = 0;
 export const SUB_FILTER = 1;
-export const UP_FILTER = 2;
+const UP_FILTER = 2;
 export const ADLER_BASE = 65_521;
 /** Pixels in one step, so few that the checksum's sums stay exact. */
 const LONGEST_RUN = 1 << 16;

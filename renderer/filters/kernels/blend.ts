@@ -1,4 +1,4 @@
-import type { BlendMode } from '../../../gvt/effects.js';
+import type { BlendMode } from '../../../core/keywords.js';
 import type { Combine } from './composite.js';
 import { packPremultiplied } from './pixels.js';
 

@@ -2,7 +2,7 @@ import type { OpenOptions } from '../../../index.js';
 import { render, XBL_NAMESPACE } from '../../../index.js';
 import { openView, svg } from '../../support/pictures.js';
 
-export const NAMESPACES = `xmlns:xbl="${XBL_NAMESPACE}" xmlns:x="urn:x" xmlns:ev="http://www.w3.org/2001/xml-events"`;
+const NAMESPACES = `xmlns:xbl="${XBL_NAMESPACE}" xmlns:x="urn:x" xmlns:ev="http://www.w3.org/2001/xml-events"`;
 
 export const page = (body: string) => svg(body, `width="100" height="100" ${NAMESPACES}`);
 export const define = (name: string, template: string, attributes = '', rest = '') =>

@@ -28,7 +28,7 @@ function chunk(type: string, data: Buffer) {
   return bytes;
 }
 
-export function pngChunks(file: Buffer) {
+function pngChunks(file: Buffer) {
   const chunks = [];
   for (let at = 8; at < file.length; at += 12 + file.readUInt32BE(at)) {
     chunks.push({

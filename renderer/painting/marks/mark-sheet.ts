@@ -1,10 +1,10 @@
-import { type Matrix, multiply, translation } from '../../geometry/matrix.js';
-import { containsRect, type Rect, rect } from '../../geometry/rect.js';
-import type { GraphicsNode } from '../../gvt/graphics-node.js';
-import { ShapeNode } from '../../gvt/shape-node.js';
-import type { PaintJob, Target } from './paint-job.js';
-import { paintNode, pixelsOf } from './paint-node.js';
-import { paintShape, paintsOnce } from './paint-shape.js';
+import { type Matrix, multiply, translation } from '../../../geometry/matrix.js';
+import { containsRect, type Rect, rect } from '../../../geometry/rect.js';
+import type { GraphicsNode } from '../../../gvt/graphics-node.js';
+import { ShapeNode } from '../../../gvt/shape-node.js';
+import type { PaintJob, Target } from '../paint-job.js';
+import { paintNode, pixelsOf } from '../paint-node.js';
+import { paintShape, paintsOnce } from '../paint-shape.js';
 
 /** A sheet holds this many cells across and down, each this many pixels a side. */
 const CELLS = 8;
@@ -19,13 +19,18 @@ interface Mark {
 }
 
 /**
- * Paints the children of a group. Each translucent, outlined mark of a chart needs a layer, which costs several times
+ * Paints siblings in order. Each translucent, outlined mark of a chart needs a layer, which costs several times
  * what drawing the mark does; so a run of them shares one sheet, with a cell for each.
  */
-export function paintChildren(job: PaintJob, target: Target, children: readonly GraphicsNode[], matrix: Matrix): void {
+export function paintThroughSheets(
+  job: PaintJob,
+  target: Target,
+  children: readonly GraphicsNode[],
+  matrix: Matrix,
+): void {
   const run: Mark[] = [];
   for (const child of children) {
-    const mark = job.settings.repeatable ? undefined : asMark(child, matrix, target);
+    const mark = asMark(child, matrix, target);
     if (mark) run.push(mark);
     if (run.length > 0 && (!mark || run.length === CELLS ** 2)) paintRun(job, target, run.splice(0), matrix);
     if (!mark) paintNode(job, target, child, matrix);
