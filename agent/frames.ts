@@ -1,9 +1,9 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Timeline } from '../anim/timing/extent.js';
 import { BridgeContext } from '../bridge/bridge-context.js';
 import { TulisError } from '../core/errors.js';
 import type { Rect } from '../geometry/rect.js';
 import { Job } from './job.js';
+import { letMemoryGo } from './node/free-memory.js';
 import { type Options, requireOption, requirePositive, type Source } from './options.js';
 import type { Picture } from './picture.js';
 import { Stage } from './view/stage.js';
@@ -48,8 +48,7 @@ export async function* frames(source: Source, options: FramesOptions = {}): Asyn
     const engine = stage.context.getAnimationEngine();
     const count = duration === undefined ? naturalCount(engine.getTimeline(), start, fps) : framesIn(duration, fps);
     for (let index = 0; index < count; index++) {
-      // Native memory is freed only when the event loop turns, which a caller's `await` loop would never let it.
-      await nextTurn();
+      await letMemoryGo();
       const time = start + index / fps;
       job.budget.restart();
       await advanceTo(time);

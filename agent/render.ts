@@ -1,8 +1,8 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { StaticRenderer } from '../renderer/static-renderer.js';
 import type { Bitmap } from '../renderer/surface.js';
 import { Job } from './job.js';
 import { aimRenderer, buildScene } from './layout.js';
+import { letMemoryGo } from './node/free-memory.js';
 import type { Options, Source } from './options.js';
 import { createPicture, type Picture } from './picture.js';
 
@@ -13,8 +13,7 @@ import { createPicture, type Picture } from './picture.js';
  */
 export async function render(source: Source, options: Options = {}): Promise<Picture> {
   const job = new Job(source, options);
-  // Native memory is freed only when the event loop turns, which a caller's `await` loop would never let it.
-  await nextTurn();
+  await letMemoryGo();
   const context =
     options.scripts === 'trusted'
       ? await (await import('./scripts/scripted-stage.js')).runScripts(source, job)

@@ -1,8 +1,8 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { BridgeContext } from '../../bridge/bridge-context.js';
 import type { RootGraphicsNode } from '../../gvt/root-graphics-node.js';
 import type { Job } from '../job.js';
 import { buildScene, type Layout } from '../layout.js';
+import { letMemoryGo } from '../node/free-memory.js';
 import type { Options, Source } from '../options.js';
 
 export interface StillScene {
@@ -19,7 +19,7 @@ export async function buildStill(
   options: Options,
   prepare?: (context: BridgeContext) => void,
 ): Promise<StillScene> {
-  await nextTurn();
+  await letMemoryGo();
   const context =
     options.scripts === 'trusted'
       ? await (await import('../scripts/scripted-stage.js')).runScripts(source, job)

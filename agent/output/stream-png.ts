@@ -1,5 +1,4 @@
 import { Readable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createDeflate } from 'node:zlib';
 import type { Diagnostic } from '../../core/diagnostics.js';
 import { TulisError } from '../../core/errors.js';
@@ -10,6 +9,7 @@ import { StaticRenderer } from '../../renderer/static-renderer.js';
 import type { Bitmap } from '../../renderer/surface.js';
 import { Job } from '../job.js';
 import { aimRenderer } from '../layout.js';
+import { letMemoryGo } from '../node/free-memory.js';
 import { type Options, requireOption, type Source } from '../options.js';
 import { buildStill } from './scene.js';
 
@@ -68,8 +68,7 @@ export async function streamPng(source: Source, options: StreamOptions = {}): Pr
         done += strip.height;
         onProgress?.(done, height);
         yield strip;
-        // Native memory is freed only when the event loop turns.
-        if (done < height) await nextTurn();
+        if (done < height) await letMemoryGo();
       }
     } finally {
       renderer.dispose();

@@ -1,4 +1,5 @@
 import { Job } from '../job.js';
+import { letMemoryGo } from '../node/free-memory.js';
 import { type Options, requireOneOf, type Source } from '../options.js';
 import { isDocument } from './live-document.js';
 import { type Mode, openLiveStage } from './live-stage.js';
@@ -20,6 +21,7 @@ export interface OpenOptions extends Options {
 export async function open(source: Source | Document, options: OpenOptions = {}): Promise<SvgView> {
   const job = new Job(isDocument(source) && source.URL?.startsWith('file:') ? new URL(source.URL) : source, options);
   requireOneOf('mode', options.mode, 'static', 'interactive', 'dynamic', 'auto');
+  await letMemoryGo();
   const live = await openLiveStage(source, job, options.mode ?? 'dynamic');
   const view = new SvgView(live);
   try {

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { BridgeContext } from '../../bridge/bridge-context.js';
 import { hostOn } from '../../bridge/interaction/hit.js';
 import type { Diagnostic } from '../../core/diagnostics.js';
@@ -6,6 +5,7 @@ import { messageOf, TulisError } from '../../core/errors.js';
 import type { Rect } from '../../geometry/rect.js';
 import type { DynamicRenderer } from '../../renderer/dynamic-renderer.js';
 import { toMatrix } from '../../renderer/static-renderer.js';
+import { letMemoryGo } from '../node/free-memory.js';
 import type { Picture } from '../picture.js';
 import type { ScriptRunner } from '../scripts/script-runner.js';
 import { Emitter } from './emitter.js';
@@ -76,8 +76,7 @@ export class SvgView implements Disposable {
 
   /** Applies edits, paints what they changed, and swaps the buffers. `dirty` is in pixels. */
   async update(): Promise<{ dirty: Rect[] }> {
-    // Native memory is freed only when the event loop turns, which a caller's `await` loop would never let it.
-    await nextTurn();
+    await letMemoryGo();
     this.#alive().job.budget.restart();
     const time = this.#wantedTime;
     this.#wantedTime = undefined;
