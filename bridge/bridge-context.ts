@@ -15,7 +15,7 @@ import { BUILT_IN_EXTENSIONS } from './built-in-extensions.js';
 import { BindingMap } from './context/binding-map.js';
 import { BridgeRegistry } from './context/bridge-registry.js';
 import { DependencyIndex } from './context/dependency-index.js';
-import { changesByItself, reactsToInput } from './context/document-needs.js';
+import { changesByItself, contextToAsk, reactsToInput } from './context/document-needs.js';
 import { createStyleEngine, WindowSize } from './context/document-styles.js';
 import { References } from './context/references.js';
 import { type Viewport, ViewportStack } from './context/viewport-stack.js';
@@ -149,12 +149,13 @@ export class BridgeContext {
     return this.primary.#state !== BridgeContext.STATIC;
   }
 
-  isDynamicDocument(): boolean {
-    return changesByItself(this);
+  /** Whether a document, by default this context's, needs the DYNAMIC state. */
+  isDynamicDocument(document?: Document): boolean {
+    return changesByItself(contextToAsk(this, document));
   }
 
-  isInteractiveDocument(): boolean {
-    return reactsToInput(this);
+  isInteractiveDocument(document?: Document): boolean {
+    return reactsToInput(contextToAsk(this, document));
   }
 
   putBridge(bridge: Bridge): void;

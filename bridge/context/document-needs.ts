@@ -1,3 +1,4 @@
+import { DomMirror } from '../../dom/dom-mirror.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { BridgeContext } from '../bridge-context.js';
@@ -12,6 +13,13 @@ const DYNAMIC_ELEMENTS = new Set([
   'discard',
 ]);
 const STATES = [':hover', ':active', ':focus', ':focus-within'];
+
+/** The context itself, or one for another document. */
+export function contextToAsk(context: BridgeContext, document: Document | undefined): BridgeContext {
+  context.mirror?.flush();
+  if (!document || document === context.document.host) return context;
+  return context.createSubBridgeContext(DomMirror.of(document, null).document);
+}
 
 function someElement(context: BridgeContext, test: (element: SourceElement) => boolean): boolean {
   let found = false;

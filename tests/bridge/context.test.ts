@@ -39,7 +39,8 @@ describe('modes', () => {
     ['<rect><set attributeName="x" to="1"/></rect>', true, true],
     ['<style>rect:hover{fill:red}</style>', true, true],
   ])('auto for %s', async (body, interactive, dynamic) => {
-    const { context } = await openView(svg(body), { mode: 'auto' });
+    const { context, document } = await openView(svg(body), { mode: 'auto' });
+    expect((await openView(SQUARE)).context.isDynamicDocument(document)).toBe(dynamic);
     expect([context.isInteractive(), context.isDynamic()]).toEqual([interactive, dynamic]);
   });
 });
