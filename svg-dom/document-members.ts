@@ -4,7 +4,7 @@ import { EMPTY_RECT, type Rect } from '../geometry/rect.js';
 import { computedStyleOf } from './computed-style.js';
 import { toDictionary, toDouble } from './idl/convert.js';
 import type { Realm } from './idl/realm.js';
-import { clientBoxOf, cssBoxOf } from './layout/bounds.js';
+import { clientBoxOf, cssBoxOf, pageBoxOf } from './layout/bounds.js';
 import { elementsAt } from './layout/hits.js';
 import { Layout } from './layout/layout.js';
 import { Session } from './session.js';
@@ -33,7 +33,10 @@ export function extendElements(realm: Realm): void {
   const { getBoundingClientRect, getClientRects } = prototype;
   const members: ThisType<Element> & object = {
     getBoundingClientRect(): unknown {
-      return isInSvg(this) ? domRect(clientBoxOf(new Layout(this)) ?? EMPTY_RECT) : getBoundingClientRect.call(this);
+      if (isInSvg(this)) return domRect(clientBoxOf(new Layout(this)) ?? EMPTY_RECT);
+      const given = getBoundingClientRect.call(this);
+      const box = this.isConnected && !given.width && !given.height && pageBoxOf(new Layout(this));
+      return box ? domRect(box) : given;
     },
 
     getClientRects(): unknown {

@@ -2,6 +2,7 @@ import { SVG_NAMESPACE } from '../dom/namespaces.js';
 import { extendComputedStyle, extendDocuments, extendElements, isElement } from './document-members.js';
 import { TIME_HANDLERS } from './elements/animation-interfaces.js';
 import { CONSTANT_INTERFACES, ELEMENT_INTERFACES } from './elements/interfaces.js';
+import { defineFonts } from './fonts.js';
 import { onSvgElementCreated, windowOf } from './idl/jsdom-internals.js';
 import { type DomWindow, type InterfaceObject, Realm } from './idl/realm.js';
 import { nameSvgElements } from './named-access.js';
@@ -33,6 +34,7 @@ export class Installation implements Host {
     extendElements(realm);
     extendDocuments(realm);
     extendComputedStyle(realm);
+    defineFonts(realm);
     nameSvgElements(windowOf(document));
     setHost(document, this);
     onSvgElementCreated(document, (element) => this.upgrade(element));

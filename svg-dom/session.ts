@@ -15,7 +15,7 @@ export interface Screen {
   sizeOf(svg: SourceElement): Size;
   /** The box with its padding and border, in the pixels of the `svg`. */
   borderBoxOf(svg: SourceElement): Rect;
-  /** From the pixels of an outermost `svg` to client coordinates. */
+  /** From the pixels of an outermost `svg`, or of HTML around one, to client coordinates. */
   transformOf(svg: SourceElement): Matrix;
   zoomOf(svg: SourceElement): Matrix;
   setZoom(svg: SourceElement, zoom: Matrix): void;

@@ -37,11 +37,15 @@ export function readCourse(get: AttributeSource, type: AnimatedType): Course {
     if (values.length === 0) throw new AnimationFault('values is empty');
     return { kind: 'values', values };
   }
-  if (to && from === '') return { kind: 'from', values: [zeroLike(parse(to)), parse(to)] };
-  if (to) return { kind: from ? 'from' : 'to', values: [parse(from || to), parse(to)] };
+  const isGiven = (text: string | undefined): text is string => !!text || (text === '' && !!type.takesEmpty);
+  if (isGiven(to)) {
+    const end = parse(to);
+    if (from === undefined) return { kind: 'to', values: [end, end] };
+    return { kind: 'from', values: [isGiven(from) ? parse(from) : zeroLike(end), end] };
+  }
   if (!by) throw new AnimationFault('it has no values, to or by');
   const step = parse(by);
-  const start = from ? parse(from) : zeroLike(step);
+  const start = isGiven(from) ? parse(from) : zeroLike(step);
   if (step.numbers.length === 0 || !canCombine(start, step)) throw new AnimationFault(`${quote(by)} cannot be added`);
   return { kind: from ? 'from' : 'by', values: [start, addValues(step, start)] };
 }
@@ -69,7 +73,7 @@ export function valueFunction(get: AttributeSource, type: AnimatedType): Animati
   const isDiscrete = type.isDiscrete || values.every(({ numbers }) => numbers.length === 0);
   const mode = isDiscrete && kind === 'values' ? 'discrete' : readCalcMode(get, 'linear');
   const pacing = pacingOf({ kind, values }, get, mode, type);
-  const adds = !isDiscrete && kind !== 'to' && (kind === 'by' || get('additive') === 'sum');
+  const adds = (!isDiscrete || !!type.stack) && kind !== 'to' && (kind === 'by' || get('additive') === 'sum');
   const accumulates = kind !== 'to' && get('accumulate') === 'sum';
   return {
     replaces: !adds && kind !== 'to',

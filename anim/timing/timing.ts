@@ -44,7 +44,7 @@ export function parseTiming(get: AttributeSource, complain: Complaint = () => {}
       });
   const duration = read('dur', parseDuration) ?? Infinity;
   const count = read('repeatCount', (text) =>
-    text === 'indefinite' ? Infinity : Number(text) > 0 ? Number(text) : undefined,
+    text === 'indefinite' ? Infinity : Number(text) > 0 && Number(text) < Infinity ? Number(text) : undefined,
   );
   const repeatDuration = read('repeatDur', parseDuration);
   const min =

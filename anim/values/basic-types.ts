@@ -8,6 +8,12 @@ import { type AnimatedType, distanceBetween, type Form, fixedValue, formatAmount
 
 export const DISCRETE: AnimatedType = { isDiscrete: true, parse: fixedValue };
 
+/** Takes only the text that a pattern matches in full. */
+export function keywordType(pattern: string): AnimatedType {
+  const valid = new RegExp(`^(?:${pattern})$`);
+  return { isDiscrete: true, parse: (text) => (valid.test(text) ? fixedValue(text) : undefined) };
+}
+
 const unitOf = (text: string): string => /[\d.]([a-z]*)$/i.exec(text)?.[1] ?? '';
 
 const noDistance = (): number => Number.NaN;
@@ -47,8 +53,9 @@ export const POINTS: AnimatedType = {
   ...numbersType((numbers) => (numbers.length % 2 ? undefined : numbers)),
   distance: noDistance,
 };
+const FOUR_NUMBERS = numbersType((numbers) => (numbers.length === 4 ? numbers : undefined));
 export const RECT: AnimatedType = {
-  ...numbersType((numbers) => (numbers.length === 4 ? numbers : undefined)),
+  parse: (text) => (text.endsWith(',') ? undefined : FOUR_NUMBERS.parse(text)),
   distance: noDistance,
 };
 

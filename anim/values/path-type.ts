@@ -1,5 +1,5 @@
 import { scanPathData } from '../../geometry/path-parser.js';
-import { type AnimatedType, formatAmount, type Value } from './value.js';
+import { type AnimatedType, addValues, canCombine, formatAmount, type Value } from './value.js';
 
 /** What each argument of a command is: a coordinate along x or y, a flag, or another number. */
 const ARGUMENTS: Record<string, string> = {
@@ -62,4 +62,9 @@ class PenPosition {
   }
 }
 
-export const PATH: AnimatedType = { parse, distance: () => Number.NaN };
+export const PATH: AnimatedType = {
+  parse,
+  takesEmpty: true,
+  distance: () => Number.NaN,
+  stack: (under, value) => (canCombine(under, value) ? addValues(value, under) : under),
+};

@@ -14,6 +14,8 @@ export interface Value {
 export interface AnimatedType {
   /** Whether values can only replace each other. */
   readonly isDiscrete?: boolean;
+  /** Whether an empty `from` or `to` is a value, and not the lack of one. */
+  readonly takesEmpty?: boolean;
   /** Gives `undefined` for invalid text. */
   parse(text: string): Value | undefined;
   /** Reads the value without animation, where that has another grammar. */
@@ -42,9 +44,11 @@ export const canCombine = (a: Value, b: Value): boolean => a.form.key === b.form
 
 /** Values that cannot be mixed switch halfway. */
 export function mixValues(a: Value, b: Value, share: number): Value {
-  const nearer = share < 0.5 ? a : b;
-  if (share === 0 || share === 1 || !canCombine(a, b)) return nearer;
-  return { form: nearer.form, numbers: a.numbers.map((from, index) => from + (b.numbers[index] - from) * share) };
+  if (share === 0 || share === 1 || !canCombine(a, b)) return share < 0.5 ? a : b;
+  return {
+    form: (share <= 0.5 ? a : b).form,
+    numbers: a.numbers.map((from, index) => from + (b.numbers[index] - from) * share),
+  };
 }
 
 /** `value`, plus `other` so many times, if the two can be added. */

@@ -35,8 +35,9 @@ export const LOCATABLE: Members = {
   },
 
   getBBox(options: unknown = {}): SvgRect {
-    const { stroke, markers, clipped } = toDictionary(options);
-    return svgRect(boundingBoxOf(new Layout(this), { stroke: !!stroke, markers: !!markers, clipped: !!clipped }));
+    const { fill = true, stroke, markers, clipped } = toDictionary(options);
+    const parts = { noFill: !fill, stroke: !!stroke, markers: !!markers, clipped: !!clipped };
+    return svgRect(boundingBoxOf(new Layout(this), parts));
   },
 
   getCTM(): SvgMatrix {

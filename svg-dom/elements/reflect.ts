@@ -133,7 +133,7 @@ function single({ type, codec, convert }: typeof NUMBERS, initial: number): Refl
     parse(text) {
       const values = codec.parse(text);
       const isWhole = type !== animated.AnimatedInteger || Number.isInteger(Number(text));
-      return values?.length === 1 && isWhole ? values[0] : undefined;
+      return values?.length === 1 && isWhole && !/\.(?!\d)|,/.test(text) ? values[0] : undefined;
     },
     format: (value) => codec.format([value]),
   };

@@ -14,6 +14,7 @@ import { enumeration, length, lengthList, live, type Members, numberList, reflec
 
 const ADJUSTMENTS = ['spacing', 'spacingAndGlyphs'];
 const METHODS = ['align', 'stretch'];
+const SIDES = ['left', 'right'];
 const SPACINGS = ['auto', 'exact'];
 
 const charactersOf = (element: Element): readonly TextCharacter[] => charactersIn(new Layout(element));
@@ -119,12 +120,14 @@ export const TEXT_INTERFACES: InterfaceTable = {
         startOffset: length(),
         method: enumeration(METHODS, 'align'),
         spacing: enumeration(SPACINGS, 'exact'),
+        side: enumeration(SIDES, 'left'),
       }),
       URI_REFERENCE,
     ],
     constants: {
       ...keywordConstants('TEXTPATH_METHODTYPE', METHODS),
       ...keywordConstants('TEXTPATH_SPACINGTYPE', SPACINGS),
+      ...keywordConstants('TEXTPATH_SIDETYPE', SIDES),
     },
   },
 };

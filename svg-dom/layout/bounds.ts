@@ -10,8 +10,9 @@ import type { Layout } from './layout.js';
 import { outlineOf } from './outline.js';
 import { isTextPart, partBounds } from './text.js';
 
-/** What a bounding box takes in, beside the fill. */
+/** What a bounding box takes in. */
 export interface BoxOptions {
+  readonly noFill?: boolean;
   readonly stroke?: boolean;
   readonly markers?: boolean;
   readonly clipped?: boolean;
@@ -23,7 +24,7 @@ const HIDDEN_CONTAINERS = ['g', 'defs', 'symbol', 'clipPath'];
 /** The bounding box in the element's user space. */
 export function boundingBoxOf(layout: Layout, options: BoxOptions = {}): Rect {
   const { element, top, context } = layout;
-  if (!top) return EMPTY_RECT;
+  if (!top || (options.noFill && !options.stroke && !options.markers)) return EMPTY_RECT;
   if (isTextPart(element)) return partBounds(layout) ?? EMPTY_RECT;
   const instance = layout.built();
   if (!instance?.node) {
@@ -32,7 +33,7 @@ export function boundingBoxOf(layout: Layout, options: BoxOptions = {}): Rect {
     return boundsOf(content, options) ?? EMPTY_RECT;
   }
   const bounds = boundsOf((element.is('svg') && instance.container) || instance.node, options);
-  if (!element.is('use')) return bounds ?? outlineOf(instance).bounds ?? EMPTY_RECT;
+  if (!element.is('use')) return bounds ?? (options.noFill ? null : outlineOf(instance).bounds) ?? EMPTY_RECT;
   // The offset of a `use` is part of its node's transform, but lies inside its user space.
   const { x, y } = instance.style;
   const offset = translation(instance.geometry('x', x, 'x') ?? 0, instance.geometry('y', y, 'y') ?? 0);
@@ -40,7 +41,7 @@ export function boundingBoxOf(layout: Layout, options: BoxOptions = {}): Rect {
 }
 
 function boundsOf(node: GraphicsNode, options: BoxOptions): Rect | null {
-  let bounds = options.stroke ? node.strokeBounds : node.geometryBounds;
+  let bounds = options.stroke ? node.strokeBounds : options.noFill ? null : node.geometryBounds;
   const within = (inner: GraphicsNode): Rect | null => transformRect(inner.transform, boundsOf(inner, options));
   if (node instanceof CompositeGraphicsNode && (options.markers || options.clipped)) {
     bounds = node.children.map(within).reduce(union, null);
@@ -66,6 +67,13 @@ export function clientBoxOf(layout: Layout): Rect | undefined {
     return transformRect(layout.screenTransform, partBounds(layout)) ?? undefined;
   }
   return layout.isRendered ? transformRect(layout.screenTransform, boundingBoxOf(layout)) : undefined;
+}
+
+/** The client box of HTML outside any `svg`, if it has a fixed size. */
+export function pageBoxOf(layout: Layout): Rect | undefined {
+  const { width = 0, height = 0 } = cssBoxOf(layout) ?? {};
+  if (width + height === 0) return undefined;
+  return transformRect(layout.session.screen.transformOf(layout.element), { x: 0, y: 0, width, height });
 }
 
 /** The untransformed size of an element that CSS lays out. */

@@ -31,7 +31,7 @@ export function* elementsAt(session: Session, x: number, y: number): Generator<E
   for (const { host } of [...boxes, ...boxes.flatMap(ancestorsOf)]) yield host as Element;
 }
 
-function topSvgsIn(root: SourceElement): SourceElement[] {
+export function topSvgsIn(root: SourceElement): SourceElement[] {
   const found: SourceElement[] = [];
   for (const open = [root]; open.length > 0; ) {
     const element = open.pop() as SourceElement;

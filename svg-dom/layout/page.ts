@@ -3,30 +3,22 @@ import type { ElementInstance } from '../../bridge/build/element-instance.js';
 import { fitViewBox, parseViewBox, readAspectRatio } from '../../bridge/elements/view-box.js';
 import { ViewportBridge } from '../../bridge/elements/viewports.js';
 import { sameValue } from '../../core/values.js';
-import type { ComputedStyle } from '../../css/computed-style.js';
-import { type Length, parseLength, resolveLength } from '../../css/values/numeric.js';
+import { parseLength, resolveLength } from '../../css/values/numeric.js';
 import type { SourceElement } from '../../dom/source-element.js';
-import { IDENTITY, type Matrix, multiply, translation } from '../../geometry/matrix.js';
+import { IDENTITY, type Matrix, multiply } from '../../geometry/matrix.js';
 import { hasArea, type Rect, rect, rectFromEdges, type Size } from '../../geometry/rect.js';
 import type { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import type { DomWindow } from '../idl/realm.js';
 import type { Screen } from '../session.js';
 import { ancestorsOf } from './ancestry.js';
+import { edge, isOutOfFlow, placeInPage, widthWithin } from './page-boxes.js';
 
 /** What CSS gives a replaced element that says nothing of its size. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 
-const pixels = (length: Length | 'auto'): number => (length === 'auto' ? 0 : length.px);
-
-/** The padding and the border of one side. */
-function edge(style: ComputedStyle, side: 'Top' | 'Right' | 'Bottom' | 'Left'): number {
-  const hasBorder = !['none', 'hidden'].includes(style[`border${side}Style`]);
-  return style[`padding${side}`].px + (hasBorder ? style[`border${side}Width`].px : 0);
-}
-
 /**
  * The page around the `svg` elements of a window. It has no flow: each one is sized as a browser would size it in a
- * plain block, and stands at the origin unless its margin, `left` and `top` move it.
+ * plain block, and stands where it would if nothing came before it.
  */
 export class Page implements Screen {
   readonly #context: BridgeContext;
@@ -89,18 +81,9 @@ export class Page implements Screen {
     );
   }
 
-  transformOf(svg: SourceElement): Matrix {
-    const style = this.#context.styles.styleOf(svg);
-    let x = pixels(style.marginLeft) + edge(style, 'Left');
-    let y = pixels(style.marginTop) + edge(style, 'Top');
-    for (const element of [svg, ...ancestorsOf(svg)]) {
-      const { position, left, top } = this.#context.styles.styleOf(element);
-      if (position === 'static') continue;
-      x += pixels(left);
-      y += pixels(top);
-      if (position === 'fixed') break;
-    }
-    return multiply(translation(x, y), this.zoomOf(svg));
+  transformOf(element: SourceElement): Matrix {
+    const placement = placeInPage(this.#context, element, (box, inner) => this.#contentSizeOf(box, inner));
+    return multiply(placement, this.zoomOf(element));
   }
 
   zoomOf(svg: SourceElement): Matrix {
@@ -111,12 +94,24 @@ export class Page implements Screen {
     this.#zooms.set(svg, zoom);
   }
 
+  /** `inner` is what the box holds, with its margins. */
+  #contentSizeOf(box: SourceElement, inner: Size): Size {
+    if (box.is('svg')) return this.sizeOf(box);
+    const room = this.#roomAround(box);
+    const style = this.#context.styles.styleOf(box);
+    const shrinks = isOutOfFlow(style) || style.display.startsWith('inline');
+    return {
+      width: this.#side(box, 'width', room.width) ?? (shrinks ? inner.width : widthWithin(room.width, style)),
+      height: this.#side(box, 'height', room.height) ?? inner.height,
+    };
+  }
+
   /** What percentages refer to. A height is known only where every ancestor down from one of fixed height has one. */
   #roomAround(svg: SourceElement): { width: number; height: number | undefined } {
     let { width } = this.#context.windowSize;
     let height: number | undefined = this.#context.windowSize.height;
     for (const ancestor of ancestorsOf(svg).reverse()) {
-      width = this.#side(ancestor, 'width', width) ?? width;
+      width = this.#side(ancestor, 'width', width) ?? widthWithin(width, this.#context.styles.styleOf(ancestor));
       height = this.#side(ancestor, 'height', height);
     }
     return { width, height };

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/values.js';
 import { DEFAULT_UNITS, parseLength, parsePixels } from '../../css/values/numeric.js';
 import { toFloat, toText, toUnsignedShort } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
@@ -26,6 +27,13 @@ function parseQuantity(text: string): Quantity | undefined {
 
 const formatQuantity = ({ amount, unit, expression }: Quantity): string => expression ?? formatFloat(amount) + unit;
 
+/** Six digits, as CSS writes a number. */
+const shortText = ({ amount, unit, expression }: Quantity): string =>
+  expression ?? Number(amount.toPrecision(6)) + unit;
+
+const LARGEST_FLOAT = 3.4028234663852886e38;
+const nearestFloat = (amount: number): number => Math.fround(clamp(amount, -LARGEST_FLOAT, LARGEST_FLOAT));
+
 export const lengthCodec: Codec<Quantity> = {
   parse(text) {
     if (!parseLength(text, DEFAULT_UNITS)) return undefined;
@@ -39,7 +47,7 @@ export const angleCodec: Codec<Quantity> = {
     const angle = parseQuantity(text);
     return angle && Object.hasOwn(DEGREES_PER_UNIT, angle.unit) ? angle : undefined;
   },
-  format: formatQuantity,
+  format: shortText,
 };
 
 interface Scale {
@@ -75,7 +83,7 @@ abstract class LiveQuantity extends LiveValue<Quantity> {
   }
 
   get value(): number {
-    return Math.fround(this.scale.resolve(this.cell.get(), this.cell));
+    return nearestFloat(this.scale.resolve(this.cell.get(), this.cell));
   }
 
   set value(value: unknown) {
@@ -92,8 +100,7 @@ abstract class LiveQuantity extends LiveValue<Quantity> {
   }
 
   get valueAsString(): string {
-    const { amount, unit, expression } = this.cell.get();
-    return expression ?? Number(amount.toPrecision(6)) + unit;
+    return shortText(this.cell.get());
   }
 
   set valueAsString(value: unknown) {
@@ -110,7 +117,7 @@ abstract class LiveQuantity extends LiveValue<Quantity> {
   }
 
   convertToSpecifiedUnits(unitType: unknown): void {
-    writerOf(this.cell)(this.#inUnit(this.value, this.#unitOf(unitType)));
+    writerOf(this.cell)(this.#inUnit(this.scale.resolve(this.cell.get(), this.cell), this.#unitOf(unitType)));
   }
 
   #unitOf(unitType: unknown): string {
@@ -121,7 +128,7 @@ abstract class LiveQuantity extends LiveValue<Quantity> {
 
   #inUnit(resolved: number, unit: string): Quantity {
     const size = this.scale.resolve({ amount: 1, unit }, this.cell);
-    return { amount: size === 0 ? 0 : Math.fround(resolved / size), unit };
+    return { amount: size === 0 ? 0 : nearestFloat(resolved / size), unit };
   }
 }
 

@@ -20,8 +20,8 @@ function toMatrixValue(value: unknown): MatrixValue {
 }
 
 export class SvgMatrix extends DomMatrix {
-  multiply(other: unknown): SvgMatrix {
-    return new SvgMatrix(ownCell(product(this.cell.get(), toMatrixValue(other))));
+  multiply(other: unknown = {}): SvgMatrix {
+    return new SvgMatrix(ownCell(product(this.cell.get(), fromInit(other))));
   }
 
   override inverse(): SvgMatrix {
@@ -99,7 +99,9 @@ export const svgRect = (area: Rect): SvgRect => new SvgRect(ownCell(floatRect(ar
 export const rectCodec: Codec<Rect> = {
   parse(text) {
     const values = parseNumberList(text);
-    return values?.length === 4 ? floatRect(rect(values[0], values[1], values[2], values[3])) : undefined;
+    return values?.length === 4 && !/,\s*$/.test(text)
+      ? floatRect(rect(values[0], values[1], values[2], values[3]))
+      : undefined;
   },
   format: (area) => RECT_FIELDS.map((name) => formatFloat(area[name])).join(' '),
 };

@@ -27,11 +27,16 @@ describe('animation functions', () => {
     'values="0;9" keyTimes=".1;1"',
     'values="0;9" calcMode="spline"',
     'from="9"',
+    'to=""',
     'to="9" calcMode="spline" keySplines="0 0 1.1 1"',
   ])('%s has no effect, and says why', async (values) => {
     const picture = await draw(box(moveX(`dur="4s" ${values}`)));
     expect(inkBounds(picture)?.x).toBe(5);
     expect(picture.warnings).toMatchObject([{ code: 'bad-animation', line: 1 }]);
+  });
+
+  test('a repeatCount that no number can hold counts as absent', async () => {
+    expect((await timeline(box(moveX('values="9" dur="1s" repeatCount="1e400"')))).xs(0.5, 1.5)).toEqual([9, 5]);
   });
 
   test('what began later lies higher, whatever the document order', async () => {
@@ -49,16 +54,16 @@ describe('types', () => {
     );
 
   test.each([
-    ['rect', 'width', '10', '50%', '30%'],
-    ['rect', 'width', '20px', '4em', '3em'],
+    ['rect', 'width', '10', '50%', '30'],
+    ['rect', 'width', '20px', '4em', '30px'],
     ['linearGradient', 'x1', '1', '50%', 'calc(25% + 0.5px)'],
     ['text', 'x', '0 10', '10,30', '5 20'],
     ['text', 'x', '0 10', '7', '7'],
     ['polygon', 'points', '0,0 10,10', '10,0 20,30', '5 0 15 20'],
-    ['path', 'd', 'M0 0L10 10z', 'm10 0l10 10z', 'm 5 0 l 10 10 Z'],
+    ['path', 'd', 'M0 0L10 10z', 'm10 0l10 10z', 'M 5 0 L 15 10 Z'],
     ['path', 'd', 'M0 0L10 10', 'M0 0H4', 'M 0 0 H 4'],
     ['marker', 'viewBox', '0 0 10 10', '0 0 20 30', '0 0 15 20'],
-    ['marker', 'orient', '0', '200grad', '100grad'],
+    ['marker', 'orient', '0', '200grad', '90'],
     ['marker', 'orient', '0', 'auto', 'auto'],
     ['feGaussianBlur', 'stdDeviation', '2', '4 8', '3 5'],
     ['feTurbulence', 'numOctaves', '1', '4', '3'],
@@ -71,12 +76,46 @@ describe('types', () => {
   test.each([
     ['fill', 'inherit', 'currentColor', 'rgb(128, 0, 128)'],
     ['fill', 'red', 'none', 'none'],
+    ['fill', 'r\\65 d', 'b\\lue', 'rgb(128, 0, 128)'],
     ['opacity', '0', '50%', '0.25'],
     ['font-size', '100%', '3em', '20px'],
     ['stroke-dasharray', '0 10', '10 20', '5px, 15px'],
     ['stroke-linecap', 'butt', 'round', 'round'],
   ])('%s from %s to %s', async (name, from, to, expected) => {
     expect((await halfway('rect', name, from, to)).style(name, 1)).toBe(expected);
+  });
+
+  test('the unit of the end takes over past halfway', async () => {
+    expect((await halfway('rect', 'width', '20px', '4em')).attribute('width', 1.5)).toBe('3.5em');
+  });
+
+  test.each([
+    ['from="" to="M0 0H8"', '', 'M 0 0 H 8'],
+    ['from="M0 0H8" to=""', 'M 0 0 H 8', ''],
+    ['values="M0 0H4;inherit"', 'M 0 0 H 6', 'M 0 0 H 10'],
+    ['by="M0 0V8"', 'M 1 1 V 4', 'M 1 1 V 8'],
+    ['by="M0 0H8"', 'M 1 1 V 2', 'M 1 1 V 2'],
+    ['from="" to="" additive="sum"', 'M 1 1 V 2', 'M 1 1 V 2'],
+    ['from="" by="M0 0V8"', 'M1 1V2', 'M1 1V2'],
+  ])('path data with %s', async (values, early, late) => {
+    const { attribute } = await timeline(
+      `<g style="d: path('M0 0H12')"><path id="t" d="M1 1V2"><animate attributeName="d" dur="4s" ${values}/></path></g>`,
+    );
+    expect([attribute('d', 1), attribute('d', 3)]).toEqual([early, late]);
+  });
+
+  test.each([
+    ['filter', 'filterUnits', 'values="userSpaceOnUse;strokeWidth"'],
+    ['feFuncG', 'type', 'values="gamma;saturate"'],
+    ['feConvolveMatrix', 'preserveAlpha', 'values="true;yes"'],
+    ['image', 'preserveAspectRatio', 'values="none;xMidYMid cut"'],
+    ['marker', 'viewBox', 'values="0 0 1 1;0 0 2 2,"'],
+    ['line', 'x2', 'values="1;2" attributeType="CSS"'],
+  ])('%s %s is left alone by %s', async (tag, name, values) => {
+    const { attribute } = await timeline(
+      `<${tag} id="t"><animate attributeName="${name}" dur="4s" ${values}/></${tag}>`,
+    );
+    expect(attribute(name, 1)).toBeUndefined();
   });
 
   test('a keyword that is absent stays so until halfway', async () => {

@@ -2,6 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { boxOf, entriesOf, page, SVG, thrownBy } from './page.js';
 
 describe('getBBox', () => {
+  test('can leave out the fill', () => {
+    const rect = page('<svg><rect x="4" y="4" width="2" height="2" stroke="red" stroke-width="2"/></svg>').$('rect');
+    expect(boxOf(rect.getBBox({ fill: false }))).toEqual([0, 0, 0, 0]);
+    expect(boxOf(rect.getBBox({ fill: false, stroke: true }))).toEqual([3, 3, 4, 4]);
+  });
+
   test('sees edits to attributes, styles and the tree at once', () => {
     const { $, create } = page('<style></style><svg><g><rect width="10" height="10" transform="scale(2)"/></g></svg>');
     expect(boxOf($('g').getBBox())).toEqual([0, 0, 20, 20]);
@@ -39,10 +45,10 @@ describe('the page', () => {
   test('sizes each svg as a block would, and follows the HTML around it', () => {
     const { $ } = page(`<svg id="plain"></svg>
       <div style="width: 400px; font-size: 10px"><svg id="fluid" viewBox="0 0 4 1"><rect width="1em" height="1"/></svg></div>`);
-    expect(boxOf($('#plain').getBoundingClientRect())).toEqual([0, 0, 300, 150]);
-    expect(boxOf($('rect').getBoundingClientRect())).toEqual([0, 0, 1000, 100]);
+    expect(boxOf($('#plain').getBoundingClientRect())).toEqual([8, 8, 300, 150]);
+    expect(boxOf($('rect').getBoundingClientRect())).toEqual([8, 8, 1000, 100]);
     $('div').style.cssText = 'width: 200px; font-size: 2px; position: absolute; left: 7px';
-    expect(boxOf($('rect').getBoundingClientRect())).toEqual([7, 0, 100, 50]);
+    expect(boxOf($('rect').getBoundingClientRect())).toEqual([7, 8, 100, 50]);
     $('div').style.display = 'none';
     expect(boxOf($('rect').getBBox())).toEqual([0, 0, 0, 0]);
     $('body').append($('#fluid'));
@@ -53,8 +59,25 @@ describe('the page', () => {
     const { $ } = page(
       `<div style="width: 20em"><svg width="10" height="10" style="margin: 1px; border: 2px solid; padding: 4px"/></div>`,
     );
-    expect(boxOf($('svg').getBoundingClientRect())).toEqual([1, 1, 22, 22]);
-    expect([$('svg').getScreenCTM().e, $('div').clientWidth, $('div').offsetHeight]).toEqual([7, 320, 0]);
+    expect(boxOf($('svg').getBoundingClientRect())).toEqual([9, 9, 22, 22]);
+    expect([$('svg').getScreenCTM().e, $('div').clientWidth, $('div').offsetHeight]).toEqual([15, 320, 0]);
+    expect(boxOf($('div').getBoundingClientRect())).toEqual([8, 8, 320, 0]);
+  });
+
+  test('margins narrow the room, and those at the top merge', () => {
+    const { $ } = page('<p style="margin: 20px 2px"><svg width="100%" height="5"/></p>');
+    expect(boxOf($('svg').getBoundingClientRect())).toEqual([10, 20, 1004, 5]);
+  });
+
+  test.each([
+    ['transform: translate(5px, 6px)', '', [1, 0, 0, 1, 13, 14]],
+    ['position: absolute; left: 0; top: 0; transform: scale(3)', '', [3, 0, 0, 3, -40, -20]],
+    ['position: fixed; left: 1px; top: 2px; padding: 3px', 'transform: scale(0.5)', [0.5, 0, 0, 0.5, 14, 10]],
+    ['', 'transform: rotate(180deg); padding-right: 6px', [-1, 0, 0, -1, 54, 28]],
+    ['', 'transform: scale(2); transform-origin: 0 0', [2, 0, 0, 2, 8, 8]],
+  ])('boxes are moved and turned: %s > %s', (outer, own, expected) => {
+    const { $ } = page(`<div style="${outer}"><svg width="40" height="20" style="${own}"/></div>`);
+    expect(entriesOf($('svg').getScreenCTM())).toEqual(expected);
   });
 
   test('a shadow root has its own ids and styles', () => {
@@ -86,7 +109,7 @@ test('matrices stop at the viewport, or reach the screen with its zoom', () => {
   expect(entriesOf($('rect').getTransformToElement($('g')))).toEqual([6, 0, 0, 6, 9, -2]);
   $('svg').currentScale = 2;
   $('svg').currentTranslate.y = 5;
-  expect(entriesOf($('rect').getScreenCTM())).toEqual([24, 0, 0, 24, 40, 5]);
+  expect(entriesOf($('rect').getScreenCTM())).toEqual([24, 0, 0, 24, 48, 13]);
   expect([$('rect').nearestViewportElement, $('rect').farthestViewportElement]).toEqual([$('#inner'), $('svg')]);
 });
 
@@ -106,8 +129,8 @@ test('elements are found by point and by area', () => {
   const { $, document } = page(`<svg><rect id="back" width="50" height="50"/><circle id="front" r="20"/>
     <rect width="90" height="90" pointer-events="none"/></svg>`);
   const names = (elements: Iterable<Element>) => [...elements].map(({ id, localName }) => id || localName);
-  expect(names(document.elementsFromPoint(5, 5))).toEqual(['front', 'back', 'svg', 'body', 'html']);
-  expect(names([19, 80, 500].map((at) => document.elementFromPoint(at, at)))).toEqual(['back', 'svg', 'html']);
+  expect(names(document.elementsFromPoint(13, 13))).toEqual(['front', 'back', 'svg', 'body', 'html']);
+  expect(names([27, 80, 500].map((at) => document.elementFromPoint(at, at)))).toEqual(['back', 'svg', 'html']);
   const area = { x: -25, y: -25, width: 50, height: 50 };
   expect(names($('svg').getIntersectionList(area, null))).toEqual(['back', 'front']);
   expect(names($('svg').getEnclosureList(area, null))).toEqual(['front']);

@@ -157,3 +157,25 @@ test('DOMMatrix and DOMPoint work in two and three dimensions', () => {
   expect(strict).toBeInstanceOf(DOMMatrix);
   expect(thrownBy(() => strict.scale(0).inverse()).name).toBe('InvalidStateError');
 });
+
+test('a number or a view box with something left over is invalid', () => {
+  const { $ } = page('<svg viewBox="1 1 2 2,"><feFuncA slope="4." amplitude="4," exponent=" 4 "/></svg>');
+  const { slope, amplitude, exponent } = $('feFuncA');
+  expect([$('svg').viewBox.baseVal.x, slope.baseVal, amplitude.baseVal, exponent.baseVal]).toEqual([0, 1, 1, 4]);
+});
+
+test('an angle too large for its new unit stops at the largest float', () => {
+  const marker = page('<svg><marker orient="-2e38turn"/></svg>').$('marker');
+  marker.orientAngle.baseVal.convertToSpecifiedUnits(3);
+  expect([marker.orientAngle.baseVal.value, marker.getAttribute('orient')]).toEqual([
+    -(2 - 2 ** -23) * 2 ** 127,
+    '-3.40282e+38rad',
+  ]);
+});
+
+test('a text path has a side, and a matrix multiplies by any dictionary', () => {
+  const { $, window } = page('<svg><textPath/></svg>');
+  $('textPath').side.baseVal = window.SVGTextPathElement.TEXTPATH_SIDETYPE_RIGHT;
+  expect($('textPath').getAttribute('side')).toBe('right');
+  expect($('svg').createSVGMatrix().multiply({ m41: 4 }).multiply().e).toBe(4);
+});

@@ -146,12 +146,13 @@ export class AnimationElement {
     if (TRANSFORM_ATTRIBUTES.has(name) !== element.is('animateTransform'))
       throw new AnimationFault('only animateTransform animates a transform, and it animates nothing else');
     const saysCss = this.#get('attributeType') === 'CSS';
-    if (saysCss && element.is('animateTransform')) throw new AnimationFault('its attributeType cannot be CSS');
+    if (saysCss && (element.is('animateTransform') || !(longhandNamed(name) ?? shorthandNamed(name))))
+      throw new AnimationFault(`its attributeType cannot be CSS for ${quote(name)}`);
     const isProperty =
       isPresentationAttributeOf(this.target as SourceElement, name) ||
       name === 'marker' ||
       name === 'font' ||
-      (saysCss && name.includes('-') && !!(longhandNamed(name) ?? shorthandNamed(name)));
+      (saysCss && name.includes('-'));
     return { kind: isProperty ? 'property' : 'attribute', name };
   }
 

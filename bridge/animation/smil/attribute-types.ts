@@ -6,6 +6,7 @@ import {
   guessedType,
   INTEGER,
   INTEGER_PAIR,
+  keywordType,
   lengthType,
   NUMBER,
   NUMBER_LIST,
@@ -16,7 +17,7 @@ import {
 } from '../../../anim/values/basic-types.js';
 import { PATH } from '../../../anim/values/path-type.js';
 import { type AnimatedType, fixedValue } from '../../../anim/values/value.js';
-import type { Longhand } from '../../../css/properties/table.js';
+import { type Longhand, longhandNamed } from '../../../css/properties/table.js';
 import { SVG_NAMESPACE } from '../../../dom/namespaces.js';
 import type { SourceElement } from '../../../dom/source-element.js';
 import type { Surroundings } from './surroundings.js';
@@ -41,15 +42,41 @@ const FIXED_TYPES = new Map<string, AnimatedType>(
       [NUMBER_LIST, 'values tableValues kernelMatrix rotate'],
       [POINTS, 'points'],
       [orKeyword(RECT, (text) => text === 'none'), 'viewBox'],
-      [PATH, 'd path'],
+      [PATH, 'path'],
       [orKeyword(ANGLE, (text) => text === 'auto' || text === 'auto-start-reverse'), 'orient'],
-      [
-        DISCRETE,
-        'class href target preserveAspectRatio in in2 result mode operator type spreadMethod edgeMode stitchTiles xChannelSelector yChannelSelector preserveAlpha lengthAdjust method spacing side',
-      ],
+      [DISCRETE, 'href target in in2 result type'],
     ] as const
   ).flatMap(([type, list]) => list.split(' ').map((name) => [name, type] as const)),
 );
+
+/** What each enumerated attribute may be. A key starts with the element where the name alone does not say. */
+const KEYWORDS = new Map(
+  Object.entries({
+    markerUnits: 'userSpaceOnUse|strokeWidth',
+    preserveAspectRatio: '(defer\\s+)?(none|xM(in|id|ax)YM(in|id|ax))(\\s+(meet|slice))?',
+    mode: 'normal|multiply|screen|darken|lighten|overlay|color(-dodge|-burn)?|(hard|soft)-light|difference|exclusion|hue|saturation|luminosity',
+    'feComposite operator': 'over|in|out|atop|xor|lighter|arithmetic',
+    'feMorphology operator': 'erode|dilate',
+    'feColorMatrix type': 'matrix|saturate|hueRotate|luminanceToAlpha',
+    'feTurbulence type': 'fractalNoise|turbulence',
+    'feFunc type': 'identity|table|discrete|linear|gamma',
+    spreadMethod: 'pad|reflect|repeat',
+    edgeMode: 'duplicate|wrap|none',
+    stitchTiles: 'stitch|noStitch',
+    xChannelSelector: '[RGBA]',
+    yChannelSelector: '[RGBA]',
+    preserveAlpha: 'true|false',
+    lengthAdjust: 'spacing|spacingAndGlyphs',
+    method: 'align|stretch',
+    spacing: 'auto|exact',
+    side: 'left|right',
+  }),
+);
+
+function keywordsOf({ localName }: SourceElement, name: string): string | undefined {
+  const own = KEYWORDS.get(`${localName.replace(/^feFunc.$/, 'feFunc')} ${name}`) ?? KEYWORDS.get(name);
+  return own ?? (name.endsWith('Units') ? 'userSpaceOnUse|objectBoundingBox' : undefined);
+}
 
 /** Values for attributes that are absent, where those are not 0. */
 const INITIAL_VALUES = new Map(
@@ -81,8 +108,11 @@ export function isFixedAttribute(name: string): boolean {
 }
 
 export function attributeType(element: SourceElement, name: string, surroundings: Surroundings): AnimatedType {
-  if (name === 'class' || name.endsWith('Units')) return DISCRETE;
+  if (name === 'class') return { ...DISCRETE, takesEmpty: true };
   if (element.namespaceURI !== SVG_NAMESPACE) return guessedType(colorType(surroundings));
+  const keywords = keywordsOf(element, name);
+  if (keywords) return keywordType(keywords);
+  if (name === 'd') return pathDataType(surroundings);
   const basis = surroundings.basisOf(name);
   const isPosition = /^d?[xy]$/.test(name);
   if (isPosition && TEXT_ELEMENTS.has(element.localName)) return lengthType(surroundings, { list: true, basis });
@@ -95,6 +125,21 @@ export function attributeType(element: SourceElement, name: string, surroundings
 /** Text that means something only once the cascade has worked on it. */
 const INDIRECT = /var\(|^(inherit|initial|unset)$/i;
 
+/** `d` is a property too, so it can be inherited. */
+function pathDataType(surroundings: Surroundings): AnimatedType {
+  const computed = (text: string): string =>
+    surroundings.computed(longhandNamed('d') as Longhand, text).replace(/^path\("(.*)"\)$/, '$1');
+  return { ...PATH, parse: (text) => PATH.parse(INDIRECT.test(text) ? computed(text) : text) };
+}
+
+/** A CSS keyword may have any of its letters escaped. */
+function unescapeKeyword(text: string): string {
+  if (!text.includes('\\') || /[("']/.test(text)) return text;
+  return text.replace(/\\(?:0{0,4}([4-7][\da-f])\s?|([g-z]))/gi, (_, code?: string, letter?: string) =>
+    code ? String.fromCharCode(Number.parseInt(code, 16)) : (letter as string),
+  );
+}
+
 export function propertyType(longhand: Longhand, surroundings: Surroundings): AnimatedType {
   const { name } = longhand;
   const type = plainPropertyType(longhand, surroundings);
@@ -102,7 +147,8 @@ export function propertyType(longhand: Longhand, surroundings: Surroundings): An
     name === 'font-size' ? !/^[\d.+-]+(px)?$/.test(text) : name === 'color' && text.toLowerCase() === 'currentcolor';
   return {
     ...type,
-    parse(text) {
+    parse(written) {
+      const text = unescapeKeyword(written);
       if (type.isDiscrete) return fixedValue(text);
       const needsCascade = INDIRECT.test(text) || (isRelative(text) && accepts(longhand, text, true));
       const plain = needsCascade ? surroundings.computed(longhand, text) : text;
