@@ -50,9 +50,11 @@ export class DocumentTimers {
 
   /** @internal */
   runDue(now: number): void {
+    const shiftedBefore = this.#shifted;
     this.#isRunning = true;
     try {
-      while (this.nextTime <= now) {
+      // A callback that seeks moves the present together with the timers.
+      while (this.nextTime <= now + (this.#shifted - shiftedBefore)) {
         const { callback } = this.#timers.first as Timer;
         this.#timers.removeFirst();
         callback?.();

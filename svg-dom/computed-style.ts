@@ -68,7 +68,7 @@ function shorthandValue(host: Element, style: ComputedStyle, name: string): stri
   const longhands = shorthandNamed(name)?.longhands.flatMap((part) => longhandNamed(part) ?? []) ?? [];
   const [first, ...rest] = longhands.map((longhand) => computedValue(host, longhand.name));
   if (rest.every((value) => value === first)) return first;
-  const isPlain = longhands.slice(1).every(({ index, initial }) => sameValue(style.values[index], initial));
+  const isPlain = longhands.slice(1).every(({ index, initial }) => sameValue(style.at(index), initial));
   return isPlain && (name === 'mask' || name === 'text-decoration') ? first : undefined;
 }
 

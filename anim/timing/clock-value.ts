@@ -6,8 +6,8 @@ export type Ticks = number;
 const TICKS_A_SECOND = 1e6;
 const SECONDS_OF_UNIT: Record<string, number> = { h: 3600, min: 60, s: 1, ms: 0.001 };
 
-/** About 70 years. Beyond a few times this, adding one tick would change nothing. */
-export const FARTHEST: Ticks = 2 ** 51;
+/** About 140 years. Beyond twice this, adding one tick would change nothing. */
+export const FARTHEST: Ticks = 2 ** 52;
 
 export const toTicks = (seconds: number): Ticks => clamp(Math.round(seconds * TICKS_A_SECOND), -FARTHEST, FARTHEST);
 export const toSeconds = (ticks: Ticks): number => ticks / TICKS_A_SECOND;

@@ -1,4 +1,4 @@
-import { type Ticks, toSeconds, toTicks } from './clock-value.js';
+import { FARTHEST, type Ticks, toSeconds, toTicks } from './clock-value.js';
 import { TimeContainer } from './time-container.js';
 import type { TimedElement } from './timed-element.js';
 import { connectedGroups, Timegraph } from './timegraph.js';
@@ -21,6 +21,9 @@ export interface TimelineHost {
   beforeInput?(): void;
   afterInput?(): void;
 }
+
+/** The timeline stops just short of where all times that are too large are put, so that those never come. */
+const reachable = (seconds: number): Ticks => Math.min(toTicks(seconds), FARTHEST - 1);
 
 /** The timeline of a document. */
 export class TimedDocumentRoot extends TimeContainer {
@@ -78,7 +81,7 @@ export class TimedDocumentRoot extends TimeContainer {
 
   /** Jumps. Listeners hear only how the new state differs from the old. */
   seekTo(seconds: number): void {
-    const to = toTicks(seconds);
+    const to = reachable(seconds);
     const goesBack = to < this.#now;
     if (goesBack) for (const element of this.children) this.#invalid.add(element);
     this.#now = to;
@@ -90,7 +93,7 @@ export class TimedDocumentRoot extends TimeContainer {
   /** Plays forwards. Listeners hear of every begin and end on the way, and of the latest repeat. */
   advanceTo(seconds: number): void {
     this.settle();
-    this.#now = Math.max(this.#now, toTicks(seconds));
+    this.#now = Math.max(this.#now, reachable(seconds));
     const events: TimegraphEvent[] = [];
     this.#advance((element, type, time) => {
       if (type === 'endEvent') this.#reported.delete(element);
@@ -109,7 +112,7 @@ export class TimedDocumentRoot extends TimeContainer {
       next = Math.min(next, element.schedule.nextShift(begin, this.#now));
       if (withRepeats) next = Math.min(next, element.nextRepeat(this.#now));
     }
-    return toSeconds(next);
+    return next < FARTHEST ? toSeconds(next) : Infinity;
   }
 
   /** @internal Has an element's history worked out again, with that of all that it is tied to. */

@@ -51,7 +51,7 @@ test('a playing view that has gone idle paints the edit of a listener', async ()
   expectPixel(view.snapshot(), 5, 5, LIME);
 });
 
-test.skip('scripts hear of animations, measure with the SVG DOM, and may rewind the timeline', async () => {
+test('scripts hear of animations, measure with the SVG DOM, and may rewind the timeline', async () => {
   const onbegin = `onbegin="log.push(document.getElementById('r').getBBox().width)"`;
   const code = '<script>var log = []; setInterval(() => document.documentElement.setCurrentTime(0), 1000)</script>';
   const view = await openView(turningLime(`begin="0.5s" ${onbegin}`, code), { scripts: 'trusted', time: 2.75 });

@@ -39,6 +39,14 @@ describe('animation functions', () => {
     expect((await timeline(box(moveX('values="9" dur="1s" repeatCount="1e400"')))).xs(0.5, 1.5)).toEqual([9, 5]);
   });
 
+  test('a seek of a century is exact, and a time beyond all counting never comes', async () => {
+    const { xs } = await timeline(
+      box(moveX('values="0;1" dur="1s" repeatCount="indefinite" accumulate="sum"') + moveX('values="7" begin="1e30s"')),
+    );
+    expect(xs(4e9)).toEqual([4e9]);
+    expect(xs(1e30)[0]).toBeGreaterThan(4e9);
+  });
+
   test('what began later lies higher, whatever the document order', async () => {
     const { xs } = await timeline(
       box(moveX('by="10" begin="1s" dur="2s"') + moveX('values="50" dur="9s"') + moveX('values="70" dur="9s"')),

@@ -85,7 +85,7 @@ export class Sandwich {
     if (kind === 'attribute' && !target.setAnimatedAttribute(name, text)) return false;
     // A declaration would hide the attribute, so the animation has to cover that too.
     const longhand = this.#isGeometry && text !== undefined ? longhandNamed(name) : undefined;
-    const isDeclared = longhand && this.#styles.styleOf(target).values[longhand.index] !== null;
+    const isDeclared = longhand && this.#styles.styleOf(target).at(longhand.index) !== null;
     const changed =
       (kind === 'property' || this.#isGeometry) &&
       target.setAnimatedProperty(name, kind === 'property' || isDeclared ? text : undefined, 'smil');

@@ -27,7 +27,7 @@ export function animatableValue(
   style: ComputedStyle,
   { name, index }: Longhand,
 ): unknown {
-  const value = style.values[index];
+  const value = style.at(index);
   if (value !== null) return value;
   if (name === 'transform') return transformSteps(element.get(name) ?? '');
   if (name === 'd') return element.get(name) ?? '';
