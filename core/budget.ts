@@ -9,7 +9,7 @@ export class Budget {
   #started = performance.now();
   readonly #processorTime: () => number;
   #stepStarted: number | undefined;
-  #processorTimeAtStep = 0;
+  #processorTimeAtStep: number | undefined;
   /** How many times the default time a step may take, or `null` where the host has set it. */
   #patience: number | null;
   #retained = 0;
@@ -57,7 +57,7 @@ export class Budget {
   step<T>(run: () => T): T {
     if (this.#stepStarted !== undefined) return run();
     this.#stepStarted = performance.now();
-    this.#processorTimeAtStep = this.#processorTime();
+    this.#processorTimeAtStep = undefined;
     try {
       return run();
     } catch (error) {
@@ -125,8 +125,12 @@ export class Budget {
     const now = performance.now();
     this.check('milliseconds', now - this.#started);
     const allowed = this.limits.stepMilliseconds * (this.#patience ?? 1);
-    if (now - (this.#stepStarted ?? now) <= allowed) return;
+    const elapsed = now - (this.#stepStarted ?? now);
+    // Asking for the processor time is a system call, which the many short steps are spared.
+    if (elapsed <= allowed / 100) return;
+    this.#processorTimeAtStep ??= this.#processorTime() - elapsed;
     // A busy machine is not the document's fault.
-    if (this.#processorTime() - this.#processorTimeAtStep > allowed) this.exceed('stepMilliseconds');
+    if (elapsed > allowed && this.#processorTime() - this.#processorTimeAtStep > allowed)
+      this.exceed('stepMilliseconds');
   }
 }

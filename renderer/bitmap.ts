@@ -1,5 +1,8 @@
 import { type Rect, rectFromEdges } from '../geometry/rect.js';
+import { pixelWords } from './encoders/pixel-words.js';
 import type { Bitmap } from './surface.js';
+
+const SHORT_ROW = 128;
 
 export function createBitmap(width: number, height: number): Bitmap {
   return { width, height, pixels: new Uint8ClampedArray(width * height * 4) };
@@ -7,9 +10,15 @@ export function createBitmap(width: number, height: number): Bitmap {
 
 /** Copies `area` of one bitmap to `(x, y)` of another. It must lie inside both. */
 export function copyPixels(from: Bitmap, area: Rect, to: Bitmap, x: number, y: number): void {
+  const source = pixelWords(from.pixels);
+  const target = new Int32Array(to.pixels.buffer, to.pixels.byteOffset, to.pixels.length / 4);
+  const width = area.width | 0;
   for (let row = 0; row < area.height; row++) {
-    const start = ((area.y + row) * from.width + area.x) * 4;
-    to.pixels.set(from.pixels.subarray(start, start + area.width * 4), ((y + row) * to.width + x) * 4);
+    const read = ((area.y + row) * from.width + area.x) | 0;
+    const write = ((y + row) * to.width + x) | 0;
+    // For a tile's short rows, making a view of each costs more than the copy.
+    if (width > SHORT_ROW) target.set(source.subarray(read, read + width), write);
+    else for (let at = 0; at < width; at++) target[write + at] = source[read + at];
   }
 }
 

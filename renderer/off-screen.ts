@@ -1,4 +1,4 @@
-import { type Rect, rect } from '../geometry/rect.js';
+import { containsRect, type Rect, rect } from '../geometry/rect.js';
 import { copyPixels, createBitmap } from './bitmap.js';
 import type { Bitmap } from './surface.js';
 
@@ -37,7 +37,7 @@ export class OffScreen {
       return;
     }
     const blank = this.startsBlank;
-    const target = this.#nextBuffer();
+    const target = this.#nextBuffer(regions);
     if (!this.doubleBuffered) this.#front = target;
     // Should painting fail, these regions of the back buffer are spoilt.
     this.#behind = blank ? [whole] : [...regions];
@@ -52,14 +52,19 @@ export class OffScreen {
     this.#front = this.#back = null;
   }
 
-  #nextBuffer(): Bitmap {
+  /** A buffer that shows the last frame, except in the regions that are about to be replaced. */
+  #nextBuffer(replaced: readonly Rect[]): Bitmap {
     const front = this.#front;
     if (!front || this.startsBlank) return createBitmap(this.width, this.height);
     if (!this.doubleBuffered) return front;
     if (!this.#fits(this.#back)) {
       this.#back = { ...front, pixels: front.pixels.slice() };
     } else {
-      for (const region of this.#behind) copyPixels(front, region, this.#back, region.x, region.y);
+      const corners = new Map(replaced.map((region) => [region.y * this.width + region.x, region]));
+      for (const region of this.#behind) {
+        const next = corners.get(region.y * this.width + region.x);
+        if (!next || !containsRect(next, region)) copyPixels(front, region, this.#back, region.x, region.y);
+      }
     }
     return this.#back;
   }

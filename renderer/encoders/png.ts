@@ -17,6 +17,9 @@ const PARALLEL_PARTS = 4;
 /** Skia dithers gradients with a pattern that repeats after this many pixels. */
 const DITHER_PERIOD = 8;
 
+/** Its tables take about a megabyte, which a run of frames would otherwise allocate for each. */
+let spare: { width: number; height: number; compressor: PixelCompressor } | undefined;
+
 export function pngChunk(type: string, ...data: Uint8Array[]): Buffer {
   const chunk = Buffer.concat([Buffer.from(`size${type}`, 'latin1'), ...data, new Uint8Array(4)]);
   chunk.writeUInt32BE(chunk.length - 12, 0);
@@ -84,8 +87,12 @@ export async function compressPixels(bitmap: Bitmap, level?: number): Promise<Ui
   if (level !== undefined) return [await promisify(deflate)(filterRows(bitmap), { level, chunkSize: 1 << 18 })];
   if (width * height <= SMALL_PICTURE) return [deflateSync(filterRows(bitmap), { level: DEFAULT_COMPRESSION })];
   if (isBusy(bitmap)) return deflateInParallel(filteredParts(bitmap), DEFAULT_COMPRESSION);
-  const compressor = new PixelCompressor(width, height);
-  return [...compressor.write(pixels), ...compressor.finish()];
+  const compressor =
+    spare?.width === width && spare.height === height ? spare.compressor : new PixelCompressor(width, height);
+  spare = undefined;
+  const stream = [...compressor.write(pixels), ...compressor.finish()];
+  spare = { width, height, compressor };
+  return stream;
 }
 
 export async function encodePng(bitmap: Bitmap, level?: number): Promise<Uint8Array> {

@@ -64,6 +64,7 @@ export class DeflateWriter {
 
   finish(): void {
     this.#writeBlock(true);
+    this.#bits = this.#bitCount = 0;
   }
 
   #writeBlock(isLast: boolean): void {

@@ -24,7 +24,7 @@ function literalBits(word: number): number {
 export class PixelCompressor {
   readonly #width: number;
   readonly #writer = new DeflateWriter();
-  readonly #filter = new RowFilter();
+  readonly #filter: RowFilter;
   /** Filtered rows: those that a match can reach, and room for more. */
   readonly #history: Int32Array;
   readonly #reach: number;
@@ -35,6 +35,7 @@ export class PixelCompressor {
 
   constructor(width: number, height: number) {
     this.#width = width;
+    this.#filter = new RowFilter(width);
     this.#reach = Math.floor(WINDOW_PIXELS / width + 1) * width;
     this.#history = new Int32Array(Math.min(width * height, this.#reach * (width > WINDOW_PIXELS ? 2 : 16)));
   }
@@ -59,10 +60,14 @@ export class PixelCompressor {
     return [...this.#header.splice(0), ...this.#writer.take()];
   }
 
-  /** Gives the rest of the stream. */
+  /** Gives the rest of the stream. The compressor is then ready for another picture of its size. */
   finish(): Uint8Array[] {
     this.#writer.finish();
-    return [...this.#header.splice(0), ...this.#writer.take(), this.#filter.checksum];
+    const rest = [...this.#header.splice(0, 1, ZLIB_HEADER), ...this.#writer.take(), this.#filter.checksum];
+    this.#filter.restart();
+    this.#seen.fill(0);
+    this.#filled = 0;
+    return rest;
   }
 
   #repeatRow(): void {
@@ -85,11 +90,16 @@ export class PixelCompressor {
     const width = this.#width;
     const writer = this.#writer;
     const seen = this.#seen;
+    const { runEnds } = this.#filter;
     const end = start + width;
     writer.literal(filter);
     for (let at = start; at < end; ) {
       const word = words[at];
-      let length = word === 0 || (at > start && word === words[at - 1]) ? endOfRun(words, at + 1, end, word) - at : 0;
+      let length = 0;
+      if (word === 0 || (at > start && word === words[at - 1])) {
+        const known = runEnds[at - start];
+        length = (known > 0 ? start + known : endOfRun(words, at + 1, end, word)) - at;
+      }
       let distance = word === 0 ? 1 : 4;
       if (length < GOOD_MATCH) {
         const single = Math.imul(word, 0x9e3779b1);

@@ -40,6 +40,17 @@ export class RowFilter {
   #sumOfSums = 0;
   /** Runs in the last plain row: about as many as the next would have. */
   #runs = 0;
+  /** For places in the present row, where their run of equal words ends; 0 where that is not known. */
+  readonly runEnds: Int32Array;
+
+  constructor(width: number) {
+    this.runEnds = new Int32Array(width + 1);
+  }
+
+  restart(): void {
+    this.#byteSum = 1;
+    this.#sumOfSums = this.#runs = 0;
+  }
 
   get checksum(): Uint8Array {
     return Uint8Array.of(this.#sumOfSums >> 8, this.#sumOfSums, this.#byteSum >> 8, this.#byteSum);
@@ -48,7 +59,10 @@ export class RowFilter {
   /** Filters the row of `pixels` that begins at `start` into `row`, and gives the filter that it chose. */
   apply(pixels: Int32Array, start: number, row: Int32Array): number {
     const filter = start > 0 && this.#subtractAbove(pixels, start, row) ? UP_FILTER : NO_FILTER;
-    if (filter === NO_FILTER) row.set(pixels.subarray(start, start + row.length));
+    if (filter === NO_FILTER) {
+      row.set(pixels.subarray(start, start + row.length));
+      this.runEnds.fill(0);
+    }
     const runs = this.#sum(filter, row);
     if (filter === NO_FILTER) this.#runs = runs;
     return filter;
@@ -67,7 +81,15 @@ export class RowFilter {
     const end = start + width;
     let allowance = this.#runs;
     row.fill(0);
-    for (let at = endOfRepeat(pixels, start, end, width); at < end; at = endOfRepeat(pixels, at + 1, end, width)) {
+    const { runEnds } = this;
+    runEnds.fill(0);
+    for (let at = start; at < end; at++) {
+      if (pixels[at] === pixels[at - width]) {
+        const from = at;
+        at = endOfRepeat(pixels, at, end, width);
+        runEnds[from - start] = at - start;
+        if (at === end) break;
+      }
       const x = at - start;
       row[x] = subtractBytes(pixels[at], pixels[at - width]);
       if (x === 0 || row[x] !== row[x - 1]) allowance -= COST_OF_DIFFERENCE;
@@ -80,9 +102,13 @@ export class RowFilter {
     let byteSum = this.#byteSum + filter;
     let sumOfSums = this.#sumOfSums + byteSum;
     let runs = 0;
+    const { runEnds } = this;
     for (let at = 0; at < row.length; runs++) {
       const word = row[at];
-      const count = endOfRun(row, at + 1, Math.min(row.length, at + LONGEST_RUN), word) - at;
+      const end = runEnds[at] || endOfRun(row, at + 1, row.length, word);
+      const count = Math.min(end - at, LONGEST_RUN);
+      runEnds[at] = end;
+      if (count > 1) runEnds[at + 1] = end;
       const oneByte = word & 255;
       const twoBytes = oneByte + ((word >> 8) & 255);
       const threeBytes = twoBytes + ((word >> 16) & 255);
