@@ -45,6 +45,8 @@ export async function* frames(source: Source, options: FramesOptions = {}): Asyn
   );
   const { stage, advanceTo } = await openStage(source, job);
   try {
+    // Each frame is copied out, and a failure ends the run, so a second buffer would serve nobody.
+    stage.renderer.setDoubleBuffered(false);
     const engine = stage.context.getAnimationEngine();
     const count = duration === undefined ? naturalCount(engine.getTimeline(), start, fps) : framesIn(duration, fps);
     for (let index = 0; index < count; index++) {

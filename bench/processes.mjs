@@ -18,7 +18,7 @@ export async function cold({ scratch }) {
     fs.writeFileSync(process.argv[3], image.asPng());`,
   );
   const time = await race(
-    { tulis: () => node('dist/cli.js', 'render', input, '-o', output), resvg: () => node(script, input, output) },
+    { tulis: () => node('dist/cli.cjs', 'render', input, '-o', output), resvg: () => node(script, input, output) },
     { rounds: 21 },
   );
   const detail = `tulis ${milliseconds(time.tulis)}, resvg-js ${milliseconds(time.resvg)}`;

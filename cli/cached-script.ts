@@ -1,16 +1,16 @@
-import { createRequire } from 'node:module';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { Script } from 'node:vm';
 
-// Importing these as ES modules would load every part of them that is otherwise lazy.
-const require = createRequire(import.meta.url);
-const { existsSync, readFileSync, writeFileSync } = require('node:fs') as typeof import('node:fs');
-const { Script } = require('node:vm') as typeof import('node:vm');
+// This file is built as CommonJS, which starts sooner than a module.
+const HERE = pathToFileURL(__filename);
 
 /** A plain `tulis render` as one function expression, in ASCII. */
-const SCRIPT = new URL('command-script.js', import.meta.url);
+const SCRIPT = new URL('command-script.js', HERE);
 /** Compiled code is safe only for the very Node that made it. */
-const CACHE = new URL(`command-${process.version}-${process.platform}-${process.arch}.cache`, import.meta.url);
+const CACHE = new URL(`command-${process.version}-${process.platform}-${process.arch}.cache`, HERE);
 
-function run(cachedData?: Buffer): InstanceType<typeof Script> {
+function run(cachedData?: Buffer): Script {
   const script = new Script(readFileSync(SCRIPT).toString('latin1'), { filename: SCRIPT.href, cachedData });
   script.runInThisContext()(require, SCRIPT.href);
   return script;

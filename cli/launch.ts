@@ -12,5 +12,5 @@ const [command, ...words] = process.argv.slice(2);
 const isPlainRender = command === 'render' && !words.some((word) => NEEDS_MODULES.test(word));
 if (!(isPlainRender && startCachedCommand())) {
   (modules as { enableCompileCache?: () => void }).enableCompileCache?.();
-  await import('./main.js');
+  void import('./main.js');
 }

@@ -37,10 +37,6 @@ class StyleValues {
     return this.#pages[index >> PAGE_BITS][index & IN_PAGE];
   }
 
-  get values(): readonly unknown[] {
-    return this.#pages.flat();
-  }
-
   /** The style that a child has before its own declarations. */
   forChild(custom: CustomProperties = this.custom): ComputedStyle {
     this.#forChildren ??= pagesOf(({ inherited, initial, index }) => (inherited ? this.at(index) : initial));

@@ -19,18 +19,28 @@ const WARM_UP = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24" wid
   <circle class="a" r="9"/><rect width="5" height="5" rx="1"/><path fill="none" d="M1 1h4c1 2 3 4 5 6a3 3 0 011 5z"/></g>
 </svg>`;
 
-/** Commander loads `node:child_process`, and all of networking with it, for subcommands in files: there are none. */
-const lazySpawn = {
-  name: 'lazy-spawn',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      /node_modules.commander/.test(importer) ? { path: 'spawn', namespace: 'lazy' } : undefined,
-    );
-    onLoad({ filter: /./, namespace: 'lazy' }, () => ({
-      contents: "exports.spawn = (...parts) => require('node:child_process').spawn(...parts);",
-    }));
-  },
-};
+/** Makes a module load at the first call of the one function that `importer` takes from it. */
+function loadOnFirstCall(specifier, importer, name) {
+  return {
+    name: `lazy-${name}`,
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: new RegExp(`^${specifier}$`) }, (request) =>
+        importer.test(request.importer) ? { path: name, namespace: `lazy-${name}` } : undefined,
+      );
+      onLoad({ filter: /./, namespace: `lazy-${name}` }, () => ({
+        contents: `exports.${name} = (...parts) => require('${specifier}').${name}(...parts);`,
+        resolveDir: '.',
+      }));
+    },
+  };
+}
+
+const LAZY_MODULES = [
+  // It brings all of networking with it, for subcommands in files: there are none.
+  loadOnFirstCall('node:child_process', /node_modules.commander/, 'spawn'),
+  // It unpacks its table of names as it loads, and few documents use one.
+  loadOnFirstCall('entities/decode', /doctype\.ts$/, 'decodeHTMLStrict'),
+];
 
 /** What a plain `tulis render` never loads. See cli/launch.ts. */
 const BEYOND_PLAIN_RENDER = [
@@ -46,7 +56,7 @@ const forNode = {
   ...shared,
   platform: 'node',
   target: 'node20.19',
-  plugins: [lazySpawn],
+  plugins: LAZY_MODULES,
   external: ['@napi-rs/canvas', 'jsdom', 'harfbuzzjs', 'piscina'],
 };
 
@@ -83,7 +93,8 @@ const bundles = await Promise.all([
     ...forNode,
     entryPoints: { cli: 'cli/launch.ts', 'cache-command': 'cli/cached-script.ts' },
     outdir: 'dist',
-    format: 'esm',
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
     external: ['./main.js'],
   }),
 
@@ -103,6 +114,6 @@ writeFileSync(
   'dist/command-script.js',
   readFileSync('dist/command-script.js', 'utf8').replace(/[\x80-\uffff]/g, escaped),
 );
-writeFileSync('dist/record.js', "import { runAndCacheCommand } from './cache-command.js'; runAndCacheCommand();");
+writeFileSync('dist/record.js', "import { runAndCacheCommand } from './cache-command.cjs'; runAndCacheCommand();");
 execFileSync(process.execPath, ['dist/record.js', 'render', '-'], { input: WARM_UP });
-for (const file of ['dist/record.js', 'dist/cache-command.js']) rmSync(file);
+for (const file of ['dist/record.js', 'dist/cache-command.cjs']) rmSync(file);

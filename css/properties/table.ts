@@ -9,18 +9,21 @@ import { BOX_PROPERTIES, BOX_SHORTHANDS } from './text-box.js';
 import { FONT_PROPERTIES, FONT_SHORTHANDS } from './text-font.js';
 
 /** Every longhand, by its name in camel case. The cascade, animation and invalidation all read this one table. */
-const TABLE = {
-  ...FONT_PROPERTIES,
-  ...TEXT_PROPERTIES,
-  ...BOX_PROPERTIES,
-  ...PAINTING_PROPERTIES,
-  ...COMPOSITING_PROPERTIES,
-  ...GEOMETRY_PROPERTIES,
-  ...FILTER_PROPERTIES,
-  ...ANIMATION_PROPERTIES,
-};
+const TABLE = [
+  FONT_PROPERTIES,
+  TEXT_PROPERTIES,
+  BOX_PROPERTIES,
+  PAINTING_PROPERTIES,
+  COMPOSITING_PROPERTIES,
+  GEOMETRY_PROPERTIES,
+  FILTER_PROPERTIES,
+  ANIMATION_PROPERTIES,
+] as const;
 
-export type PropertyValues = { readonly [Key in keyof typeof TABLE]: (typeof TABLE)[Key]['initial'] };
+type Merged<Groups> = Groups extends readonly [infer First, ...infer Rest] ? First & Merged<Rest> : unknown;
+type Rows = Merged<typeof TABLE>;
+
+export type PropertyValues = { readonly [Key in keyof Rows]: Rows[Key]['initial'] };
 
 export interface Longhand extends Property<unknown> {
   readonly key: keyof PropertyValues;
@@ -29,11 +32,14 @@ export interface Longhand extends Property<unknown> {
   readonly index: number;
 }
 
-export const LONGHANDS: readonly Longhand[] = Object.entries<Property<unknown>>(TABLE).map(
-  ([key, property], index) => ({
-    ...property,
+export const LONGHANDS: readonly Longhand[] = TABLE.flatMap((group) => Object.entries<Property<unknown>>(group)).map(
+  ([key, { type, initial, inherited, attribute }], index) => ({
+    type,
+    initial,
+    inherited,
+    attribute,
     key: key as keyof PropertyValues,
-    name: key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+    name: key.replace(/[A-Z]/g, '-$&').toLowerCase(),
     index,
   }),
 );

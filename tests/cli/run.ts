@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import sharp from 'sharp';
 import { svg } from '../support/pictures.js';
 
-export const COMMAND = resolve('dist/cli.js');
+export const COMMAND = resolve('dist/cli.cjs');
 
 export const square = (fill: string) => svg(`<rect width="40" height="20" fill="${fill}"/>`, 'width="40" height="20"');
 

@@ -53,7 +53,7 @@ test('it serves its page to itself, and nothing else to anyone', SLOW, async () 
     return response.resume().statusCode;
   };
   expect([await status('/'), await status('/page.js'), await status('/style.css')]).toEqual([200, 200, 200]);
-  expect([await status('/a.svg'), await status('/../cli.js')]).toEqual([404, 404]);
+  expect([await status('/a.svg'), await status('/../cli.cjs')]).toEqual([404, 404]);
   expect(await status('/', { host: `other.test:${url.port}` })).toBe(403);
   expect(await status('/', { origin: 'http://other.test' })).toBe(403);
   for (const origin of ['http://other.test', 'null', undefined]) {

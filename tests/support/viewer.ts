@@ -4,7 +4,7 @@ import { onTestFinished } from 'vitest';
 
 /** Runs `tulis view` until the test ends, and gives its address. */
 export async function startViewer(file: string, ...flags: string[]): Promise<URL> {
-  const child = spawn(process.execPath, ['dist/cli.js', 'view', file, '--quiet', '--no-system-fonts', ...flags]);
+  const child = spawn(process.execPath, ['dist/cli.cjs', 'view', file, '--quiet', '--no-system-fonts', ...flags]);
   onTestFinished(() => void child.kill());
   const failed = once(child.stderr, 'data').then(([text]) => Promise.reject(new Error(String(text))));
   const [line] = await Promise.race([once(child.stdout, 'data'), failed]);
