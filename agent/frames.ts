@@ -3,7 +3,7 @@ import { BridgeContext } from '../bridge/bridge-context.js';
 import { TulisError } from '../core/errors.js';
 import type { Rect } from '../geometry/rect.js';
 import { Job } from './job.js';
-import { letMemoryGo } from './node/free-memory.js';
+import { letMemoryGo } from './node/event-loop.js';
 import { type Options, requireOption, requirePositive, type Source } from './options.js';
 import type { Picture } from './picture.js';
 import { Stage } from './view/stage.js';

@@ -2,10 +2,11 @@ import type { BridgeContext } from '../bridge/bridge-context.js';
 import { declaredSize } from '../bridge/elements/document-size.js';
 import { fitViewBox } from '../bridge/elements/view-box.js';
 import { IDENTITY, type Matrix, multiply, scaling } from '../geometry/matrix.js';
-import { hasArea, type Rect, rect, type Size, transformRect } from '../geometry/rect.js';
+import { containsRect, hasArea, type Rect, rect, roundOut, type Size, transformRect } from '../geometry/rect.js';
 import type { GraphicsNode } from '../gvt/graphics-node.js';
 import type { RootGraphicsNode } from '../gvt/root-graphics-node.js';
 import type { StaticRenderer } from '../renderer/static-renderer.js';
+import { heedSignal } from './node/event-loop.js';
 import { backgroundOf, type Options } from './options.js';
 import { checkSelection, selectedArea, soloNodeOf } from './output/selection.js';
 
@@ -77,7 +78,9 @@ export async function buildScene(
   // Only then are elements tied to their nodes.
   if (options.id !== undefined && !context.isInteractive()) context.setInteractive(true);
   sizeWindow(context, options);
+  await heedSignal(context.userAgent.budget);
   const root = await context.getGVTBuilder().buildWhenLoaded();
+  await heedSignal(context.userAgent.budget);
   const layout = layOut(context, options);
   setScreenTransform(context, layout);
   return { root, layout };
@@ -97,5 +100,13 @@ export function aimRenderer(renderer: StaticRenderer, layout: Layout, options: O
   renderer.setTransform(multiply(zoom, layout.transform));
   renderer.setSolo(layout.solo);
   renderer.setBackground(backgroundOf(options));
-  renderer.setFrame(transformRect(zoom, layout.frame));
+  renderer.setFrame(hasMargins(layout) ? transformRect(zoom, layout.frame) : null);
+}
+
+/**
+ * Whether the document leaves part of the output free, and so is cut off at its own edge. Otherwise the output is its
+ * viewport, and panning brings in what lies beyond, as in a browser.
+ */
+export function hasMargins({ frame, width, height }: Layout): boolean {
+  return !containsRect(roundOut(frame), rect(0, 0, width, height));
 }

@@ -2,7 +2,7 @@ import { StaticRenderer } from '../renderer/static-renderer.js';
 import type { Bitmap } from '../renderer/surface.js';
 import { Job } from './job.js';
 import { aimRenderer, buildScene } from './layout.js';
-import { letMemoryGo } from './node/free-memory.js';
+import { heedSignal, letMemoryGo } from './node/event-loop.js';
 import type { Options, Source } from './options.js';
 import { createPicture, type Picture } from './picture.js';
 
@@ -25,6 +25,7 @@ export async function render(source: Source, options: Options = {}): Promise<Pic
     renderer.setTree(root);
     aimRenderer(renderer, layout, options);
     renderer.repaint();
+    await heedSignal(job.budget);
     return createPicture(renderer.getOffScreen() as Bitmap, job.log.entries);
   } finally {
     renderer.dispose();

@@ -9,7 +9,7 @@ import { StaticRenderer } from '../../renderer/static-renderer.js';
 import type { Bitmap } from '../../renderer/surface.js';
 import { Job } from '../job.js';
 import { aimRenderer } from '../layout.js';
-import { letMemoryGo } from '../node/free-memory.js';
+import { letMemoryGo } from '../node/event-loop.js';
 import { type Options, requireOption, type Source } from '../options.js';
 import { buildStill } from './scene.js';
 

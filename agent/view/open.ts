@@ -1,5 +1,5 @@
 import { Job } from '../job.js';
-import { letMemoryGo } from '../node/free-memory.js';
+import { letMemoryGo } from '../node/event-loop.js';
 import { type Options, requireOneOf, type Source } from '../options.js';
 import { isDocument } from './live-document.js';
 import { type Mode, openLiveStage } from './live-stage.js';

@@ -5,7 +5,7 @@ import { messageOf, TulisError } from '../../core/errors.js';
 import type { Rect } from '../../geometry/rect.js';
 import type { DynamicRenderer } from '../../renderer/dynamic-renderer.js';
 import { toMatrix } from '../../renderer/static-renderer.js';
-import { letMemoryGo } from '../node/free-memory.js';
+import { letMemoryGo } from '../node/event-loop.js';
 import type { Picture } from '../picture.js';
 import type { ScriptRunner } from '../scripts/script-runner.js';
 import { Emitter } from './emitter.js';

@@ -7,6 +7,7 @@ import { Pointer, type PointerPosition } from '../../bridge/interaction/pointer.
 import { tooltipAt } from '../../bridge/interaction/tooltip.js';
 import { IDENTITY, invert, type Point, transformPoint } from '../../geometry/matrix.js';
 import { containsPoint } from '../../geometry/rect.js';
+import { hasMargins } from '../layout.js';
 import { requireOneOf, requireOption } from '../options.js';
 import { installInputMembers } from './dom-input.js';
 import type { Emitter } from './emitter.js';
@@ -115,7 +116,11 @@ export class ViewInput {
     const { layout, zoom } = this.#stage;
     const inverse = invert(zoom);
     const fitted = inverse && transformPoint(inverse, x, y);
-    const isShown = fitted && layout && containsPoint(layout.frame, fitted.x, fitted.y) && this.#isInPicture(x, y);
+    const isShown =
+      fitted &&
+      layout &&
+      (!hasMargins(layout) || containsPoint(layout.frame, fitted.x, fitted.y)) &&
+      this.#isInPicture(x, y);
     return node && isShown ? hitOf(this.#stage.context, node) : null;
   }
 

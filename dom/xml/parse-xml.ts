@@ -32,7 +32,9 @@ export function parseXml(source: string | Uint8Array, options: ParseOptions): So
   const text = typeof source === 'string' ? source.replace(/^\ufeff+/, '') : decodeText(source, options.warn);
   const start = text.search(/\S/);
   if (text[start] !== '<') {
-    const reason = start < 0 ? 'it is empty' : 'it does not start with a tag';
+    const isPath = typeof source === 'string' && /\.svgz?$/i.test(text.slice(-5));
+    const hint = isPath ? '. A string is markup: give a file as a file: URL' : '';
+    const reason = start < 0 ? 'it is empty' : `it does not start with a tag${hint}`;
     throw new TulisError('not-svg', `This is not an SVG document: ${reason}`, { line: 1, column: 1 });
   }
   const builder = new TreeBuilder(options);

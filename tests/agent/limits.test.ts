@@ -165,6 +165,14 @@ describe('a signal', () => {
     });
   });
 
+  test('that a timer fires during the build is heeded after it', async () => {
+    const controller = new AbortController();
+    const extensions = [{ registerTags() {}, prepare: () => void setTimeout(() => controller.abort()) }];
+    await expect(draw(multiplied(4, FULL), { signal: controller.signal, extensions })).rejects.toMatchObject({
+      code: 'aborted',
+    });
+  });
+
   test('stops the wait for a resource that never comes', async () => {
     const controller = new AbortController();
     const load = () => new Promise<undefined>(() => setImmediate(() => controller.abort()));

@@ -11,3 +11,16 @@ test('an edit repaints only the tiles that it touches', async () => {
   expect((await view.update()).dirty).toEqual([]);
   await expectFresh(view);
 });
+
+test('panning brings in what lies beyond the edge, and resizing fits the drawing again', async () => {
+  const view = await openView(svg('<rect id="far" x="500" width="50" height="50" fill="blue"/>'));
+  view.setTransform([1, 0, 0, 1, -500, 0]);
+  await view.update();
+  expectPixel(view.snapshot(), 45, 45, BLUE);
+  expect(view.elementAt(45, 45)?.id).toBe('far');
+  view.resize(50, 50);
+  view.setTransform([1, 0, 0, 1, -250, 0]);
+  await view.update();
+  expectPixel(view.snapshot(), 20, 20, BLUE);
+  expectPixel(view.snapshot(), 30, 30, CLEAR);
+});
