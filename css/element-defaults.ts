@@ -61,9 +61,9 @@ export const isKnownHtml = (element: SourceElement): boolean => HTML_DEFAULTS.ha
 /** The declarations that the user agent's own sheet gives an element, as CSS text. */
 export function defaultDeclarations(element: SourceElement): string {
   if (element.namespaceURI === XHTML_NAMESPACE) return htmlDeclarations(element);
-  const clips =
-    element.parent !== null && element.namespaceURI === SVG_NAMESPACE && CLIPPING_ELEMENTS.has(element.localName);
-  return clips ? 'overflow:hidden' : '';
+  // The root is a CSS box, which turns about its middle.
+  if (!element.parent) return element.is('svg') ? 'transform-origin:50% 50%' : '';
+  return element.namespaceURI === SVG_NAMESPACE && CLIPPING_ELEMENTS.has(element.localName) ? 'overflow:hidden' : '';
 }
 
 /** An HTML element's own look, and then what its presentational attributes ask for. */

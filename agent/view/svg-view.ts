@@ -60,7 +60,7 @@ export class SvgView implements Disposable {
       onError: (error) => this.#fail(error),
     });
     // An edit that a hit test or a measurement applies at once never leaves the scene outdated, but still needs a frame.
-    this.context.onDispose(this.context.document.observe(() => this.#playback.requestFrame()));
+    if (this.#input) this.context.onDispose(this.context.document.observe(() => this.#playback.requestFrame()));
     stage.job.onWarning = (warning) => this.#events.emit('warning', warning);
     if (!scripts) this.#catchListenerErrors();
   }

@@ -69,7 +69,7 @@ export class ViewInput {
     context.onDispose(() => {
       this.#isDisposed = true;
     });
-    if (context.isDynamic() || !context.isInteractive()) return;
+    if (context.isDynamic()) return;
     context.onDispose(
       context.document.observe(({ kind }) => {
         const { inputs } = context.styles.rules.features;

@@ -59,7 +59,9 @@ function readGradient(
     const center = { x: read('cx', 'x', 0.5), y: read('cy', 'y', 0.5) };
     const focus = { x: reader.length('fx', 'x') ?? center.x, y: reader.length('fy', 'y') ?? center.y };
     const radius = read('r', 'diagonal', 0.5);
-    const focalRadius = Math.max(0, read('fr', 'diagonal', 0));
+    const given = Math.max(0, read('fr', 'diagonal', 0));
+    // Equal circles make a hard edge, where a canvas would paint nothing.
+    const focalRadius = given === radius ? radius * (1 - 1e-3) : given;
     if (radius > 0) paint = { kind: 'radial', center, radius, focus, focalRadius, ...common };
   }
   // A gradient with no extent is its last colour.

@@ -82,6 +82,11 @@ describe('what is drawn where', () => {
     expect(picture.warnings).toEqual([]);
   });
 
+  test('the root is transformed about its middle', async () => {
+    const markup = svg(`<rect ${FULL}/>`, `${FULL} transform="scale(.5)"`);
+    expect(inkBounds(await render(markup))).toEqual(box(25, 25, 50, 50));
+  });
+
   test('a URL fragment chooses a view', async () => {
     const markup = svg('<view id="v" viewBox="0 0 10 10"/><rect width="5" height="5"/>');
     expect(inkBounds(await render(markup, { baseUrl: 'file:///a.svg#v' }))).toEqual(box(0, 0, 50, 50));
@@ -116,6 +121,7 @@ describe('in what colour', () => {
       35,
       RED,
     ],
+    ['equal radii', `<radialGradient id="p" r=".3" fr=".3">${HALVES}</radialGradient>${filled}`, 25, RED],
     ['fallback for no stops', `<linearGradient id="p"/>${filled}`, 50, LIME],
     [
       'pattern',
