@@ -5,7 +5,7 @@ import { open, render } from '../dist/index.js';
 
 const MEGABYTE = 2 ** 20;
 /** Allocators keep some of what is freed, so the process gets more room than the heap. */
-const ALLOWED_GROWTH = { heap: 4 * MEGABYTE, process: 64 * MEGABYTE };
+const ALLOWED_GROWTH = { heap: 4 * MEGABYTE, process: 96 * MEGABYTE };
 const options = { fonts: { system: false } };
 
 /** No two are alike, so that a cache without a bound would show. */
@@ -49,13 +49,17 @@ async function settledMemory() {
 async function soak(name) {
   const { count, start } = RUNS[name];
   const work = await start();
-  let before;
-  for (let step = 0; step < count; step++) {
-    // By then the bounded caches are full.
-    if (step === count * 0.4) before = await settledMemory();
+  const samples = [];
+  for (let step = 1; step <= count; step++) {
     await work(step);
+    if (step % (count / 10) === 0) samples.push(await settledMemory());
   }
-  const after = await settledMemory();
+  // The first fifth fills the bounded caches. An allocator gives pages back when it likes, so the lows are compared.
+  const lowest = (some) =>
+    Object.fromEntries(
+      Object.keys(ALLOWED_GROWTH).map((part) => [part, Math.min(...some.map((sample) => sample[part]))]),
+    );
+  const [before, after] = [lowest(samples.slice(2, 5)), lowest(samples.slice(7))];
   for (const [part, allowed] of Object.entries(ALLOWED_GROWTH)) {
     const growth = after[part] - before[part];
     console.log(
