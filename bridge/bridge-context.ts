@@ -365,14 +365,13 @@ export class BridgeContext {
 
   /** Reports a fault. One in another document names that document, since its lines are not the user's. */
   warn(code: string, message: string, place?: Place): void {
-    const { url } = place instanceof SourceElement ? place.document : this.document;
-    const isOwn = homeOf(place instanceof SourceElement ? place.document : this.document) === this.primary.document;
-    if (isOwn) this.userAgent.warn(code, message, place);
-    else
-      this.userAgent.warn(
-        code,
-        `${message} (in ${url?.pathname.split('/').pop() ?? 'an embedded document'}, line ${place?.line})`,
-      );
+    const document = place instanceof SourceElement ? place.document : this.document;
+    if (homeOf(document) === this.primary.document) {
+      this.userAgent.warn(code, message, place);
+      return;
+    }
+    const name = document.url?.pathname.split('/').pop() ?? 'an embedded document';
+    this.userAgent.warn(code, `${message} (in ${name}, line ${place?.line})`);
   }
 
   /** Forgets all styles and shared results. In the DYNAMIC state the scene follows at the next update. */

@@ -1,3 +1,4 @@
+import { clamp } from '../core/values.js';
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../dom/namespaces.js';
 import type { SourceElement } from '../dom/source-element.js';
 
@@ -77,7 +78,7 @@ function htmlDeclarations(element: SourceElement): string {
   if (name === 'font') {
     const size = element.get('size')?.trim() ?? '';
     const step = Number.parseInt(size, 10) + (/^[+-]/.test(size) ? 3 : 0);
-    add('font-size', FONT_SIZES[Math.min(Math.max(step, 1), 7) - 1]);
+    add('font-size', FONT_SIZES[clamp(step, 1, 7) - 1]);
     add('font-family', element.get('face'));
     add('color', legacyColor(element.get('color')));
   } else if (name === 'a' && element.get('href') !== undefined) {

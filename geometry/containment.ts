@@ -1,4 +1,5 @@
 import { getOrCreate } from '../core/collections.js';
+import { clamp } from '../core/values.js';
 import type { Point } from './matrix.js';
 import type { FillRule, Path } from './path.js';
 import { type Pen, strokeBounds } from './pen.js';
@@ -75,7 +76,7 @@ function polylineStrokeContains({ points, smooth, closed }: Polyline, pen: Pen, 
     const length = distance(a, b);
     const along = ((target.x - a.x) * (b.x - a.x) + (target.y - a.y) * (b.y - a.y)) / length;
     const across = ((target.y - a.y) * (b.x - a.x) - (target.x - a.x) * (b.y - a.y)) / length;
-    const dash = dashAround(pen, travelled + Math.min(length, Math.max(0, along)));
+    const dash = dashAround(pen, travelled + clamp(along, 0, length));
     if (Math.abs(across) <= radius) {
       if (along >= 0 && along <= length && dash.inked) return true;
       const ends = [dash.from - travelled, dash.to - travelled].filter((end) => end >= 0 && end <= length);

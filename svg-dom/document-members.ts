@@ -15,7 +15,7 @@ import { DomRect } from './values/dom-rect.js';
 import { floatRect } from './values/svg-geometry.js';
 
 /** Whether an element is SVG, or HTML inside that. The rest of a page stays as jsdom has it. */
-export function isInSvg(element: Element): boolean {
+function isInSvg(element: Element): boolean {
   for (let at: Element | null = element; at; at = at.parentElement) if (at.namespaceURI === SVG_NAMESPACE) return true;
   return false;
 }

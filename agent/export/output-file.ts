@@ -4,7 +4,8 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
-import { messageOf, TulisError } from '../../core/errors.js';
+import { TulisError } from '../../core/errors.js';
+import { systemReasonOf } from '../node/file-errors.js';
 import { requireOption } from '../options.js';
 
 /** A writable stream of Node's, described here so that the package's types need none of Node's own. */
@@ -69,7 +70,7 @@ export function pathOf(output: Output): string | undefined {
 
 /** Words a file system's error for people, and lets any other through. */
 export function explainWriteError(path: string, error: unknown): unknown {
-  const reason = error instanceof TulisError ? undefined : /^E[A-Z]+: ([^,]+)/.exec(messageOf(error))?.[1];
+  const reason = error instanceof TulisError ? undefined : systemReasonOf(error);
   return reason ? new TulisError('unwritable-output', `Cannot write ${path}: ${reason}`, { cause: error }) : error;
 }
 

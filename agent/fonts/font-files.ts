@@ -2,6 +2,7 @@ import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } fr
 import { basename, join } from 'node:path';
 import { messageOf } from '../../core/errors.js';
 import { type FontFace, readFaces } from '../../text/fonts/font-face.js';
+import { systemReasonOf } from '../node/file-errors.js';
 import { nodeTextRuntime } from './node-text-runtime.js';
 
 /** What a file, a folder or some bytes gave. */
@@ -27,7 +28,7 @@ function stampOf(path: string): string {
 
 /** Node's own message has the full path, which a warning must not give away. */
 function reasonOf(error: unknown): string {
-  return /^E[A-Z]+: ([^,]+)/.exec(messageOf(error))?.[1] ?? messageOf(error);
+  return systemReasonOf(error) ?? messageOf(error);
 }
 
 export function tryFonts(name: string, read: () => FontFace[]): FoundFonts {

@@ -25,7 +25,7 @@ function numbersValue(numbers: readonly number[], round = false): Value {
 }
 
 /** `complete` checks a list's length, and fills in what may be left out. */
-export function numbersType(complete: (numbers: number[]) => number[] | undefined, round = false): AnimatedType {
+function numbersType(complete: (numbers: number[]) => number[] | undefined, round = false): AnimatedType {
   return {
     parse(text) {
       const given = parseNumberList(text);

@@ -1,7 +1,7 @@
+import { isLink } from '../../dom/element-roles.js';
 import type { BridgeContext } from '../bridge-context.js';
 import { type Hit, styleAt } from './hit.js';
 import { inputBridgeOf } from './input.js';
-import { isLink } from './links.js';
 
 const KEYWORD =
   /^(default|none|context-menu|help|pointer|progress|wait|cell|crosshair|text|vertical-text|alias|copy|move|no-drop|not-allowed|grab|grabbing|all-scroll|zoom-(in|out)|([nsew]|[ns][ew]|ew|ns|nesw|nwse|col|row)-resize)$/;

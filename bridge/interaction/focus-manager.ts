@@ -1,10 +1,10 @@
+import { isLink } from '../../dom/element-roles.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { AnyElement, BridgeContext } from '../bridge-context.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { EventDispatcher } from './event-dispatcher.js';
 import { type Hit, hostOn, moveState, placeOf, styleAt } from './hit.js';
 import { type InputBridge, inputBridgeOf } from './input.js';
-import { isLink } from './links.js';
 
 /**
  * Keeps the focus of a view: which element has it, its events, `:focus`, and the Tab order.

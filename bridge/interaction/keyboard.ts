@@ -1,8 +1,8 @@
+import { isLink } from '../../dom/element-roles.js';
 import type { BridgeContext } from '../bridge-context.js';
 import { EventDispatcher, FROM_USER } from './event-dispatcher.js';
 import { type Hit, placeOf } from './hit.js';
 import { inputBridgeOf, type Modifiers } from './input.js';
-import { isLink } from './links.js';
 
 /** The `keyCode` of named keys, which older documents still read. */
 const KEY_CODES = new Map(

@@ -1,4 +1,4 @@
-import type { SourceElement } from '../../dom/source-element.js';
+import { isLink } from '../../dom/element-roles.js';
 import type { BridgeContext } from '../bridge-context.js';
 import { type Hit, hostOn } from './hit.js';
 
@@ -12,10 +12,6 @@ export interface Link {
   readonly target: string;
   /** The `a`, or the `use` that draws it. */
   readonly element: Element | null;
-}
-
-export function isLink(element: SourceElement): boolean {
-  return element.localName === 'a' && element.href !== undefined;
 }
 
 /** Acts on the link around a place, if it leads to a view or an animation. Gives any other, for the host. */

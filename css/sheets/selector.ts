@@ -1,6 +1,7 @@
 import { compile, type Options } from 'css-select';
 import { parse, type Selector as Token } from 'css-what';
 import type { Budget } from '../../core/budget.js';
+import { isLink } from '../../dom/element-roles.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { SourceNode } from '../../dom/source-node.js';
 
@@ -27,7 +28,6 @@ export class SelectorFeatures {
 const isElement = (node: SourceNode): node is SourceElement => node.kind === 'element';
 const attributeOf = (element: SourceElement, name: string): string | undefined =>
   name === 'class' ? element.get(name) : element.attributes.get(name);
-const isLink = (element: SourceElement): boolean => element.localName === 'a' && element.href !== undefined;
 
 /** `step` is called for each move through the tree. */
 const optionsWith = (step: () => true): Options<SourceNode, SourceElement> => ({

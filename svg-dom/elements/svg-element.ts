@@ -1,9 +1,9 @@
+import { isOutermost } from '../../dom/element-roles.js';
 import { IDENTITY, type Matrix } from '../../geometry/matrix.js';
 import { EMPTY_RECT, type Rect } from '../../geometry/rect.js';
 import { toDictionary, toFloat, toUnsignedShort } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
 import type { DomWindow } from '../idl/realm.js';
-import { isOutermost } from '../layout/ancestry.js';
 import { encloses, intersects, type Overlap, overlaps } from '../layout/hits.js';
 import { Layout } from '../layout/layout.js';
 import { Session } from '../session.js';

@@ -13,11 +13,6 @@ export function topSvgOf(element: SourceElement): SourceElement | undefined {
   return [element, ...ancestorsOf(element)].findLast((at) => at.is('svg'));
 }
 
-/** Whether an `svg` starts a fragment of its own. */
-export function isOutermost({ parent }: SourceElement): boolean {
-  return parent?.namespaceURI !== SVG_NAMESPACE || parent.is('foreignObject');
-}
-
 export function establishesViewport({ namespaceURI, localName }: Element | SourceElement): boolean {
   return namespaceURI === SVG_NAMESPACE && ['svg', 'symbol', 'foreignObject', 'image'].includes(localName);
 }

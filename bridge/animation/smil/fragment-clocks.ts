@@ -1,7 +1,7 @@
 import type { TimedDocumentRoot } from '../../../anim/timing/timed-document-root.js';
 import { getOrCreate } from '../../../core/collections.js';
 import { TulisError } from '../../../core/errors.js';
-import { SVG_NAMESPACE } from '../../../dom/namespaces.js';
+import { isOutermost } from '../../../dom/element-roles.js';
 import type { SourceElement } from '../../../dom/source-element.js';
 
 /** The time that the SMIL elements of one outermost `svg` follow, in seconds. */
@@ -99,14 +99,14 @@ export class FragmentClocks {
   around(element: SourceElement): FragmentClock | undefined {
     if (element.document.root.is('svg')) return undefined;
     let svg: SourceElement | null = element;
-    while (svg && !isOutermost(svg)) svg = svg.parent;
+    while (svg && !isOutermostSvg(svg)) svg = svg.parent;
     return svg ? getOrCreate(this.#clocks, svg, () => new FragmentClock(this.#host)) : undefined;
   }
 
   /** Notes an element that has entered or left the document. */
   noteMove(element: SourceElement): void {
     if (!element.is('svg')) return;
-    const belongs = element.isConnected && isOutermost(element);
+    const belongs = element.isConnected && isOutermostSvg(element);
     const clock = belongs ? this.around(element) : this.#clocks.get(element);
     if (!clock || belongs === this.connected.has(clock)) return;
     this.connected[belongs ? 'add' : 'delete'](clock);
@@ -114,7 +114,6 @@ export class FragmentClocks {
   }
 }
 
-function isOutermost(element: SourceElement): boolean {
-  const { parent } = element;
-  return element.is('svg') && (parent?.namespaceURI !== SVG_NAMESPACE || parent.is('foreignObject'));
+function isOutermostSvg(element: SourceElement): boolean {
+  return element.is('svg') && isOutermost(element);
 }

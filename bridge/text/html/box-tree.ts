@@ -1,5 +1,6 @@
 import { getOrCreate } from '../../../core/collections.js';
 import { quote } from '../../../core/diagnostics.js';
+import { clamp } from '../../../core/values.js';
 import type { ComputedStyle } from '../../../css/computed-style.js';
 import { isKnownHtml } from '../../../css/element-defaults.js';
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../../../dom/namespaces.js';
@@ -108,7 +109,7 @@ export class BoxTreeBuilder {
     // An inline element around blocks is taken apart by them, and shows none of its own box.
     if (isInline && inner.kind !== 'inline' && name !== 'img') return [inner];
     const span = (attribute: string): number =>
-      Math.min(Math.max(Number.parseInt(element.get(attribute) ?? '', 10) || 1, 1), MOST_SPAN);
+      clamp(Number.parseInt(element.get(attribute) ?? '', 10) || 1, 1, MOST_SPAN);
     const level = isItem
       ? 'block'
       : display === 'table-cell'

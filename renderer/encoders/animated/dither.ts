@@ -1,3 +1,4 @@
+import { clamp } from '../../../core/values.js';
 import { channelOf, opaqueColor, type Palette } from './palette.js';
 
 /** Levels. A larger error comes from an edge, and spreading it would leave specks beside the edge. */
@@ -25,7 +26,7 @@ export function ditherToIndices(pixels: Int32Array, width: number, palette: Pale
         index = palette.indexNearest(opaqueColor(wanted[0], wanted[1], wanted[2]));
         for (let channel = 0, at = here; channel < 3; channel++, at++) {
           const error = wanted[channel] - channelOf(colors[index], channel);
-          const share = Math.max(-LARGEST_ERROR, Math.min(LARGEST_ERROR, error)) / 16;
+          const share = clamp(error, -LARGEST_ERROR, LARGEST_ERROR) / 16;
           errors[at + 3] += 7 * share;
           errorsBelow[at - 3] += 3 * share;
           errorsBelow[at] += 5 * share;
