@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../core/diagnostics.js';
-import { type EncodeOptions, encodeImage, type ImageFormat } from '../renderer/encoders/encode.js';
+import { type EncodeOptions, encodeImage, type ImageFormat } from '../formats/encode.js';
 import type { Bitmap } from '../renderer/surface.js';
 
 export interface Picture {

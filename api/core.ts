@@ -7,4 +7,4 @@ export type { SvgView, ViewEvents } from '../agent/view/svg-view.js';
 export type { Diagnostic } from '../core/diagnostics.js';
 export { type ErrorCode, TulisError } from '../core/errors.js';
 export { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
-export type { EncodeOptions, ImageFormat } from '../renderer/encoders/encode.js';
+export type { EncodeOptions, ImageFormat } from '../formats/encode.js';

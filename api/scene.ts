@@ -1,5 +1,6 @@
 export type { Color } from '../core/color.js';
 export type { BlendMode } from '../core/keywords.js';
+export { imageFromBitmap } from '../formats/skia-image.js';
 export type { Matrix, Point } from '../geometry/matrix.js';
 export { Path } from '../geometry/path.js';
 export { PathBuilder } from '../geometry/path-builder.js';
@@ -17,6 +18,5 @@ export { ShapeNode, type ShapeStyle } from '../gvt/shape-node.js';
 export { DynamicRenderer } from '../renderer/dynamic-renderer.js';
 export { RectListManager } from '../renderer/rect-list-manager.js';
 export type { RenderingHints } from '../renderer/rendering-hints.js';
-export { imageFromBitmap } from '../renderer/skia/skia-image.js';
 export { type RendererOptions, StaticRenderer } from '../renderer/static-renderer.js';
 export type { Bitmap, GraphicsBackend, Surface } from '../renderer/surface.js';

@@ -1,5 +1,5 @@
+import { copyPixels, createBitmap } from '../formats/bitmap.js';
 import { containsRect, type Rect, rect } from '../geometry/rect.js';
-import { copyPixels, createBitmap } from './bitmap.js';
 import type { Bitmap } from './surface.js';
 
 /** The front and back buffers of a renderer. They are plain memory, since Skia snapshots a canvas that is read. */

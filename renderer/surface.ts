@@ -1,3 +1,4 @@
+import type { Bitmap } from '../core/bitmap.js';
 import type { BlendMode } from '../core/keywords.js';
 import type { Matrix, Point } from '../geometry/matrix.js';
 import type { FillRule, Path } from '../geometry/path.js';
@@ -6,12 +7,7 @@ import type { Rect } from '../geometry/rect.js';
 import type { RasterImage } from '../gvt/image-node.js';
 import type { ColorPaint, GradientPaint } from '../gvt/paint.js';
 
-/** Straight (not premultiplied) RGBA rows. */
-export interface Bitmap {
-  readonly width: number;
-  readonly height: number;
-  readonly pixels: Uint8ClampedArray;
-}
+export type { Bitmap };
 
 /** A painted pattern tile, repeated in both directions. */
 export interface TileBrush {

@@ -7,6 +7,7 @@ const LAYERS = [
   'core',
   'geometry',
   'gvt',
+  'formats',
   'renderer',
   'text',
   'dom',
@@ -19,12 +20,12 @@ const LAYERS = [
 ];
 const UNKNOWN_TO: Record<string, string[]> = {
   text: ['renderer'],
-  dom: ['gvt', 'renderer', 'text'],
-  css: ['gvt', 'renderer'],
-  anim: ['gvt', 'renderer', 'dom'],
+  dom: ['gvt', 'formats', 'renderer', 'text'],
+  css: ['gvt', 'formats', 'renderer'],
+  anim: ['gvt', 'formats', 'renderer', 'dom'],
   bridge: ['renderer'],
 };
-const NODE_FOLDERS = ['agent/', 'cli/', 'renderer/skia/', 'renderer/encoders/', 'renderer/pdf/'];
+const NODE_FOLDERS = ['agent/', 'cli/', 'renderer/skia/', 'formats/', 'renderer/pdf/'];
 
 function importsIn(folder: string) {
   const files = (readdirSync(folder, { recursive: true }) as string[]).filter((name) => name.endsWith('.ts'));

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { DiagnosticLog } from '../../core/diagnostics.js';
-import { checkEncodeOptions } from '../../renderer/encoders/encode.js';
+import { checkEncodeOptions } from '../../formats/encode.js';
 import { type Frame, frames, timelineOf } from '../frames.js';
 import { requireOption, requirePositive, type Source } from '../options.js';
 import { type ExportedPicture, type ExportOptions, withTimeResolved } from './export-picture.js';

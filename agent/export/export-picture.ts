@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../core/diagnostics.js';
-import { checkEncodeOptions, type EncodeOptions } from '../../renderer/encoders/encode.js';
+import { checkEncodeOptions, type EncodeOptions } from '../../formats/encode.js';
 import { timelineOf } from '../frames.js';
 import type { Options, Source } from '../options.js';
 import { renderPdf } from '../output/render-pdf.js';

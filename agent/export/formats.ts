@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { TulisError } from '../../core/errors.js';
-import type { ImageFormat } from '../../renderer/encoders/encode.js';
+import type { ImageFormat } from '../../formats/encode.js';
 import { requireOneOf } from '../options.js';
 
 export type PictureFormat = ImageFormat | 'pdf';

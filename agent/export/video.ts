@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { TulisError } from '../../core/errors.js';
-import type { AnimationSettings } from '../../renderer/encoders/animated/animation-encoder.js';
+import type { AnimationSettings } from '../../formats/animated/animation-encoder.js';
 import type { Bitmap } from '../../renderer/surface.js';
 import { withCleanup } from './output-file.js';
 

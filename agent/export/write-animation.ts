@@ -1,12 +1,12 @@
 import { mkdir, open } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import type { AnimationSettings, ByteSink } from '../../formats/animated/animation-encoder.js';
+import { encodeApng } from '../../formats/animated/apng.js';
+import { encodeGif } from '../../formats/animated/gif.js';
+import { stillsOf } from '../../formats/animated/stills.js';
+import { encodeWebp } from '../../formats/animated/webp.js';
+import { encodePng } from '../../formats/png.js';
 import type { Rect } from '../../geometry/rect.js';
-import type { AnimationSettings, ByteSink } from '../../renderer/encoders/animated/animation-encoder.js';
-import { encodeApng } from '../../renderer/encoders/animated/apng.js';
-import { encodeGif } from '../../renderer/encoders/animated/gif.js';
-import { stillsOf } from '../../renderer/encoders/animated/stills.js';
-import { encodeWebp } from '../../renderer/encoders/animated/webp.js';
-import { encodePng } from '../../renderer/encoders/png.js';
 import type { Bitmap } from '../../renderer/surface.js';
 import { type AnimationFormat, FRAME_NUMBER } from './formats.js';
 import { explainWriteError, type Output, pathOf, writeOutput, writeOutputAsFile } from './output-file.js';

@@ -2,7 +2,7 @@ import { gunzipSync } from 'node:zlib';
 import type { Codecs } from '../../bridge/resources/document-loader.js';
 import { Budget } from '../../core/budget.js';
 import { messageOf, TulisError } from '../../core/errors.js';
-import { decodeImage } from '../../renderer/skia/skia-image.js';
+import { decodeImage } from '../../formats/skia-image.js';
 
 const LARGEST_BUFFER = 2 ** 31 - 1;
 

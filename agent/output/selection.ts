@@ -2,11 +2,11 @@ import type { BridgeContext } from '../../bridge/bridge-context.js';
 import { getOrCreate } from '../../core/collections.js';
 import { quote } from '../../core/diagnostics.js';
 import { TulisError } from '../../core/errors.js';
+import { inkOf } from '../../formats/bitmap.js';
 import { scaling } from '../../geometry/matrix.js';
 import { hasArea, outset, type Rect, rect, roundOut, transformRect } from '../../geometry/rect.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
-import { inkOf } from '../../renderer/bitmap.js';
 import { StaticRenderer } from '../../renderer/static-renderer.js';
 import { type Options, requireOption } from '../options.js';
 

@@ -1,11 +1,11 @@
 import { getOrCreate } from '../../core/collections.js';
 import type { BlendMode } from '../../core/keywords.js';
+import { copyPixels, createBitmap, inkOf } from '../../formats/bitmap.js';
+import { SkiaImage } from '../../formats/skia-image.js';
 import { type Matrix, multiply, scaling, translation } from '../../geometry/matrix.js';
 import { type Rect, rect, roundOut, transformRect } from '../../geometry/rect.js';
 import type { RasterImage } from '../../gvt/image-node.js';
-import { copyPixels, createBitmap, inkOf } from '../bitmap.js';
 import type { PaintJob, Target } from '../painting/paint-job.js';
-import { SkiaImage } from '../skia/skia-image.js';
 import type { Bitmap } from '../surface.js';
 import { PdfFile, pdfBox, pdfNumber, pdfNumbers } from './pdf-file.js';
 import type { Tone } from './pdf-gradients.js';

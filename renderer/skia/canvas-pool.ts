@@ -1,5 +1,5 @@
 import type { Canvas } from '@napi-rs/canvas';
-import { skia } from './skia.js';
+import { skia } from '../../formats/skia.js';
 
 /** Idle canvases may hold this many pixels, 64 MB. */
 const IDLE_PIXELS = 16 * 2 ** 20;

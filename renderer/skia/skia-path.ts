@@ -1,8 +1,8 @@
 import type { Path2D } from '@napi-rs/canvas';
 import { getOrCreate, RecentCache } from '../../core/collections.js';
+import { skia } from '../../formats/skia.js';
 import { CompoundPath } from '../../geometry/compound-path.js';
 import { COORDINATE_COUNT, type Path, Verb } from '../../geometry/path.js';
-import { skia } from './skia.js';
 
 const LONG_PATH = 8;
 const nativePaths = new WeakMap<Path, Path2D>();

@@ -1,5 +1,7 @@
 import type { Canvas, Path2D, SKRSContext2D } from '@napi-rs/canvas';
 import { hexColor, WHITE } from '../../core/color.js';
+import { skia } from '../../formats/skia.js';
+import type { SkiaImage } from '../../formats/skia-image.js';
 import {
   IDENTITY,
   invert,
@@ -20,9 +22,7 @@ import { unrollSpread } from '../gradient-spread.js';
 import { dotOf } from '../painting/strokes.js';
 import type { Compositing, GraphicsBackend, Ink, Surface } from '../surface.js';
 import { CanvasPool } from './canvas-pool.js';
-import { skia } from './skia.js';
 import { isElliptical, nativeGradient } from './skia-gradient.js';
-import type { SkiaImage } from './skia-image.js';
 import { nativeCircle, nativePath } from './skia-path.js';
 
 type NativeStyle = SKRSContext2D['fillStyle'];

@@ -6,7 +6,7 @@ import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { exportAnimation } from '../../index.js';
-import { hasFfmpeg, readAnimation, readWithFfmpeg } from '../renderer/encoders/read-back.js';
+import { hasFfmpeg, readAnimation, readWithFfmpeg } from '../formats/read-back.js';
 import { expectPixel, folderWith, inkBounds, pixelAt, RED, svg, WHITE } from '../support/pictures.js';
 import { COMMAND, decode, filesIn, square, tulis } from './run.js';
 

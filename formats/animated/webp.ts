@@ -1,4 +1,4 @@
-import { rectFromEdges } from '../../../geometry/rect.js';
+import { rectFromEdges } from '../../geometry/rect.js';
 import { encodeImage } from '../encode.js';
 import { type AnimationEncoder, delayOf } from './animation-encoder.js';
 import { crop } from './stills.js';

@@ -1,5 +1,5 @@
-import { TulisError } from '../../../core/errors.js';
-import { type Rect, rect, type Size, union } from '../../../geometry/rect.js';
+import { TulisError } from '../../core/errors.js';
+import { type Rect, rect, type Size, union } from '../../geometry/rect.js';
 import { pixelWords } from '../pixel-words.js';
 import { type AnimationEncoder, type AnimationSettings, delayOf, type Still } from './animation-encoder.js';
 import { ditherToIndices } from './dither.js';

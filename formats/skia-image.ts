@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import type { Canvas, Image } from '@napi-rs/canvas';
-import { RasterImage } from '../../gvt/image-node.js';
-import type { Bitmap } from '../surface.js';
+import type { Bitmap } from '../core/bitmap.js';
+import { RasterImage } from '../gvt/image-node.js';
 import { skia } from './skia.js';
 
 /** @internal */

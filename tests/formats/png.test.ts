@@ -2,10 +2,10 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { huffmanCode } from '../../../renderer/encoders/deflate/huffman.js';
-import { PixelCompressor } from '../../../renderer/encoders/deflate/pixel-compressor.js';
-import { encodePng, filterRows, PNG_SIGNATURE, pngChunk, pngHeader } from '../../../renderer/encoders/png.js';
-import { draw } from '../../support/pictures.js';
+import { huffmanCode } from '../../formats/deflate/huffman.js';
+import { PixelCompressor } from '../../formats/deflate/pixel-compressor.js';
+import { encodePng, filterRows, PNG_SIGNATURE, pngChunk, pngHeader } from '../../formats/png.js';
+import { draw } from '../support/pictures.js';
 
 /** Runs of a few colours, copies of earlier pixels, and a share of noise. */
 function patchwork(width: number, height: number, seed: number, noise: number) {

@@ -1,6 +1,6 @@
+import type { Bitmap } from '../core/bitmap.js';
 import { type Rect, rectFromEdges } from '../geometry/rect.js';
-import { pixelWords } from './encoders/pixel-words.js';
-import type { Bitmap } from './surface.js';
+import { pixelWords } from './pixel-words.js';
 
 const SHORT_ROW = 128;
 

@@ -1,7 +1,7 @@
-import { messageOf, TulisError } from '../../core/errors.js';
-import { canvasFromBitmap } from '../skia/skia-image.js';
-import type { Bitmap } from '../surface.js';
+import type { Bitmap } from '../core/bitmap.js';
+import { messageOf, TulisError } from '../core/errors.js';
 import { encodePng } from './png.js';
+import { canvasFromBitmap } from './skia-image.js';
 
 export const IMAGE_FORMATS = ['png', 'jpeg', 'webp', 'avif'] as const;
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];

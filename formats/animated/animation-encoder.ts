@@ -1,6 +1,6 @@
-import type { Warn } from '../../../core/diagnostics.js';
-import type { Rect, Size } from '../../../geometry/rect.js';
-import type { Bitmap } from '../../surface.js';
+import type { Bitmap } from '../../core/bitmap.js';
+import type { Warn } from '../../core/diagnostics.js';
+import type { Rect, Size } from '../../geometry/rect.js';
 
 /** A file in the making. APNG and WebP begin with a count that is known only at their end. */
 export interface ByteSink {

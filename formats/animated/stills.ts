@@ -1,6 +1,6 @@
-import { type Rect, rect, rectFromEdges, union } from '../../../geometry/rect.js';
-import { copyPixels, createBitmap } from '../../bitmap.js';
-import type { Bitmap } from '../../surface.js';
+import type { Bitmap } from '../../core/bitmap.js';
+import { type Rect, rect, rectFromEdges, union } from '../../geometry/rect.js';
+import { copyPixels, createBitmap } from '../bitmap.js';
 import { pixelWords } from '../pixel-words.js';
 import type { Still } from './animation-encoder.js';
 

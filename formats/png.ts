@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
 import { crc32, deflate, deflateSync } from 'node:zlib';
-import type { Bitmap } from '../surface.js';
+import type { Bitmap } from '../core/bitmap.js';
 import { deflateInParallel } from './deflate/parallel-zlib.js';
 import { PixelCompressor } from './deflate/pixel-compressor.js';
 import { SUB_FILTER, subtractBytes } from './deflate/row-filter.js';

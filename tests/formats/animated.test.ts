@@ -2,12 +2,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Bitmap } from '../../../index.js';
-import { encodeApng } from '../../../renderer/encoders/animated/apng.js';
-import { encodeGif } from '../../../renderer/encoders/animated/gif.js';
-import { stillsOf } from '../../../renderer/encoders/animated/stills.js';
-import { encodeWebp } from '../../../renderer/encoders/animated/webp.js';
-import { BLUE, CLEAR, differingBytes, draw, folderWith, LIME, pixelAt, RED, WHITE } from '../../support/pictures.js';
+import { encodeApng } from '../../formats/animated/apng.js';
+import { encodeGif } from '../../formats/animated/gif.js';
+import { stillsOf } from '../../formats/animated/stills.js';
+import { encodeWebp } from '../../formats/animated/webp.js';
+import type { Bitmap } from '../../index.js';
+import { BLUE, CLEAR, differingBytes, draw, folderWith, LIME, pixelAt, RED, WHITE } from '../support/pictures.js';
 import { hasFfmpeg, readAnimation, readWithFfmpeg } from './read-back.js';
 
 const ENCODERS = { gif: encodeGif, apng: encodeApng, webp: encodeWebp };

@@ -1,4 +1,4 @@
-import { clamp } from '../../../core/values.js';
+import { clamp } from '../../core/values.js';
 import { channelOf, opaqueColor, type Palette } from './palette.js';
 
 /** Levels. A larger error comes from an edge, and spreading it would leave specks beside the edge. */
