@@ -7,6 +7,10 @@ export type ErrorCode =
   | 'unreadable-source'
   | 'unwritable-output'
   | 'encoding-failed'
+  | 'warning'
+  | 'worker-failed'
+  | 'queue-full'
+  | 'queue-unavailable'
   | 'disposed';
 
 /** A place in a document. Lines and columns start at 1. */

@@ -37,6 +37,10 @@ export interface Limits {
   filterWork: number;
   /** Intervals worked out for one seek. Animations that start each other can make any number. */
   animationIntervals: number;
+  /** Pixels of all frames of an exported animation. A few bytes can ask for ten minutes of very large ones. */
+  animationPixels: number;
+  /** Milliseconds of processor time that a whole exported animation is on course to take: the net under costly frames. */
+  animationMilliseconds: number;
   /** Nesting of sXBL shadow trees. A definition can use its own element. */
   bindingDepth: number;
   /**
@@ -66,6 +70,8 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   paintedNodes: 5_000_000,
   filterWork: 2_000_000_000,
   animationIntervals: 1_000_000,
+  animationPixels: 4_000_000_000,
+  animationMilliseconds: 300_000,
   bindingDepth: 64,
   stepMilliseconds: 6000,
   milliseconds: Number.POSITIVE_INFINITY,
