@@ -71,6 +71,7 @@ export function computeStyle(
     context.inherited = parent.at(longhand.index);
     context.fromAttribute = source.fromAttribute ?? false;
     const value = computeValue(longhand, text, context);
+    if (text.length === 7 && text.toLowerCase() === 'inherit') parent.noteHeir(longhand);
     if (value === undefined) warnOfValue(source, environment);
     else style.set(longhand.index, value);
     if (value !== undefined || substituted) settled.push(longhand);

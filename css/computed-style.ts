@@ -1,5 +1,6 @@
 import { sameValue } from '../core/values.js';
 import { LONGHANDS, type Longhand, type PropertyValues } from './properties/table.js';
+import { Change, changeOfLonghand } from './style-changes.js';
 
 export type CustomProperties = ReadonlyMap<string, string>;
 
@@ -25,8 +26,13 @@ class StyleValues {
   readonly #pages: Pages;
   readonly #shared: Pages;
   #forChildren: Pages | undefined;
+  /** The longhands that are not inherited, but that some element of the document takes from its parent by name. */
+  readonly #explicitlyInherited: Set<number>;
+  /** Where animated values that children do not inherit were put over another style: that style, and their indices. */
+  #over: { readonly base: StyleValues; readonly indices: readonly number[] } | undefined;
 
-  constructor(shared: Pages, custom: CustomProperties) {
+  constructor(shared: Pages, custom: CustomProperties, explicitlyInherited: Set<number>) {
+    this.#explicitlyInherited = explicitlyInherited;
     this.#pages = shared.slice();
     this.#shared = shared;
     this.custom = custom;
@@ -40,7 +46,50 @@ class StyleValues {
   /** The style that a child has before its own declarations. */
   forChild(custom: CustomProperties = this.custom): ComputedStyle {
     this.#forChildren ??= pagesOf(({ inherited, initial, index }) => (inherited ? this.at(index) : initial));
-    return new StyleValues(this.#forChildren, custom) as ComputedStyle;
+    return new StyleValues(this.#forChildren, custom, this.#explicitlyInherited) as ComputedStyle;
+  }
+
+  /** @internal Notes that a child says `inherit` of a longhand. */
+  noteHeir({ index, inherited }: Longhand): void {
+    if (!inherited) this.#explicitlyInherited.add(index);
+  }
+
+  /** @internal This style with other values for some longhands, none of which others are measured against. */
+  withValues(indices: readonly number[], values: readonly unknown[]): ComputedStyle {
+    const style = new StyleValues(this.#pages, this.custom, this.#explicitlyInherited);
+    let inherits = false;
+    for (let at = 0; at < indices.length; at++) {
+      style.set(indices[at], values[at]);
+      inherits ||= LONGHANDS[indices[at]].inherited;
+    }
+    if (!inherits) style.#over = { base: this, indices };
+    return style as ComputedStyle;
+  }
+
+  /** @internal A style that gives children the same as this one, and that outlasts the frames of an animation. */
+  get heritage(): ComputedStyle {
+    const over = this.#over;
+    const named = this.#explicitlyInherited;
+    if (!over || (named.size > 0 && over.indices.some((index) => named.has(index)))) return this as never;
+    return over.base.heritage;
+  }
+
+  /** @internal The kinds of `Change` between another style and this one. */
+  changesFrom(other: StyleValues): number {
+    if (other === this) return Change.none;
+    let changes = this.#hasSameCustom(other) ? Change.none : Change.other | Change.children;
+    for (let page = 0; page < this.#pages.length; page++) {
+      const a = this.#pages[page];
+      const b = other.#pages[page];
+      if (a === b) continue;
+      for (let at = 0; at < a.length; at++) {
+        if (a[at] === b[at] || sameValue(a[at], b[at])) continue;
+        const index = (page << PAGE_BITS) + at;
+        changes |= changeOfLonghand(index);
+        if (this.#explicitlyInherited.size > 0 && this.#explicitlyInherited.has(index)) changes |= Change.children;
+      }
+    }
+    return changes;
   }
 
   /** @internal Only for a style that is still being computed. */
@@ -56,8 +105,11 @@ class StyleValues {
   }
 
   equals(other: StyleValues): boolean {
-    if (!sameValue(this.#pages, other.#pages)) return false;
-    const [a, b] = [this.custom, other.custom];
+    return sameValue(this.#pages, other.#pages) && this.#hasSameCustom(other);
+  }
+
+  #hasSameCustom({ custom: b }: StyleValues): boolean {
+    const a = this.custom;
     return a === b || (a.size === b.size && [...a].every(([name, value]) => b.get(name) === value));
   }
 }
@@ -76,5 +128,5 @@ export type ComputedStyle = StyleValues & PropertyValues;
 const INITIAL_PAGES = pagesOf(({ initial }) => initial);
 
 export function initialStyle(): ComputedStyle {
-  return new StyleValues(INITIAL_PAGES, new Map()) as ComputedStyle;
+  return new StyleValues(INITIAL_PAGES, new Map(), new Set()) as ComputedStyle;
 }

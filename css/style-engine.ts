@@ -3,6 +3,7 @@ import type { SourceDocument } from '../dom/source-document.js';
 import type { SourceElement } from '../dom/source-element.js';
 import { Cascade, type Cascaded } from './cascade.js';
 import { computeStyle, type MeasureFont } from './compute-style.js';
+import { overlayOf } from './computed-overlay.js';
 import { type ComputedStyle, initialStyle } from './computed-style.js';
 import type { Declaration } from './declaration.js';
 import { collectRules } from './sheets/document-sheets.js';
@@ -45,24 +46,34 @@ export class StyleEngine {
 
   /** The style of an element as a child of anything, such as a `use`. */
   styleUnder(parent: ComputedStyle, element: SourceElement): ComputedStyle {
-    let cascaded = element.cascade as Cascaded | undefined;
-    if (!cascaded || cascaded.cascade !== this.#cascade)
-      element.cascade = cascaded = this.#currentCascade().of(element);
-    return this.#computeShared(cascaded, parent, element);
+    const style = this.#computeShared(this.#cascadedOf(element), parent, element);
+    return overlayOf(element)?.over(style) ?? style;
+  }
+
+  /** The declarations that apply to an element, from weakest to strongest. */
+  declarationsOf(element: SourceElement): readonly Declaration[] {
+    return this.#cascadedOf(element).declarations;
   }
 
   /** The style of an element without its own animated values, and with `overrides` on top. */
   baseStyleOf(element: SourceElement, overrides: readonly Declaration[] = []): ComputedStyle {
-    const parent = element.parent ? this.styleOf(element.parent) : this.#initial;
+    const parent = this.styleAround(element);
     const cascaded = this.#currentCascade().of(element, 'none');
     if (overrides.length === 0) return this.#computeShared(cascaded, parent, element);
     return this.#compute([...cascaded.declarations, ...overrides], parent, element);
   }
 
   /** The style that an element's CSS animations and transitions build on: SMIL counts, and they do not. */
-  styleUnderEffects(element: SourceElement): ComputedStyle {
-    const parent = element.parent ? this.styleOf(element.parent) : this.#initial;
-    return this.#computeShared(this.#currentCascade().of(element, 'smil'), parent, element);
+  styleUnderEffects(element: SourceElement, parent: ComputedStyle = this.styleAround(element)): ComputedStyle {
+    const hasText = element.animatedProperties('animation')?.size || element.animatedProperties('transition')?.size;
+    const cascaded = hasText ? this.#currentCascade().of(element, 'smil') : this.#cascadedOf(element);
+    const style = this.#computeShared(cascaded, parent, element);
+    return overlayOf(element)?.smil.over(style) ?? style;
+  }
+
+  /** The style that an element inherits from where it stands. */
+  styleAround({ parent }: SourceElement): ComputedStyle {
+    return parent ? this.styleOf(parent) : this.#initial;
   }
 
   /** The style of an element with no animated value, of its own or inherited. */
@@ -110,11 +121,21 @@ export class StyleEngine {
     return this.#cascade;
   }
 
+  #cascadedOf(element: SourceElement): Cascaded {
+    const cascaded = element.cascade as Cascaded | undefined;
+    if (cascaded && cascaded.cascade === this.#cascade) return cascaded;
+    element.cascade = this.#currentCascade().of(element);
+    return element.cascade as Cascaded;
+  }
+
   #computeShared(cascaded: Cascaded, parent: ComputedStyle, element: SourceElement): ComputedStyle {
-    let style = cascaded.under(parent);
+    const { heritage } = parent;
+    let style = cascaded.under(heritage);
     if (!style) {
-      style = this.#compute(cascaded.declarations, parent, element);
-      cascaded.remember(parent, style);
+      style = this.#compute(cascaded.declarations, heritage, element);
+      cascaded.remember(heritage, style);
+      // The element has turned out to say `inherit` of an animated value.
+      if (parent.heritage !== heritage) return this.#computeShared(cascaded, parent, element);
     }
     return style;
   }

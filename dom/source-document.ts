@@ -8,7 +8,8 @@ export type DocumentChange = { readonly element: SourceElement } & (
   | { readonly kind: 'inserted' | 'removed'; readonly child: SourceElement }
   | { readonly kind: 'id'; readonly id: string }
   | { readonly kind: 'state'; readonly state: ElementState }
-  | { readonly kind: 'text' | 'overlay' | 'root' }
+  | { readonly kind: 'overlay'; readonly part: 'declarations' | 'computed' | 'motion' }
+  | { readonly kind: 'text' | 'root' }
 );
 
 export type ChangeListener = (change: DocumentChange) => void;

@@ -9,8 +9,23 @@ export type ElementState = 'hover' | 'active' | 'focus' | 'focus-within';
 /** Where animated property values enter the cascade: the first two below `!important` declarations, the last above. */
 export type OverlayLevel = 'smil' | 'animation' | 'transition';
 
+/** An animated attribute as a parser would read it. It becomes text only for those who ask for text. */
+export interface TypedAttribute {
+  /** The parser whose result `value` stands for. */
+  readonly parser: unknown;
+  readonly value: unknown;
+  readonly text: string;
+}
+
+/** Animated properties that are computed values already. The style engine knows more of it. */
+interface ComputedProperties {
+  has(name: string): boolean;
+}
+
 interface Overlay {
   attributes?: Map<string, string>;
+  typed?: Map<string, TypedAttribute>;
+  computed?: ComputedProperties;
   smil?: Map<string, string>;
   animation?: Map<string, string>;
   transition?: Map<string, string>;
@@ -53,7 +68,14 @@ export class SourceElement extends LinkedNode {
 
   /** The animated value of an attribute, or else its base value. */
   get(name: string): string | undefined {
-    return this.#overlay?.attributes?.get(name) ?? this.attributes.get(name);
+    const overlay = this.#overlay;
+    return (overlay && (overlay.typed?.get(name)?.text ?? overlay.attributes?.get(name))) ?? this.attributes.get(name);
+  }
+
+  /** @internal What `parser` would make of an animated attribute, where that is known without its text. */
+  typedValue(name: string, parser: unknown): unknown {
+    const typed = this.#overlay?.typed?.get(name);
+    return typed?.parser === parser ? typed?.value : undefined;
   }
 
   get href(): string | undefined {
@@ -129,12 +151,23 @@ export class SourceElement extends LinkedNode {
   }
 
   get animatedAttributes(): ReadonlyMap<string, string> | undefined {
-    return this.#overlay?.attributes;
+    const { attributes, typed } = this.#overlay ?? {};
+    if (!typed?.size) return attributes;
+    return new Map([...(attributes ?? []), ...Array.from(typed, ([name, { text }]) => [name, text] as const)]);
   }
 
   /** Overlays an attribute, or with `undefined` uncovers its base value. Tells whether that is a change. */
-  setAnimatedAttribute(name: string, value: string | undefined): boolean {
-    const changed = this.#storeOverlay('attributes', name, value);
+  setAnimatedAttribute(name: string, value: string | TypedAttribute | undefined): boolean {
+    const isTyped = typeof value === 'object';
+    let changed = this.#storeOverlay('attributes', name, isTyped ? undefined : value);
+    if (isTyped) {
+      this.#overlay ??= {};
+      this.#overlay.typed ??= new Map();
+      changed ||= !sameValue(this.#overlay.typed.get(name)?.value, value.value);
+      this.#overlay.typed.set(name, value);
+    } else if (this.#overlay?.typed?.delete(name)) {
+      changed = true;
+    }
     if (changed) this.document.notify({ kind: 'attribute', element: this, name, animated: true });
     return changed;
   }
@@ -146,13 +179,24 @@ export class SourceElement extends LinkedNode {
   /** Overlays a CSS property, or with `undefined` leaves it to the cascade. Tells whether that is a change. */
   setAnimatedProperty(name: string, value: string | undefined, level: OverlayLevel = 'animation'): boolean {
     const changed = this.#storeOverlay(level, name, value);
-    if (changed) this.document.notify({ kind: 'overlay', element: this });
+    if (changed) this.document.notify({ kind: 'overlay', element: this, part: 'declarations' });
     return changed;
   }
 
+  /** @internal */
+  get computedOverlay(): ComputedProperties | undefined {
+    return this.#overlay?.computed;
+  }
+
+  /** @internal */
+  set computedOverlay(computed: ComputedProperties | undefined) {
+    this.#overlay ??= {};
+    this.#overlay.computed = computed;
+  }
+
   animatesProperty(name: string): boolean {
-    const { smil, animation, transition } = this.#overlay ?? {};
-    return Boolean(smil?.has(name) || animation?.has(name) || transition?.has(name));
+    const { smil, animation, transition, computed } = this.#overlay ?? {};
+    return Boolean(smil?.has(name) || animation?.has(name) || transition?.has(name) || computed?.has(name));
   }
 
   /** The transform that a motion animation puts in front of the element's own. */
@@ -164,7 +208,7 @@ export class SourceElement extends LinkedNode {
     if (sameValue(motion, this.motion)) return;
     this.#overlay ??= {};
     this.#overlay.motion = motion;
-    this.document.notify({ kind: 'overlay', element: this });
+    this.document.notify({ kind: 'overlay', element: this, part: 'motion' });
   }
 
   hasState(state: ElementState): boolean {

@@ -28,7 +28,7 @@ export class ShadowStyles {
     const scopes = restyled === 'all' ? [] : this.#scopes(documents);
     this.#inputs.clear();
     for (const scope of scopes) {
-      eachInShadow(scope, (element) => element.document.notify({ kind: 'overlay', element }));
+      eachInShadow(scope, (element) => element.document.notify({ kind: 'overlay', element, part: 'declarations' }));
     }
     // A resource inherits from where it stands, which no instance does for it.
     for (const top of restyled === 'all' ? [] : restyled) {
