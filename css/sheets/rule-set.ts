@@ -3,6 +3,7 @@ import { getOrCreate } from '../../core/collections.js';
 import { quote, type Warn } from '../../core/diagnostics.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { Declaration } from '../declaration.js';
+import { isPseudoElement } from '../pseudo-elements.js';
 import { parseUrl, splitTopLevel, unquote, words } from '../values/syntax.js';
 import { isSupported, type Media, matchesMedia } from './conditions.js';
 import { parseSheet, type Rule } from './parse-sheet.js';
@@ -88,11 +89,14 @@ export class RuleSet {
   }
 
   /** The rules that match, from weakest to strongest. */
-  match(element: SourceElement): readonly StyleRule[] {
+  match(styled: SourceElement): readonly StyleRule[] {
     if (this.#count === 0) return NO_RULES;
+    const pseudo = isPseudoElement(styled) ? styled.localName : '';
+    const element = pseudo ? (styled.parent as SourceElement) : styled;
     const matched: StyleRule[] = [];
     const test = (key: string): void => {
-      for (const rule of this.#rulesByKey.get(key) ?? NO_RULES) if (rule.selector.matches(element)) matched.push(rule);
+      for (const rule of this.#rulesByKey.get(pseudo + key) ?? NO_RULES)
+        if (rule.selector.matches(element)) matched.push(rule);
     };
     test('*');
     test(element.localName);

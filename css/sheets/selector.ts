@@ -4,11 +4,12 @@ import type { Budget } from '../../core/budget.js';
 import { isLink } from '../../dom/element-roles.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { SourceNode } from '../../dom/source-node.js';
+import { PSEUDO_ELEMENTS, type PseudoName } from '../pseudo-elements.js';
 
 /** One complex selector, compiled. */
 export interface Selector {
   readonly specificity: number;
-  /** `#id`, `.class` or a tag name that the subject must have, or `*`. */
+  /** `#id`, `.class` or a tag name that the subject must have, or `*`; after the name of its pseudo-element, if any. */
   readonly key: string;
   readonly matches: (element: SourceElement) => boolean;
 }
@@ -23,6 +24,8 @@ export class SelectorFeatures {
   siblings = false;
   /** Anything can matter to anything. */
   relational = false;
+  /** The pseudo-elements that some rule styles. */
+  readonly pseudoElements = new Set<PseudoName>();
 }
 
 const isElement = (node: SourceNode): node is SourceElement => node.kind === 'element';
@@ -78,18 +81,21 @@ export class SelectorCompiler {
 
   /** Throws when the list is invalid. */
   compile(selectorList: string): Selector[] {
-    return parse(selectorList)
-      .filter((tokens) => !tokens.some((token) => token.type === 'pseudo-element'))
-      .map((tokens) => {
-        prepare(tokens, this.features);
-        const [specificity, key] = [specificityOf(tokens), keyOf(tokens)];
-        const test = compile([tokens], this.#options);
-        const matches = (element: SourceElement): boolean => {
-          this.#steps = 0;
-          return test(element);
-        };
-        return { specificity, key, matches };
-      });
+    return parse(selectorList).flatMap((all) => {
+      const last = all.at(-1);
+      const pseudo = PSEUDO_ELEMENTS.find((name) => last?.type === 'pseudo-element' && name === `::${last.name}`);
+      const tokens = pseudo ? [...all.slice(0, -1), ...parse('*')[0]] : all;
+      if (tokens.some((token) => token.type === 'pseudo-element')) return [];
+      if (pseudo) this.features.pseudoElements.add(pseudo);
+      prepare(tokens, this.features);
+      const [specificity, key] = [specificityOf(tokens), (pseudo ?? '') + keyOf(tokens)];
+      const test = compile([tokens], this.#options);
+      const matches = (element: SourceElement): boolean => {
+        this.#steps = 0;
+        return test(element);
+      };
+      return { specificity, key, matches };
+    });
   }
 }
 

@@ -1,7 +1,8 @@
 import { DEFAULT_TIMING } from '../../../anim/effects/effect-timing.js';
 import { getOrCreate } from '../../../core/collections.js';
 import type { ComputedStyle } from '../../../css/computed-style.js';
-import { SVG_NAMESPACE } from '../../../dom/namespaces.js';
+import { pseudoElementsOf } from '../../../css/pseudo-elements.js';
+import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../../../dom/namespaces.js';
 import type { SourceElement } from '../../../dom/source-element.js';
 import type { SVGAnimationEngine } from '../svg-animation-engine.js';
 import { Animation } from '../web/animation.js';
@@ -37,20 +38,22 @@ export class CssAnimations {
     if (this.#keyframes?.rules !== context.styles.rules) this.#keyframes = new KeyframesRules(context);
     if (this.#keyframes.isEmpty && this.#running.size === 0 && !context.isDynamic()) return;
     const seen = new Map<SourceElement, { style: ComputedStyle; isHidden: boolean }>();
-    for (const subtree of subtrees) {
-      if (seen.has(subtree) || !subtree.isConnected) continue;
-      subtree.walk((element) => {
-        // Styling what is never drawn, such as an editor's metadata, could only give false warnings.
-        if (seen.has(element) || (element.namespaceURI !== SVG_NAMESPACE && !context.getBridge(element))) return;
-        context.userAgent.budget.tick();
-        const around = element.parent && seen.get(element.parent);
-        const style = around ? context.styles.styleUnder(around.style, element) : context.styles.styleOf(element);
-        const isHidden = (around ? around.isHidden : this.#liesHidden(element)) || hides(element, style);
-        seen.set(element, { style, isHidden });
-        this.#followAnimations(element, style, isHidden, cause === 'edit' ? this.#engine.sampleTime * 1000 : 0);
-        if (context.isDynamic()) this.#transitions.follow(element, style, cause === 'edit' && !isHidden);
-      });
-    }
+    const { pseudoElements } = context.styles.rules.features;
+    const visit = (element: SourceElement): void => {
+      const isHtml = element.namespaceURI === XHTML_NAMESPACE;
+      // Styling what is never drawn, such as an editor's metadata, could only give false warnings.
+      if (seen.has(element) || (element.namespaceURI !== SVG_NAMESPACE && !isHtml && !context.getBridge(element)))
+        return;
+      context.userAgent.budget.tick();
+      const around = element.parent && seen.get(element.parent);
+      const style = around ? context.styles.styleUnder(around.style, element) : context.styles.styleOf(element);
+      const isHidden = (around ? around.isHidden : this.#liesHidden(element)) || hides(element, style);
+      seen.set(element, { style, isHidden });
+      this.#followAnimations(element, style, isHidden, cause === 'edit' ? this.#engine.sampleTime * 1000 : 0);
+      if (context.isDynamic()) this.#transitions.follow(element, style, cause === 'edit' && !isHidden);
+      if (isHtml) pseudoElementsOf(element, pseudoElements).forEach(visit);
+    };
+    for (const subtree of subtrees) if (!seen.has(subtree) && subtree.isConnected) subtree.walk(visit);
   }
 
   /** Cancels all that an element had, as it leaves the document. */
@@ -58,6 +61,7 @@ export class CssAnimations {
     for (const { animation } of this.#running.get(element) ?? []) animation.cancel();
     this.#running.delete(element);
     this.#transitions.forget(element);
+    for (const pseudo of pseudoElementsOf(element)) this.forget(pseudo);
   }
 
   #liesHidden({ parent }: SourceElement): boolean {
