@@ -2,12 +2,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { TulisError } from '../core/errors.js';
 import { SVG_NAMESPACE } from '../dom/namespaces.js';
-import { canRunScripts, windowOf } from '../svg-dom/idl/jsdom-internals.js';
 import type { DomWindow } from '../svg-dom/idl/realm.js';
+import { canRunScripts, windowOf } from '../svg-dom/jsdom/internals.js';
 import { Session } from '../svg-dom/session.js';
 import { defineAnimationFrames } from '../svg-dom/time/animation-frames.js';
-import { followLoading } from '../svg-dom/time/loading.js';
 import { checkOptions } from './options.js';
+import { followLoading } from './scripts/page-loading.js';
 import { installationFor, type SvgDomOptions } from './svg-dom.js';
 
 export type { SvgDomOptions } from './svg-dom.js';

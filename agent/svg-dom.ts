@@ -1,11 +1,13 @@
 import { BridgeContext } from '../bridge/bridge-context.js';
+import { HostEvents } from '../bridge/xbl/dom/event-paths.js';
 import { getOrCreate } from '../core/collections.js';
 import type { Diagnostic } from '../core/diagnostics.js';
 import { DomMirror } from '../dom/dom-mirror.js';
 import { IDENTITY } from '../geometry/matrix.js';
-import { isJsdomNode, windowOf } from '../svg-dom/idl/jsdom-internals.js';
 import type { DomWindow, Realm } from '../svg-dom/idl/realm.js';
 import { Installation } from '../svg-dom/install.js';
+import { jsdomEventPaths } from '../svg-dom/jsdom/event-paths.js';
+import { isJsdomNode, windowOf } from '../svg-dom/jsdom/internals.js';
 import { Page } from '../svg-dom/layout/page.js';
 import { documentOf, hostOf, type Screen, Session, type Tree } from '../svg-dom/session.js';
 import { dispatchAnimationEvents, playFromLoad } from '../svg-dom/time/timeline.js';
@@ -25,6 +27,7 @@ function openPageSession(tree: Tree, realm: Realm, options: SvgDomOptions): Sess
   job.onWarning = options.onWarning;
   const mirror = DomMirror.of(tree, job.url);
   const context = job.createContext(mirror.document, mirror);
+  prepareSvgDom(document, context);
   const page = new Page(context, realm.window);
   context.setDynamicState(BridgeContext.DYNAMIC);
   mirror.watch(windowOf(document).MutationObserver);
@@ -57,6 +60,11 @@ export function installationFor(document: Document, global: DomWindow, options: 
     (hostOf(document) as Installation | undefined) ??
     new Installation(document, global, (other) => openPageSession(other, installation.realm, options));
   return installation;
+}
+
+/** Gives a context what it needs of jsdom before its first build. */
+export function prepareSvgDom(document: Document, context: BridgeContext): void {
+  if (isJsdomNode(document)) context.part(HostEvents).paths = jsdomEventPaths;
 }
 
 /** Lets the document of a view answer through the view's own engine, until that is disposed. */

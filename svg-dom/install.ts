@@ -3,9 +3,9 @@ import { extendComputedStyle, extendDocuments, extendElements, isElement } from 
 import { TIME_HANDLERS } from './elements/animation-interfaces.js';
 import { CONSTANT_INTERFACES, ELEMENT_INTERFACES } from './elements/interfaces.js';
 import { defineFonts } from './fonts.js';
-import { onSvgElementCreated, windowOf } from './idl/jsdom-internals.js';
 import { type DomWindow, type InterfaceObject, Realm } from './idl/realm.js';
-import { nameSvgElements } from './named-access.js';
+import { onSvgElementCreated, windowOf } from './jsdom/internals.js';
+import { nameSvgElements } from './jsdom/named-access.js';
 import { type Host, Session, setHost, type Tree } from './session.js';
 import { defineEvents } from './time/events.js';
 import { animationInterfaces } from './time/web-animations.js';
@@ -35,7 +35,7 @@ export class Installation implements Host {
     extendDocuments(realm);
     extendComputedStyle(realm);
     defineFonts(realm);
-    nameSvgElements(windowOf(document));
+    nameSvgElements(document);
     setHost(document, this);
     onSvgElementCreated(document, (element) => this.upgrade(element));
   }

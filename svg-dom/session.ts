@@ -3,8 +3,8 @@ import type { SourceElement } from '../dom/source-element.js';
 import type { Matrix } from '../geometry/matrix.js';
 import type { Rect, Size } from '../geometry/rect.js';
 import { Fault } from './idl/errors.js';
-import { windowOf } from './idl/jsdom-internals.js';
 import type { Realm } from './idl/realm.js';
+import { windowOf } from './jsdom/internals.js';
 
 /** What a document is shown on: a view, or the imagined page of a window. */
 export interface Screen {

@@ -25,7 +25,14 @@ const UNKNOWN_TO: Record<string, string[]> = {
   anim: ['gvt', 'formats', 'renderer', 'dom'],
   bridge: ['renderer'],
 };
-const NODE_FOLDERS = ['agent/', 'cli/', 'renderer/skia/', 'formats/', 'renderer/pdf/'];
+const NODE_FOLDERS = [
+  'svg-dom/jsdom/create-window.ts',
+  'agent/',
+  'cli/',
+  'renderer/skia/',
+  'formats/',
+  'renderer/pdf/',
+];
 
 function importsIn(folder: string) {
   const files = (readdirSync(folder, { recursive: true }) as string[]).filter((name) => name.endsWith('.ts'));

@@ -1,17 +1,20 @@
 import { type Context, createContext, isContext, runInContext } from 'node:vm';
+import type { BridgeContext } from '../../bridge/bridge-context.js';
 import type { Realm } from '../../bridge/interaction/event-dispatcher.js';
 import type { Interpreter, InterpreterFactory } from '../../bridge/interaction/interpreter-pool.js';
-import { realmOf } from '../view/live-document.js';
+import { globalOf, isJsdomNode, windowOf } from '../../svg-dom/jsdom/internals.js';
 
-export const JAVASCRIPT_TYPES = ['text', 'application'].flatMap((family) =>
+const JAVASCRIPT_TYPES = ['text', 'application'].flatMap((family) =>
   ['javascript', 'ecmascript', 'x-javascript', 'x-ecmascript'].map((name) => `${family}/${name}`),
 );
 
 /** The global object of a document's scripts: its window, or for a document with none, a stand-in. */
 export function createGlobal(document: Document): Realm {
   const window = document.defaultView;
+  // In an older jsdom, the context is the object behind `defaultView`.
+  if (window && isJsdomNode(document) && isContext(windowOf(document))) return windowOf(document);
   if (window) return (isContext(window) ? window : createContext(window)) as Realm;
-  const realm = realmOf(document);
+  const realm = globalOf(document);
   const standIn: Context = Object.create(realm);
   const define = (name: string, value: unknown): unknown =>
     Object.defineProperty(standIn, name, { value, writable: true, configurable: true });
@@ -24,9 +27,17 @@ export function createGlobal(document: Document): Realm {
   return createContext(standIn) as Realm;
 }
 
-export function javaScriptIn(global: Realm): InterpreterFactory {
-  return (_document, context): Interpreter => {
-    const { milliseconds } = context.userAgent.budget.limits;
+/** Gives a context JavaScript, where no extension has brought its own. One script may run for `milliseconds`. */
+export function addJavaScript(context: BridgeContext, global: Realm, milliseconds: number): void {
+  const pool = context.getInterpreterPool();
+  const javaScript = javaScriptIn(global, milliseconds);
+  for (const type of JAVASCRIPT_TYPES) {
+    if (!pool.hasInterpreterFactory(type)) pool.putInterpreterFactory(type, javaScript);
+  }
+}
+
+function javaScriptIn(global: Realm, milliseconds: number): InterpreterFactory {
+  return (): Interpreter => {
     const timeout = milliseconds < 2 ** 31 ? Math.max(1, Math.ceil(milliseconds)) : undefined;
     const run = (code: string, filename: string, line: number): unknown =>
       runInContext(code, global, { filename, lineOffset: line - 1, timeout });

@@ -1,40 +1,26 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { BridgeContext } from '../../bridge/bridge-context.js';
-import type { Realm } from '../../bridge/interaction/event-dispatcher.js';
-import { isDataBlock } from '../../bridge/interaction/interaction-extension.js';
-import { originOf, type ScriptOrigin } from '../../bridge/interaction/interpreter-pool.js';
-import type { ResourceKind } from '../../bridge/resources/document-loader.js';
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../../dom/namespaces.js';
 import type { DocumentChange } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
+import type { DomWindow } from '../../svg-dom/idl/realm.js';
 import type { AnimationFrames } from './animation-frames.js';
 import { EventAttributes } from './event-attributes.js';
-import { createGlobal, JAVASCRIPT_TYPES, javaScriptIn } from './javascript.js';
+import { addJavaScript, createGlobal } from './javascript.js';
+import { ScriptElements } from './script-elements.js';
 import { catchScriptErrors } from './script-errors.js';
 import { installTimers } from './script-timers.js';
-
-interface Script extends ScriptOrigin {
-  readonly code: string;
-}
-
-const SCRIPT: ResourceKind<Script> = {
-  name: 'script',
-  decode: (bytes, url) => ({ code: new TextDecoder().decode(bytes), name: url?.href ?? 'data-script', line: 1 }),
-};
 
 /** Runs the `script` elements, event attributes and `load` handlers of a trusted document. */
 export class ScriptRunner {
   readonly #context: BridgeContext;
   readonly #document: Document;
-  readonly #global: Realm;
+  readonly #global: DomWindow;
   readonly #attributes: EventAttributes;
   readonly #frames: AnimationFrames;
-  readonly #started = new WeakSet<SourceElement>();
-  readonly #waiting: SourceElement[] = [];
-  #running: Promise<void> | undefined;
+  #elements: ScriptElements | undefined;
   /** How far scripts have moved the timeline themselves. */
   #drift = 0;
-  #isLoaded = false;
   #isDisposed = false;
 
   /** To be made before the first build, in which the handlers of sXBL may already run. */
@@ -43,10 +29,7 @@ export class ScriptRunner {
     this.#document = document;
     this.#global = createGlobal(document);
     const pool = context.getInterpreterPool();
-    const javaScript = javaScriptIn(this.#global);
-    for (const type of JAVASCRIPT_TYPES) {
-      if (!pool.hasInterpreterFactory(type)) pool.putInterpreterFactory(type, javaScript);
-    }
+    addJavaScript(context, this.#global, context.userAgent.budget.limits.milliseconds);
     const report = catchScriptErrors(context, this.#global);
     pool.onError = report;
     this.#frames = installTimers(context, this.#global, report);
@@ -65,13 +48,16 @@ export class ScriptRunner {
     await nextTurn();
     context.onDispose(context.document.observe((change) => this.#note(change)));
     this.#adopt(context.document.root);
+    const elements = new ScriptElements(context, this.#global, [SVG_NAMESPACE, XHTML_NAMESPACE]);
+    this.#elements = elements;
     await this.settled();
     this.#document.dispatchEvent(new Event('DOMContentLoaded', { bubbles: true }));
     context.mirror?.flush();
     for (const { host } of loadTargets(context.document.root)) host?.dispatchEvent(new Event('load'));
     this.#global.dispatchEvent(new Event('load'));
     await this.settled();
-    this.#isLoaded = true;
+    // What stops this, an abort or a limit, also stops the next update, which reports it.
+    elements.onWaiting = () => void this.settled().catch(() => {});
     this.#drift = context.getAnimationEngine().currentTime;
   }
 
@@ -106,12 +92,7 @@ export class ScriptRunner {
   async settled(): Promise<void> {
     await nextTurn();
     this.#context.mirror?.flush();
-    while (this.#running || this.#waiting.length > 0) {
-      this.#running ??= this.#runWaiting().finally(() => {
-        this.#running = undefined;
-      });
-      await this.#running;
-    }
+    await this.#elements?.run();
   }
 
   #note(change: DocumentChange): void {
@@ -119,59 +100,13 @@ export class ScriptRunner {
     if (change.kind === 'inserted') this.#adopt(change.child);
     else if (change.kind === 'root') this.#adopt(change.element);
     else if (change.kind === 'attribute') this.#attributes.follow(change.element, change.name);
-    if (change.kind === 'text' || change.kind === 'attribute') this.#enqueue(change.element);
   }
 
   #adopt(subtree: SourceElement): void {
     subtree.walk((element) => {
       for (const name of element.attributes.keys()) this.#attributes.follow(element, name);
-      this.#enqueue(element);
     });
   }
-
-  /** A script runs once, as soon as it is in the document and has code. */
-  #enqueue(element: SourceElement): void {
-    const isScript = element.localName === 'script' && [SVG_NAMESPACE, XHTML_NAMESPACE].includes(element.namespaceURI);
-    if (!isScript || this.#started.has(element) || isDataBlock(element)) return;
-    if (!addressOf(element) && !element.textContent.trim()) return;
-    this.#started.add(element);
-    this.#waiting.push(element);
-    // What stops this, an abort or a limit, also stops the next update, which reports it.
-    if (this.#isLoaded) this.settled().catch(() => {});
-  }
-
-  async #runWaiting(): Promise<void> {
-    const context = this.#context;
-    const pool = context.getInterpreterPool();
-    for (let element = this.#waiting.shift(); element; element = this.#waiting.shift()) {
-      context.userAgent.budget.tick();
-      const interpreter = this.#isDisposed ? null : pool.interpreterFor(element, element.get('type'));
-      const script = interpreter && (await this.#read(element));
-      if (!script || !element.isConnected || this.#isDisposed) continue;
-      Object.defineProperty(this.#document, 'currentScript', { value: element.host, configurable: true });
-      try {
-        interpreter.evaluate(script.code, script);
-      } catch (error) {
-        pool.onError?.(error, element);
-      }
-      Reflect.deleteProperty(this.#document, 'currentScript');
-      if (addressOf(element)) element.host?.dispatchEvent(new this.#global.Event('load'));
-      context.mirror?.flush();
-    }
-  }
-
-  async #read(element: SourceElement): Promise<Script | undefined> {
-    const address = addressOf(element);
-    if (!address) return { ...originOf(element), code: element.textContent };
-    const { references, loader } = this.#context;
-    references.load(element, address, SCRIPT);
-    await loader.settled();
-    return references.load(element, address, SCRIPT);
-  }
-}
-
-function addressOf(script: SourceElement): string | undefined {
-  return script.namespaceURI === SVG_NAMESPACE ? script.href : script.get('src');
 }
 
 /** The elements that get a `load` event, each after those inside it. */

@@ -17,11 +17,12 @@ export interface LiveStage {
 
 export async function openLiveStage(source: Source | Document, job: Job, mode: Mode): Promise<LiveStage> {
   const { document, mirror, close } = await openLiveDocument(source, job);
-  const { attachSvgDom } = await import('../svg-dom.js');
+  const { attachSvgDom, prepareSvgDom } = await import('../svg-dom.js');
   const { scripts: trust, time } = job.options;
   const context = job.createContext(mirror.document, mirror);
   context.onDispose(close);
   try {
+    prepareSvgDom(document, context);
     context.setDynamicState(stateFor(mode, context));
     if (context.isDynamic()) mirror.watch(observerOf(document));
     const runsScripts = trust === 'trusted' && context.isDynamic();

@@ -7,11 +7,11 @@ import { Pointer, type PointerPosition } from '../../bridge/interaction/pointer.
 import { tooltipAt } from '../../bridge/interaction/tooltip.js';
 import { IDENTITY, invert, type Point, transformPoint } from '../../geometry/matrix.js';
 import { containsPoint } from '../../geometry/rect.js';
+import { globalOf } from '../../svg-dom/jsdom/internals.js';
 import { hasMargins } from '../layout.js';
 import { requireOneOf, requireOption } from '../options.js';
 import { installInputMembers } from './dom-input.js';
 import type { Emitter } from './emitter.js';
-import { realmOf } from './live-document.js';
 import type { Stage } from './stage.js';
 
 /** A modifier that is left out follows the keys that `view.key` was told of. */
@@ -63,7 +63,7 @@ export class ViewInput {
     const activate = (hit: Hit): void => this.#activate(hit);
     this.#pointer = new Pointer(context, { locate: () => this.#locate(), activate });
     this.#keyboard = new Keyboard(context, activate);
-    const realm = realmOf(document);
+    const realm = globalOf(document);
     context.part(EventDispatcher).realm = realm.MouseEvent ? realm : undefined;
     context.onDispose(installInputMembers(realm, document, context, this.#pointer));
     context.onDispose(() => {

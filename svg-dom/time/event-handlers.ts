@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../core/collections.js';
-import { runsScripts, windowOf } from '../idl/jsdom-internals.js';
+import { runsScripts, windowOf } from '../jsdom/internals.js';
 
 interface Handler {
   callback: unknown;

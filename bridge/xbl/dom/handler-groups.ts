@@ -2,7 +2,7 @@ import type { SourceElement } from '../../../dom/source-element.js';
 import type { BridgeContext } from '../../bridge-context.js';
 import type { Binding } from '../binding.js';
 import { isXbl } from '../names.js';
-import { callListeners } from './event-path.js';
+import { HostEvents } from './event-paths.js';
 
 export type BindingEventType = 'prebind' | 'bound' | 'unbinding';
 export const BINDING_EVENTS: ReadonlySet<string> = new Set<BindingEventType>(['prebind', 'bound', 'unbinding']);
@@ -43,7 +43,7 @@ export class HandlerGroups {
       if (code && !capture) this.#run(code, definition, event);
     }
     for (const group of definition.children.filter((child) => isXbl(child, 'handlerGroup'))) {
-      if (group.host) callListeners(group.host, event, capture);
+      if (group.host) this.#context.part(HostEvents).paths?.callListeners(group.host, event, capture);
       for (const handler of group.children) {
         if (handler.localName !== 'handler' || eventAttribute(handler, 'event') !== event.type) continue;
         if ((eventAttribute(handler, 'phase') === 'capture') !== capture) continue;

@@ -4,7 +4,7 @@ import type { SourceNode } from '../../../dom/source-node.js';
 import type { BridgeContext } from '../../bridge-context.js';
 import { type Binding, bindings } from '../binding.js';
 import { flatPlaceOf } from '../flattened-tree.js';
-import { attachShadow, detachShadow, routeEvents } from './event-path.js';
+import { type EventPaths, HostEvents } from './event-paths.js';
 import { BINDING_EVENTS, type BindingEventType, HandlerGroups } from './handler-groups.js';
 
 /** The events `prebind`, `bound` and `unbinding`. */
@@ -30,8 +30,9 @@ export class ShadowDom {
     if (!root) return;
     // A component's own binding is no business of the one that it is part of.
     const crosses = ({ type, bubbles, composed }: Event): boolean => composed || (bubbles && !BINDING_EVENTS.has(type));
-    if (attachShadow(this.#mirror.adopt(root), element.host as Element, crosses)) return;
-    this.#context.warn('unsupported-dom', 'In this DOM, events do not leave shadow trees', element);
+    const tree = this.#mirror.adopt(root);
+    if (this.#paths) this.#paths.attachShadow(tree, element.host as Element, crosses);
+    else this.#context.warn('unsupported-dom', 'In this DOM, events do not leave shadow trees', element);
   }
 
   detach(binding: Binding): void {
@@ -40,7 +41,7 @@ export class ShadowDom {
     this.#handlers.delete(binding);
     for (const node of [element, ...claimedBy.keys()]) this.#route(node);
     if (!root?.host) return;
-    detachShadow(root.host);
+    this.#paths?.detachShadow(root.host);
     this.#mirror.release(root.host);
   }
 
@@ -62,16 +63,21 @@ export class ShadowDom {
   expose(definition: SourceElement): void {
     if (definition.host) return;
     const outer = this.#context.document.root.host as Element;
-    attachShadow(this.#mirror.adopt(definition.document.root), outer, () => false);
+    const tree = this.#mirror.adopt(definition.document.root);
+    this.#paths?.attachShadow(tree, outer, () => false);
+  }
+
+  get #paths(): EventPaths | undefined {
+    return this.#context.part(HostEvents).paths;
   }
 
   #route(node: SourceNode): void {
     if (node.kind !== 'element' || !node.host) return;
     if (this.#handlers.size === 0) {
-      routeEvents(node.host);
+      this.#paths?.routeEvents(node.host);
       return;
     }
-    routeEvents(node.host, (type) => {
+    this.#paths?.routeEvents(node.host, (type) => {
       const binding = bindings.get(node);
       if (binding) this.#handlers.get(binding)?.listenFor(type);
       return BINDING_EVENTS.has(type) ? null : flatPlaceOf(node)?.content?.host;
