@@ -1,6 +1,6 @@
 export type { Color } from '../core/color.js';
 export type { BlendMode } from '../core/keywords.js';
-export { imageFromBitmap } from '../formats/skia-image.js';
+export { imageFromBitmap } from '../formats/images/bitmap-image.js';
 export type { Matrix, Point } from '../geometry/matrix.js';
 export { Path } from '../geometry/path.js';
 export { PathBuilder } from '../geometry/path-builder.js';

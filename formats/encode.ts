@@ -1,7 +1,7 @@
 import type { Bitmap } from '../core/bitmap.js';
 import { messageOf, TulisError } from '../core/errors.js';
 import { encodePng } from './png.js';
-import { canvasFromBitmap } from './skia-image.js';
+import { canvasFromBitmap } from './skia.js';
 
 export const IMAGE_FORMATS = ['png', 'jpeg', 'webp', 'avif'] as const;
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];

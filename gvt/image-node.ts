@@ -1,12 +1,21 @@
+import type { Bitmap } from '../core/bitmap.js';
 import { sameValue } from '../core/values.js';
 import { IDENTITY, type Matrix } from '../geometry/matrix.js';
 import { containsPoint, EMPTY_RECT, type Rect } from '../geometry/rect.js';
 import { GraphicsNode } from './graphics-node.js';
 
-/** Decoded pixels. Only the renderer knows what else is inside. */
+/** A picture made of pixels. Its size is the one shown, after any EXIF orientation. */
 export abstract class RasterImage {
   abstract readonly width: number;
   abstract readonly height: number;
+  /** The file, where it is a JPEG, which a PDF can hold as it is. */
+  readonly jpeg?: Uint8Array;
+
+  /**
+   * The whole picture, edge to edge, averaged down to `ceil(width / reduction)` by `ceil(height / reduction)` pixels, where
+   * `reduction` is a power of two. Each call decodes anew, and the result is the caller's to keep or change.
+   */
+  abstract pixels(reduction: number): Bitmap;
 }
 
 export interface ImageContent {

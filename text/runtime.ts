@@ -7,7 +7,7 @@ export interface TextRuntime {
   harfBuzz(): HarfBuzz;
   /** Throws when the result would be longer than `mostBytes`. */
   decompress(format: 'zlib' | 'brotli', bytes: Uint8Array, mostBytes: number): Uint8Array;
-  decodeImage(bytes: Uint8Array): RasterImage;
+  openImage(bytes: Uint8Array): RasterImage | undefined;
   /** The indices before which Unicode allows a line to break. */
   lineBreaks(text: string): Iterable<number>;
 }

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { brotliDecompressSync, inflateSync } from 'node:zlib';
+import { openImage } from '../../formats/images/encoded-image.js';
+import { nodeImageCodecs } from '../../formats/node-image-codecs.js';
 import { HarfBuzz } from '../../text/fonts/harfbuzz.js';
 import type { TextRuntime } from '../../text/runtime.js';
-import { nodeCodecs } from '../node/codecs.js';
 
 /** Reaches the packages that are read only when a document has text. */
 export const packages: NodeJS.Require = createRequire(import.meta.url);
@@ -24,7 +25,7 @@ export const nodeTextRuntime: TextRuntime = {
       throw new Error('its compressed data is damaged', { cause });
     }
   },
-  decodeImage: (bytes) => nodeCodecs.decodeImage(bytes),
+  openImage: (bytes) => openImage(bytes, nodeImageCodecs),
   lineBreaks(text) {
     const { LineBreaker } = packages('linebreak') as typeof import('linebreak');
     return Array.from(new LineBreaker(text), ({ position }) => position);

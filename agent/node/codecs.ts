@@ -2,12 +2,12 @@ import { gunzipSync } from 'node:zlib';
 import type { Codecs } from '../../bridge/resources/document-loader.js';
 import { Budget } from '../../core/budget.js';
 import { messageOf, TulisError } from '../../core/errors.js';
-import { decodeImage } from '../../formats/skia-image.js';
+import { nodeImageCodecs } from '../../formats/node-image-codecs.js';
 
 const LARGEST_BUFFER = 2 ** 31 - 1;
 
 export const nodeCodecs: Codecs = {
-  decodeImage,
+  ...nodeImageCodecs,
   gunzip(bytes, mostBytes) {
     try {
       return gunzipSync(bytes, { maxOutputLength: Math.max(1, Math.min(Math.floor(mostBytes), LARGEST_BUFFER)) });

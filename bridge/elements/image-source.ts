@@ -1,10 +1,11 @@
+import { EncodedImage } from '../../formats/images/encoded-image.js';
 import { IDENTITY } from '../../geometry/matrix.js';
 import { hasArea, type Rect, type Size } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { pathClip } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
-import { type ImageContent, RasterImage } from '../../gvt/image-node.js';
+import type { ImageContent, RasterImage } from '../../gvt/image-node.js';
 import { colorPaint } from '../../gvt/paint.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
 import type { ElementReader } from '../build/element-reader.js';
@@ -35,7 +36,11 @@ export function loadImage({ element, context }: ElementReader): LoadedImage | un
   const { href } = element;
   const loaded = href ? context.references.load(element, href, IMAGE) : undefined;
   if (!href || !loaded) return undefined;
-  if (loaded instanceof RasterImage) return { source: loaded, size: { width: loaded.width, height: loaded.height } };
+  if (loaded instanceof EncodedImage) {
+    if (loaded.isCutOff) context.warn('bad-resource', 'The image is cut off; only its start is drawn', element);
+    loaded.onDamage = (reason) => context.warn('bad-resource', `Cannot draw the image: ${reason}`, element);
+    return { source: loaded, size: { width: loaded.width, height: loaded.height } };
+  }
   const fragment = href.includes('#') && !href.startsWith('data:') ? href.slice(href.indexOf('#') + 1) : '';
   return context.dependencies.share(loaded, fragment, () =>
     context.references.enter(loaded.root, () => {

@@ -4,7 +4,7 @@ import type { Warn } from '../../core/diagnostics.js';
 import { isFatal } from '../../core/errors.js';
 import type { SourceDocument } from '../../dom/source-document.js';
 import { parseXml } from '../../dom/xml/parse-xml.js';
-import type { RasterImage } from '../../gvt/image-node.js';
+import type { ImageCodecs } from '../../formats/images/image-file.js';
 import { decodeDataUrl } from './data-url.js';
 
 /** The host's way to the outside. It alone decides what may be read, and rejects with `BlockedResource` otherwise. */
@@ -13,10 +13,9 @@ export interface ResourceReader {
 }
 
 /** The decoders that the host supplies. */
-export interface Codecs {
+export interface Codecs extends ImageCodecs {
   /** Throws when the result would be longer than `mostBytes`. */
   gunzip(bytes: Uint8Array, mostBytes: number): Uint8Array;
-  decodeImage(bytes: Uint8Array): RasterImage;
 }
 
 /** Up to this many bytes, as stored, a document gets no more than the default time. */

@@ -1,8 +1,7 @@
 import type { SourceDocument } from '../../dom/source-document.js';
 import { decodeText } from '../../dom/xml/decode-text.js';
-import type { RasterImage } from '../../gvt/image-node.js';
+import { type EncodedImage, openImage } from '../../formats/images/encoded-image.js';
 import type { ResourceKind } from './document-loader.js';
-import { rasterImageSize } from './image-header.js';
 
 export const DOCUMENT: ResourceKind<SourceDocument> = {
   name: 'document',
@@ -17,17 +16,14 @@ export const STYLE_SHEET: ResourceKind<{ text: string; url: URL }> = {
   }),
 };
 
-export const IMAGE: ResourceKind<RasterImage | SourceDocument> = {
+export const IMAGE: ResourceKind<EncodedImage | SourceDocument> = {
   name: 'image',
   decode(bytes, url, loader) {
-    const size = rasterImageSize(bytes);
-    if (size) {
-      loader.budget.spend('imagePixels', size.width * size.height);
-      return loader.codecs.decodeImage(bytes);
-    }
+    const image = openImage(bytes, loader.codecs, loader.budget);
+    if (image) return image;
     const looksLikeXml = bytes[0] === 0x1f || bytes.subarray(0, 256).includes(0x3c);
     const document = looksLikeXml ? loader.parseDocument(bytes, url) : undefined;
-    if (!document?.root.is('svg')) throw new Error('it is not a PNG, JPEG, GIF, WebP or SVG');
+    if (!document?.root.is('svg')) throw new Error('it is not a PNG, JPEG, GIF, WebP, AVIF, BMP, ICO or SVG');
     return document;
   },
 };

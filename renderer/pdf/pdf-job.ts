@@ -1,7 +1,6 @@
 import { getOrCreate } from '../../core/collections.js';
 import type { BlendMode } from '../../core/keywords.js';
 import { copyPixels, createBitmap, inkOf } from '../../formats/bitmap.js';
-import { SkiaImage } from '../../formats/skia-image.js';
 import { type Matrix, multiply, scaling, translation } from '../../geometry/matrix.js';
 import { type Rect, rect, roundOut, transformRect } from '../../geometry/rect.js';
 import type { RasterImage } from '../../gvt/image-node.js';
@@ -83,7 +82,7 @@ export class PdfJob {
       getOrCreate(this.#images, image, () => new Map()),
       `${smooth} ${inColor}`,
       () => {
-        const jpeg = inColor && image instanceof SkiaImage && image.jpeg && addJpeg(this.file, image.jpeg, smooth);
+        const jpeg = inColor && image.jpeg && addJpeg(this.file, image.jpeg, smooth);
         const paint = ({ surface }: Target): void => surface.drawImage(image, scaling(1), 1, false);
         return jpeg || addBitmap(this.file, this.#bitmapOf(rect(0, 0, width, height), paint), sheet.tone, smooth);
       },

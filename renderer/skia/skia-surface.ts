@@ -1,7 +1,6 @@
 import type { Canvas, Path2D, SKRSContext2D } from '@napi-rs/canvas';
 import { hexColor, WHITE } from '../../core/color.js';
-import { skia } from '../../formats/skia.js';
-import type { SkiaImage } from '../../formats/skia-image.js';
+import { canvasFromBitmap, skia } from '../../formats/skia.js';
 import {
   IDENTITY,
   invert,
@@ -37,6 +36,7 @@ interface State {
   pen: Pen | null;
 }
 
+const nativeImages = new WeakMap<RasterImage, Canvas>();
 const pool = new CanvasPool();
 
 class SkiaSurface implements Surface {
@@ -114,7 +114,9 @@ class SkiaSurface implements Surface {
     this.#context.imageSmoothingEnabled = smooth;
     // Mipmaps when shrinking, a cubic filter when enlarging.
     this.#context.imageSmoothingQuality = Math.min(scale.x, scale.y) < 1 ? 'medium' : 'high';
-    this.#context.drawImage((image as SkiaImage).native, 0, 0);
+    const native = nativeImages.get(image) ?? canvasFromBitmap(image.pixels(1));
+    nativeImages.set(image, native);
+    this.#context.drawImage(native, 0, 0);
     this.#context.imageSmoothingEnabled = true;
     this.#context.imageSmoothingQuality = 'low';
   }

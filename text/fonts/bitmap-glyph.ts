@@ -70,7 +70,7 @@ function largestStrike(table: DataView, isSbix: boolean): number {
 /** A damaged picture leaves the glyph to its outline. */
 function decode(runtime: TextRuntime, png: Uint8Array): RasterImage | null {
   try {
-    return runtime.decodeImage(png);
+    return runtime.openImage(png) ?? null;
   } catch {
     return null;
   }

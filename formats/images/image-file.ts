@@ -1,0 +1,37 @@
+import type { Bitmap } from '../../core/bitmap.js';
+import type { Size } from '../../geometry/rect.js';
+
+/** What decoding needs from its host. */
+export interface ImageCodecs {
+  /** Inflates a zlib stream that should give `length` bytes. One that is cut off gives fewer. */
+  inflate(bytes: Uint8Array, length: number): Uint8Array;
+  /** Decodes a JPEG, WebP or AVIF as `RasterImage.pixels` does, given its size. */
+  decodePhoto(bytes: Uint8Array, size: Size, reduction: number): Bitmap;
+}
+
+/** A file whose header has been read. Its size is that of the pixels as they are stored. */
+export interface ImageFile extends Size {
+  /** From EXIF, 1 to 8. */
+  readonly orientation?: number;
+  /** The end of the file is missing, and so may the last rows be. */
+  readonly isCutOff?: boolean;
+  /** How many pixels of four bytes decoding holds, where that is more than the image has. */
+  readonly workingPixels?: number;
+  decode(reduction: number, codecs: ImageCodecs): Bitmap;
+}
+
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+
+export const textAt = (bytes: Uint8Array, start: number, length: number): string =>
+  String.fromCharCode(...bytes.subarray(start, start + length));
+
+export function joined(parts: readonly Uint8Array[]): Uint8Array {
+  if (parts.length === 1) return parts[0];
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
