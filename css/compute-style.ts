@@ -4,6 +4,7 @@ import { quote } from '../core/diagnostics.js';
 import type { Size } from '../geometry/rect.js';
 import type { ComputedStyle, CustomProperties } from './computed-style.js';
 import type { Declaration } from './declaration.js';
+import { isInert } from './properties/inert.js';
 import type { ValueContext } from './properties/property.js';
 import { type Longhand, longhandNamed, shorthandNamed } from './properties/table.js';
 import type { ColorScheme } from './values/color.js';
@@ -29,18 +30,16 @@ interface Setting {
   readonly source: Declaration;
   /** Whether it came through `var()`, which makes a bad value unset the property rather than be skipped. */
   readonly substituted: boolean;
+  /** What it sets instead where text runs from right to left. */
+  readonly mirrored?: Longhand;
 }
 
 /** Other values are measured against these, in this order. */
-const FIRST = ['color-scheme', 'font-size', 'color', 'font-family', 'font-weight', 'font-style'].map(longhandNamed);
+const FIRST = ['direction', 'color-scheme', 'font-size', 'color', 'font-family', 'font-weight', 'font-style'].map(longhandNamed);
 
-const ALIASED_PREFIX = /^-webkit-(?=animation|transition|transform|filter|clip-path|mask)/;
+const ALIASED_PREFIX = /^-webkit-(?=animation|transition|transform|filter|clip-path|mask|back|border-radius|box-s|flex|align|justify|order)/;
 
 const DECORATIONS_IN_EFFECT = (longhandNamed('text-decorations-in-effect') as Longhand).index;
-
-/** Properties that a browser accepts and that change nothing in a picture, so that ignoring them loses nothing. */
-const WITHOUT_EFFECT =
-  /^(-|(will-change|user-select|touch-action|color-rendering|color-profile|buffered-rendering|outline.*|contain|z-index|backface-visibility|transform-style|forced-color-adjust|print-color-adjust|solid-.*|shape-(padding|margin)|block-progression|font-smooth|text-size-adjust|font-variant-(alternates|emoji)|font-display|enable-background|line-break|hyphens|overflow-[xy])$)/;
 
 /** Computes a style from declarations that run from weakest to strongest. An invalid one yields to the next. */
 export function computeStyle(
@@ -66,7 +65,9 @@ export function computeStyle(
     fromAttribute: false,
   };
   const settled: Longhand[] = [];
-  const apply = ({ longhand, text, source, substituted }: Setting): void => {
+  const apply = (setting: Setting): void => {
+    const { text, source, substituted, mirrored } = setting;
+    const longhand = mirrored && style.direction === 'rtl' ? mirrored : setting.longhand;
     if (settled.includes(longhand)) return;
     context.inherited = parent.at(longhand.index);
     context.fromAttribute = source.fromAttribute ?? false;
@@ -115,24 +116,29 @@ function settingsOf(source: Declaration, custom: CustomProperties, environment: 
     : source.value;
   const name = source.name[0] === '-' ? source.name.replace(ALIASED_PREFIX, '') : source.name;
   const longhand = longhandNamed(name);
-  if (longhand) return [{ longhand, text, source, substituted }];
   const shorthand = shorthandNamed(name);
-  if (!shorthand) {
-    if (!WITHOUT_EFFECT.test(name))
+  // `overflow` and `inline-size` are longhands to SVG, and stand for others on a CSS box.
+  const own = longhand ? [{ longhand, text, source, substituted }] : [];
+  if (!shorthand || (name === 'inline-size' && source.fromAttribute)) {
+    if (!longhand && !isInert(name, text))
       environment.warn('unsupported-property', `The property ${quote(name)} is not supported`);
-    return [];
+    return own;
   }
   const isKeyword = /^(inherit|initial|unset|revert(-layer)?)$/i.test(text);
   const parts = isKeyword ? {} : shorthand.expand(text);
   if (!parts) warnOfValue(source, environment);
   if (!parts && !substituted) return [];
-  return shorthand.longhands.map((part) => ({
+  const others = shorthand.longhands.map((part) => ({
     longhand: longhandNamed(part) as Longhand,
     text: isKeyword ? text : (parts?.[part] ?? (parts ? 'initial' : 'unset')),
     source,
     substituted,
+    mirrored: shorthand.isLogical ? longhandNamed(mirror(part)) : undefined,
   }));
+  return longhand ? [...own, ...others] : others;
 }
+
+const mirror = (name: string): string => name.replace(/left|right/, (side) => (side === 'left' ? 'right' : 'left'));
 
 function warnOfValue({ name, value }: Declaration, environment: ComputeEnvironment): void {
   environment.warn('bad-value', `${quote(value)} is not a supported value of ${name}`);

@@ -19,6 +19,14 @@ function pagesOf(valueFor: (longhand: Longhand) => unknown): Pages {
   return pages;
 }
 
+/** A page with its properties that are not inherited put back to their initial values. */
+function inheritedPage(page: unknown[], number: number): unknown[] {
+  const initial = INITIAL_PAGES[number];
+  if (page === initial) return page;
+  const values = page.map((value, at) => (LONGHANDS[(number << PAGE_BITS) + at].inherited ? value : initial[at]));
+  return values.every((value, at) => value === initial[at]) ? initial : values;
+}
+
 class StyleValues {
   readonly custom: CustomProperties;
   /** A slot for what a bridge works out from this style alone. */
@@ -45,7 +53,7 @@ class StyleValues {
 
   /** The style that a child has before its own declarations. */
   forChild(custom: CustomProperties = this.custom): ComputedStyle {
-    this.#forChildren ??= pagesOf(({ inherited, initial, index }) => (inherited ? this.at(index) : initial));
+    this.#forChildren ??= this.#pages.map(inheritedPage);
     return new StyleValues(this.#forChildren, custom, this.#explicitlyInherited) as ComputedStyle;
   }
 

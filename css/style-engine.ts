@@ -6,6 +6,7 @@ import { computeStyle, type MeasureFont } from './compute-style.js';
 import { overlayOf } from './computed-overlay.js';
 import { type ComputedStyle, initialStyle } from './computed-style.js';
 import type { Declaration } from './declaration.js';
+import { pseudoElementsOf } from './pseudo-elements.js';
 import { collectRules } from './sheets/document-sheets.js';
 import type { RuleSet, SheetHost } from './sheets/rule-set.js';
 import type { UnitContext } from './values/numeric.js';
@@ -93,6 +94,12 @@ export class StyleEngine {
 
   /** Runs the cascade again for an element, and tells whether other declarations apply than were last used. */
   recascade(element: SourceElement): boolean {
+    let changed = this.#recascade(element);
+    for (const pseudo of pseudoElementsOf(element)) changed = this.#recascade(pseudo) || changed;
+    return changed;
+  }
+
+  #recascade(element: SourceElement): boolean {
     const old = element.cascade as Cascaded | undefined;
     if (this.#unreported.delete(element)) {
       element.cascade = undefined;

@@ -1,4 +1,6 @@
-import type { Color } from '../../core/color.js';
+import { type Color, TRANSPARENT } from '../../core/color.js';
+import { resolveColor } from '../../css/values/color.js';
+import type { Shadow } from '../../css/values/shadow.js';
 import type { ValueContext } from '../../css/properties/property.js';
 import type { Longhand } from '../../css/properties/table.js';
 import { type CssFilter, mixFilters } from '../../css/values/filter.js';
@@ -96,6 +98,18 @@ function comparable({ name }: Longhand, from: unknown, to: unknown, color: Color
   if (SINGLE_TRANSFORMS.has(name)) {
     const neutral = (other: unknown): unknown => other && neutralStep(other as TransformFunction);
     return [from ?? neutral(to), to ?? neutral(from)];
+  }
+  if (name.endsWith('-shadow')) {
+    const padded = (own: Shadow[], other: Shadow[]): Shadow[] => [
+      ...own.map((shadow) => ({ ...shadow, color: resolveColor(shadow.color, color) })),
+      ...other.slice(own.length).map(({ inset }) => ({ x: 0, y: 0, blur: 0, spread: 0, color: TRANSPARENT, inset })),
+    ];
+    return [padded(from as Shadow[], to as Shadow[]), padded(to as Shadow[], from as Shadow[])];
+  }
+  if (name.startsWith('background-') && Array.isArray(from) && Array.isArray(to)) {
+    const length = Math.max(from.length, to.length);
+    const repeat = (list: unknown[]): unknown[] => Array.from({ length }, (_, index) => list[index % list.length]);
+    return [repeat(from), repeat(to)];
   }
   if (name === 'stroke-dasharray') {
     const [a, b] = [from, to] as Length[][];

@@ -8,6 +8,7 @@ import {
   parseTransformList,
   type TransformFunction,
 } from '../values/transform.js';
+import { sizeOr } from './box.js';
 import { referenceBox } from './compositing.js';
 import {
   CSS_ONLY,
@@ -28,7 +29,7 @@ function overAttribute<T>(type: ValueType<T>): Property<T | null> {
   return reset<T | null>({ ...type, format: (value) => (value === null ? '' : type.format(value)) }, null, CSS_ONLY);
 }
 
-const size = orKeywords(nonNegativeLength, 'auto', 'min-content', 'max-content', 'fit-content');
+const size = sizeOr(nonNegativeLength);
 const radius = orKeywords(nonNegativeLength, 'auto');
 
 const pathData: ValueType<string> = {

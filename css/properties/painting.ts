@@ -127,14 +127,4 @@ export const PAINTING_SHORTHANDS: Record<string, Shorthand> = {
     longhands: ['marker-start', 'marker-mid', 'marker-end'],
     expand: (text) => ({ 'marker-start': text, 'marker-mid': text, 'marker-end': text }),
   },
-  background: {
-    longhands: ['background-color'],
-    // Only a plain colour is painted. Anything more fails as a colour, and so gets its warning.
-    expand: (text) => ({
-      'background-color':
-        words(text)
-          .filter((word) => word !== 'none')
-          .join(' ') || undefined,
-    }),
-  },
 };

@@ -53,6 +53,8 @@ export interface Property<T> {
 
 export interface Shorthand {
   readonly longhands: readonly string[];
+  /** Whether left and right change places where text runs from right to left. */
+  readonly isLogical?: boolean;
   /** The text of each longhand, where one that is left out is reset; or `undefined` when the text is invalid. */
   expand(text: string): Record<string, string | undefined> | undefined;
 }

@@ -5,19 +5,25 @@ import { GEOMETRY_PROPERTIES } from './geometry.js';
 import { PAINTING_PROPERTIES, PAINTING_SHORTHANDS } from './painting.js';
 import type { Property, Shorthand } from './property.js';
 import { TEXT_PROPERTIES, TEXT_SHORTHANDS } from './text.js';
-import { BOX_PROPERTIES, BOX_SHORTHANDS } from './text-box.js';
+import { BOX_PROPERTIES, BOX_SHORTHANDS } from './box.js';
+import { BACKGROUND_PROPERTIES, BACKGROUND_SHORTHANDS } from './background.js';
+import { BOX_CONTENT_PROPERTIES, BOX_CONTENT_SHORTHANDS } from './box-content.js';
+import { BOX_LAYOUT_PROPERTIES, BOX_LAYOUT_SHORTHANDS } from './box-layout.js';
 import { FONT_PROPERTIES, FONT_SHORTHANDS } from './text-font.js';
 
 /** Every longhand, by its name in camel case. The cascade, animation and invalidation all read this one table. */
 const TABLE = [
   FONT_PROPERTIES,
   TEXT_PROPERTIES,
-  BOX_PROPERTIES,
   PAINTING_PROPERTIES,
   COMPOSITING_PROPERTIES,
   GEOMETRY_PROPERTIES,
   FILTER_PROPERTIES,
   ANIMATION_PROPERTIES,
+  BOX_PROPERTIES,
+  BOX_LAYOUT_PROPERTIES,
+  BACKGROUND_PROPERTIES,
+  BOX_CONTENT_PROPERTIES,
 ] as const;
 
 type Merged<Groups> = Groups extends readonly [infer First, ...infer Rest] ? First & Merged<Rest> : unknown;
@@ -50,6 +56,9 @@ const SHORTHANDS = new Map(
     ...FONT_SHORTHANDS,
     ...TEXT_SHORTHANDS,
     ...BOX_SHORTHANDS,
+    ...BOX_LAYOUT_SHORTHANDS,
+    ...BACKGROUND_SHORTHANDS,
+    ...BOX_CONTENT_SHORTHANDS,
     ...PAINTING_SHORTHANDS,
     ...COMPOSITING_SHORTHANDS,
     ...ANIMATION_SHORTHANDS,

@@ -77,6 +77,26 @@ const dominantBaseline: typeof ownBaseline = {
     ownBaseline.parse(/^(no-change|reset-size)$/.test(text) ? String(context.inherited) : text, context),
 };
 
+const alignments = withAliases(
+  keywords('start', 'end', 'left', 'right', 'center', 'justify', '-webkit-center'),
+  { '-webkit-left': 'left', '-webkit-right': 'right' },
+);
+const textAlign: typeof alignments = {
+  ...alignments,
+  parse(text, context) {
+    // A table's heading is centred unless something around it is aligned.
+    const around = text === '-internal-center' && context.inherited === 'start' ? 'center' : String(context.inherited);
+    return alignments.parse(text === '-internal-center' || text === 'match-parent' ? around : text, context);
+  },
+};
+
+/** A keyword sizes only a CSS box, which reads it as `width`. */
+const lineLength = nullable(nonNegativeLength, 'auto');
+const inlineSize: typeof lineLength = {
+  ...lineLength,
+  parse: (text, context) => (/^[a-z-]+$/i.test(text) ? null : lineLength.parse(text, context)),
+};
+
 const LINES = ['underline', 'overline', 'line-through', 'blink'] as const;
 const LINE_STYLES = ['solid', 'double', 'dotted', 'dashed', 'wavy'] as const;
 const decorationLines = keywordSet('none', ...LINES);
@@ -87,14 +107,7 @@ export const TEXT_PROPERTIES = {
   wordSpacing: inherited(spacing, ZERO_LENGTH),
   kerning: inherited(nullable(length, 'auto'), null),
   textAnchor: inherited(keywords('start', 'middle', 'end'), 'start'),
-  textAlign: inherited(
-    withAliases(keywords('start', 'end', 'left', 'right', 'center', 'justify', '-webkit-center'), {
-      '-webkit-left': 'left',
-      '-webkit-right': 'right',
-    }),
-    'start',
-    CSS_ONLY,
-  ),
+  textAlign: inherited(textAlign, 'start', CSS_ONLY),
   textIndent: inherited(length, ZERO_LENGTH, CSS_ONLY),
   textTransform: inherited(keywords('none', 'uppercase', 'lowercase', 'capitalize'), 'none', CSS_ONLY),
   textRendering: inherited(keywords('auto', 'optimizespeed', 'optimizelegibility', 'geometricprecision'), 'auto'),
@@ -134,7 +147,7 @@ export const TEXT_PROPERTIES = {
   textWrapMode: inherited(keywords('wrap', 'nowrap'), 'wrap', CSS_ONLY),
   overflowWrap: inherited(keywords('normal', 'break-word', 'anywhere'), 'normal', CSS_ONLY),
   wordBreak: inherited(keywords('normal', 'break-all', 'keep-all', 'break-word'), 'normal', CSS_ONLY),
-  inlineSize: reset(nullable(nonNegativeLength, 'auto'), null),
+  inlineSize: reset(inlineSize, null),
   shapeInside: reset(nullable(anyText), null),
 };
 
@@ -162,10 +175,6 @@ export const TEXT_SHORTHANDS: Record<string, Shorthand> = {
   'xml:space': {
     longhands: ['white-space-collapse'],
     expand: (text) => ({ 'white-space-collapse': text === 'preserve' ? 'preserve-spaces' : 'collapse' }),
-  },
-  'text-wrap': {
-    longhands: ['text-wrap-mode'],
-    expand: (text) => ({ 'text-wrap-mode': text === 'nowrap' ? text : 'wrap' }),
   },
   'word-wrap': { longhands: ['overflow-wrap'], expand: (text) => ({ 'overflow-wrap': text }) },
   'text-decoration': {

@@ -80,7 +80,6 @@ describe('painting', () => {
   test('what is not understood is named, and its words are kept', async () => {
     const picture = await draw(label('<button style="float:left">ab</button>'), BOX);
     expect(picture.warnings.map(({ message }) => message)).toEqual([
-      expect.stringContaining('"float"'),
       expect.stringContaining('"button"'),
     ]);
     expect(inkBounds(picture)?.width).toBe(20);

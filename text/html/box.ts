@@ -23,13 +23,16 @@ export interface BoxStyle
     >,
     Readonly<
       Record<
-        `padding${Side}` | `border${Side}Width` | 'textIndent' | 'rowGap' | 'columnGap' | 'borderSpacing',
+        `padding${Side}` | `border${Side}Width` | 'textIndent',
         BoxLength
       >
     >,
     Readonly<Record<`border${Side}Style` | 'boxSizing' | 'position' | 'overflow' | 'borderCollapse', string>>,
     Readonly<Record<'textAlign' | 'textWrapMode' | 'overflowWrap' | 'wordBreak', string>>,
     Readonly<Record<'flexDirection' | 'flexWrap' | 'justifyContent' | 'alignItems' | 'alignSelf', string>> {
+  readonly rowGap: BoxLength | null;
+  readonly columnGap: BoxLength | null;
+  readonly borderSpacing: { readonly x: BoxLength };
   readonly flexGrow: number;
   readonly flexShrink: number;
   readonly flexBasis: Measure;

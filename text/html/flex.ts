@@ -35,7 +35,7 @@ const isRow = ({ style }: Box): boolean => style.flexDirection.startsWith('row')
 
 export function flexWidths(layouter: Layouter, box: Box): IntrinsicWidths {
   const widths = childBoxes(box).map((child) => contributionOf(layouter, child));
-  const together = (sizes: number[]): number => sum(sizes) + box.style.columnGap.px * Math.max(0, sizes.length - 1);
+  const together = (sizes: number[]): number => sum(sizes) + (box.style.columnGap?.px ?? 0) * Math.max(0, sizes.length - 1);
   return {
     min: (isRow(box) && box.style.flexWrap === 'nowrap' ? together : most)(widths.map(({ min }) => min)),
     max: (isRow(box) ? together : most)(widths.map(({ max }) => max)),
@@ -48,7 +48,7 @@ function alignmentOf(container: Box, { style }: Box): string {
     : [style.marginLeft, style.marginRight];
   if (before === 'auto' || after === 'auto') return before !== 'auto' ? 'start' : after === 'auto' ? 'center' : 'end';
   const alignment = style.alignSelf === 'auto' ? container.style.alignItems : style.alignSelf;
-  return alignment === 'normal' ? 'stretch' : alignment;
+  return alignment === 'normal' ? 'stretch' : alignment.replace(/.*[ -]/, '');
 }
 
 function createItem(layouter: Layouter, container: Box, box: Box, room: Room): FlexItem {
@@ -116,7 +116,7 @@ function splitIntoLines(items: readonly FlexItem[], room: number, gap: number): 
 
 /** The room before the first item, and that added between two. */
 function justify(rule: string, spare: number, count: number): [number, number] {
-  if (rule === 'end') return [spare, 0];
+  if (rule.endsWith('end')) return [spare, 0];
   if (rule === 'center') return [snapDown(spare / 2), 0];
   if (spare <= 0) return [0, 0];
   if (rule === 'space-between') return [0, count > 1 ? spare / (count - 1) : 0];

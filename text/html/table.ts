@@ -57,7 +57,7 @@ function gridOf(layouter: Layouter, table: Box): Grid {
     const collapses = table.style.borderCollapse === 'collapse';
     const gap = collapses
       ? -most(cells.map(({ box }) => Math.min(borderWidth(box.style, 'Left'), borderWidth(box.style, 'Right'))))
-      : table.style.borderSpacing.px;
+      : table.style.borderSpacing.x.px;
     const length = most(cells.map(({ column, columns }) => column + columns));
     const columns = Array.from({ length }, () => ({ min: 0, max: 0, isFixed: false, percent: 0 }));
     for (const { box, column, columns: count } of cells.toSorted((a, b) => a.columns - b.columns)) {

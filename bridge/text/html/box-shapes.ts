@@ -37,8 +37,8 @@ export function boxOutline({ style }: ElementReader, box: Rect, share: number, o
     const isLeft = corner % 3 === 0;
     if (open.includes(isLeft ? 'Left' : 'Right')) return { x: 0, y: 0 };
     const [x, y] = [
-      resolveLength(radius, box.width) - (isLeft ? left : right),
-      resolveLength(radius, box.height) - (corner < 2 ? top : bottom),
+      resolveLength(radius.x, box.width) - (isLeft ? left : right),
+      resolveLength(radius.y, box.height) - (corner < 2 ? top : bottom),
     ];
     return { x: Math.max(0, x), y: Math.max(0, y) };
   });

@@ -2,7 +2,6 @@ import { getOrCreate } from '../../../core/collections.js';
 import { quote } from '../../../core/diagnostics.js';
 import { clamp } from '../../../core/values.js';
 import type { ComputedStyle } from '../../../css/computed-style.js';
-import { isKnownHtml } from '../../../css/element-defaults.js';
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../../../dom/namespaces.js';
 import type { SourceElement } from '../../../dom/source-element.js';
 import type { Box, BoxKind } from '../../../text/html/box.js';
@@ -139,7 +138,7 @@ export class BoxTreeBuilder {
     // One warning is enough for a whole formula.
     if (
       isHtml
-        ? !isKnownHtml(element)
+        ? element.localName === 'button'
         : element.parent?.namespaceURI !== element.namespaceURI || element.parent.is('foreignObject')
     ) {
       const outcome = element.is('svg') ? 'it is left out' : 'only its text is drawn';
