@@ -35,9 +35,12 @@ interface Setting {
 }
 
 /** Other values are measured against these, in this order. */
-const FIRST = ['direction', 'color-scheme', 'font-size', 'color', 'font-family', 'font-weight', 'font-style'].map(longhandNamed);
+const FIRST = ['direction', 'color-scheme', 'font-size', 'color', 'font-family', 'font-weight', 'font-style'].map(
+  longhandNamed,
+);
 
-const ALIASED_PREFIX = /^-webkit-(?=animation|transition|transform|filter|clip-path|mask|back|border-radius|box-s|flex|align|justify|order)/;
+const ALIASED_PREFIX =
+  /^-webkit-(?=animation|transition|transform|filter|clip-path|mask|back|border-radius|box-s|flex|align|justify|order)/;
 
 const DECORATIONS_IN_EFFECT = (longhandNamed('text-decorations-in-effect') as Longhand).index;
 

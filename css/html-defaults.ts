@@ -233,7 +233,8 @@ function isCompact(element: SourceElement | null): boolean {
     if (at.get('displaystyle')) return at.get('displaystyle') !== 'true';
     if (at.localName === 'math') return at.get('display') !== 'block';
     const { localName: holder, children } = at.parent;
-    if (/^m(frac|table)$/.test(holder) || (children[0] !== at && /^m(su[bp]|under|over|root|multi)/.test(holder))) return true;
+    if (/^m(frac|table)$/.test(holder) || (children[0] !== at && /^m(su[bp]|under|over|root|multi)/.test(holder)))
+      return true;
   }
   return true;
 }

@@ -1,10 +1,10 @@
 import { type Color, TRANSPARENT } from '../../core/color.js';
-import { resolveColor } from '../../css/values/color.js';
-import type { Shadow } from '../../css/values/shadow.js';
 import type { ValueContext } from '../../css/properties/property.js';
 import type { Longhand } from '../../css/properties/table.js';
+import { resolveColor } from '../../css/values/color.js';
 import { type CssFilter, mixFilters } from '../../css/values/filter.js';
 import { DEFAULT_UNITS, type Length, ZERO_LENGTH } from '../../css/values/numeric.js';
+import type { Shadow } from '../../css/values/shadow.js';
 import type { TransformFunction } from '../../css/values/transform.js';
 import { PATH } from '../values/path-type.js';
 import { canCombine, formatValue, mixValues } from '../values/value.js';

@@ -34,7 +34,10 @@ const content: ValueType<readonly ContentItem[]> = {
       if (/^(no-)?(open|close)-quote$/.test(word)) return { name: word, values: [] };
       const call = parseFunction(word);
       if (!call || !/^(attr|counters?|url)$/.test(call.name)) return undefined;
-      return { name: call.name, values: (call.name === 'url' ? [call.body] : splitTopLevel(call.body, ',')).map(unquote) };
+      return {
+        name: call.name,
+        values: (call.name === 'url' ? [call.body] : splitTopLevel(call.body, ',')).map(unquote),
+      };
     }),
   format: (items) =>
     items

@@ -28,7 +28,11 @@ const alignment: ValueType<string> = {
   format: (value) => value,
 };
 
-const trackList: ValueType<TrackList> = { interpolation: 'discrete', parse: parseTrackList, format: ({ text }) => text };
+const trackList: ValueType<TrackList> = {
+  interpolation: 'discrete',
+  parse: parseTrackList,
+  format: ({ text }) => text,
+};
 const gridLine: ValueType<GridLine> = { interpolation: 'discrete', parse: parseGridLine, format: formatGridLine };
 
 const gridAreas: ValueType<GridAreas> = {

@@ -63,7 +63,10 @@ const SIZE_KEYWORDS = ['auto', 'min-content', 'max-content', 'fit-content', 'str
 export function sizeOr(type: ValueType<Length>): ValueType<Length | (typeof SIZE_KEYWORDS)[number]> {
   const size = orKeywords(type, ...SIZE_KEYWORDS);
   const unprefixed = (text: string): string => text.slice('-webkit-'.length).replace('fill-available', 'stretch');
-  return { ...size, parse: (text, context) => size.parse(text.startsWith('-webkit-') ? unprefixed(text) : text, context) };
+  return {
+    ...size,
+    parse: (text, context) => size.parse(text.startsWith('-webkit-') ? unprefixed(text) : text, context),
+  };
 }
 
 export function shadows(ofBox: boolean): ValueType<readonly Shadow[]> {

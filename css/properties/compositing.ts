@@ -65,7 +65,10 @@ const clipRectangle: ValueType<readonly (Length | null)[]> = {
 const visibility = keywords('visible', 'hidden', 'collapse');
 const overflows = keywords('visible', 'hidden', 'scroll', 'auto', 'clip', 'overlay');
 /** SVG heeds only the first of two values. A CSS box reads `overflow-x` and `overflow-y`. */
-const overflow: typeof overflows = { ...overflows, parse: (text, context) => overflows.parse(words(text)[0] ?? '', context) };
+const overflow: typeof overflows = {
+  ...overflows,
+  parse: (text, context) => overflows.parse(words(text)[0] ?? '', context),
+};
 const MASK_MODES = ['match-source', 'alpha', 'luminance'] as const;
 
 export const COMPOSITING_PROPERTIES = {

@@ -1,14 +1,14 @@
 import { ANIMATION_PROPERTIES, ANIMATION_SHORTHANDS } from './animation.js';
+import { BACKGROUND_PROPERTIES, BACKGROUND_SHORTHANDS } from './background.js';
+import { BOX_PROPERTIES, BOX_SHORTHANDS } from './box.js';
+import { BOX_CONTENT_PROPERTIES, BOX_CONTENT_SHORTHANDS } from './box-content.js';
+import { BOX_LAYOUT_PROPERTIES, BOX_LAYOUT_SHORTHANDS } from './box-layout.js';
 import { COMPOSITING_PROPERTIES, COMPOSITING_SHORTHANDS } from './compositing.js';
 import { FILTER_PROPERTIES } from './filters.js';
 import { GEOMETRY_PROPERTIES } from './geometry.js';
 import { PAINTING_PROPERTIES, PAINTING_SHORTHANDS } from './painting.js';
 import type { Property, Shorthand } from './property.js';
 import { TEXT_PROPERTIES, TEXT_SHORTHANDS } from './text.js';
-import { BOX_PROPERTIES, BOX_SHORTHANDS } from './box.js';
-import { BACKGROUND_PROPERTIES, BACKGROUND_SHORTHANDS } from './background.js';
-import { BOX_CONTENT_PROPERTIES, BOX_CONTENT_SHORTHANDS } from './box-content.js';
-import { BOX_LAYOUT_PROPERTIES, BOX_LAYOUT_SHORTHANDS } from './box-layout.js';
 import { FONT_PROPERTIES, FONT_SHORTHANDS } from './text-font.js';
 
 /** Every longhand, by its name in camel case. The cascade, animation and invalidation all read this one table. */

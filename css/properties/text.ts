@@ -77,10 +77,10 @@ const dominantBaseline: typeof ownBaseline = {
     ownBaseline.parse(/^(no-change|reset-size)$/.test(text) ? String(context.inherited) : text, context),
 };
 
-const alignments = withAliases(
-  keywords('start', 'end', 'left', 'right', 'center', 'justify', '-webkit-center'),
-  { '-webkit-left': 'left', '-webkit-right': 'right' },
-);
+const alignments = withAliases(keywords('start', 'end', 'left', 'right', 'center', 'justify', '-webkit-center'), {
+  '-webkit-left': 'left',
+  '-webkit-right': 'right',
+});
 const textAlign: typeof alignments = {
   ...alignments,
   parse(text, context) {

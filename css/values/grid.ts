@@ -13,9 +13,7 @@ export interface TrackSize {
 
 /** A track, the name of the line at that place, or a repetition. */
 export type TrackItem =
-  | TrackSize
-  | string
-  | { readonly count: number | 'auto-fill' | 'auto-fit'; readonly items: readonly TrackItem[] };
+  TrackSize | string | { readonly count: number | 'auto-fill' | 'auto-fit'; readonly items: readonly TrackItem[] };
 
 export interface TrackList {
   readonly items: readonly TrackItem[];

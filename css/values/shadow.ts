@@ -25,7 +25,8 @@ export function parseShadows(text: string, context: UnitContext & ColorContext, 
       items.filter((_, index) => !colors[index]),
       (word) => (word.includes('%') || parseNumber(word) ? undefined : parseLength(word, context)?.px),
     );
-    if (!lengths || lengths.length < Math.max(2, items.length - 1) || lengths.length > (ofBox ? 4 : 3)) return undefined;
+    if (!lengths || lengths.length < Math.max(2, items.length - 1) || lengths.length > (ofBox ? 4 : 3))
+      return undefined;
     const [x, y, blur = 0, spread = 0] = lengths;
     const color = colors.find(Boolean) ?? 'currentcolor';
     return blur < 0 ? undefined : { x, y, blur, spread, color, inset: items.length < all.length };

@@ -79,9 +79,7 @@ describe('painting', () => {
 
   test('what is not understood is named, and its words are kept', async () => {
     const picture = await draw(label('<button style="float:left">ab</button>'), BOX);
-    expect(picture.warnings.map(({ message }) => message)).toEqual([
-      expect.stringContaining('"button"'),
-    ]);
+    expect(picture.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('"button"')]);
     expect(inkBounds(picture)?.width).toBe(20);
   });
 

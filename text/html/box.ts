@@ -21,12 +21,7 @@ export interface BoxStyle
     Readonly<
       Record<`margin${Side}` | Lowercase<Side> | 'width' | 'height' | `${'min' | 'max'}${'Width' | 'Height'}`, Measure>
     >,
-    Readonly<
-      Record<
-        `padding${Side}` | `border${Side}Width` | 'textIndent',
-        BoxLength
-      >
-    >,
+    Readonly<Record<`padding${Side}` | `border${Side}Width` | 'textIndent', BoxLength>>,
     Readonly<Record<`border${Side}Style` | 'boxSizing' | 'position' | 'overflow' | 'borderCollapse', string>>,
     Readonly<Record<'textAlign' | 'textWrapMode' | 'overflowWrap' | 'wordBreak', string>>,
     Readonly<Record<'flexDirection' | 'flexWrap' | 'justifyContent' | 'alignItems' | 'alignSelf', string>> {

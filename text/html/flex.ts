@@ -35,7 +35,8 @@ const isRow = ({ style }: Box): boolean => style.flexDirection.startsWith('row')
 
 export function flexWidths(layouter: Layouter, box: Box): IntrinsicWidths {
   const widths = childBoxes(box).map((child) => contributionOf(layouter, child));
-  const together = (sizes: number[]): number => sum(sizes) + (box.style.columnGap?.px ?? 0) * Math.max(0, sizes.length - 1);
+  const together = (sizes: number[]): number =>
+    sum(sizes) + (box.style.columnGap?.px ?? 0) * Math.max(0, sizes.length - 1);
   return {
     min: (isRow(box) && box.style.flexWrap === 'nowrap' ? together : most)(widths.map(({ min }) => min)),
     max: (isRow(box) ? together : most)(widths.map(({ max }) => max)),
