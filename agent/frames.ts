@@ -5,6 +5,7 @@ import type { Rect } from '../geometry/rect.js';
 import { Job } from './job.js';
 import { letMemoryGo } from './node/event-loop.js';
 import { type Options, requireOption, requirePositive, type Source } from './options.js';
+import { holdPage } from './output/held-page.js';
 import type { Picture } from './picture.js';
 import { Stage } from './view/stage.js';
 
@@ -49,6 +50,9 @@ export async function* frames(source: Source, options: FramesOptions = {}): Asyn
     stage.renderer.setDoubleBuffered(false);
     const engine = stage.context.getAnimationEngine();
     const count = duration === undefined ? naturalCount(engine.getTimeline(), start, fps) : framesIn(duration, fps);
+    const seek = (index: number): void => engine.setCurrentTime(start + index / fps);
+    // Scripts cannot be taken back in time.
+    holdPage(stage.context, count, options.scripts === 'trusted' ? undefined : seek);
     for (let index = 0; index < count; index++) {
       await letMemoryGo();
       const time = start + index / fps;

@@ -2,13 +2,14 @@ import type { BridgeContext } from '../bridge/bridge-context.js';
 import { declaredSize } from '../bridge/elements/document-size.js';
 import { fitViewBox } from '../bridge/elements/view-box.js';
 import { IDENTITY, type Matrix, multiply, scaling } from '../geometry/matrix.js';
-import { containsRect, hasArea, type Rect, rect, roundOut, type Size, transformRect } from '../geometry/rect.js';
+import { containsRect, intersection, type Rect, rect, roundOut, type Size, transformRect } from '../geometry/rect.js';
 import type { GraphicsNode } from '../gvt/graphics-node.js';
 import type { RootGraphicsNode } from '../gvt/root-graphics-node.js';
 import type { StaticRenderer } from '../renderer/static-renderer.js';
 import { heedSignal } from './node/event-loop.js';
 import { backgroundOf, type Options } from './options.js';
-import { checkSelection, selectedArea, soloNodeOf } from './output/selection.js';
+import { pageOf } from './output/held-page.js';
+import { prepareSelection, selectedArea, soloNodeOf } from './output/selection.js';
 
 /** Where a document goes in the output. */
 export interface Layout extends Size {
@@ -26,29 +27,48 @@ export interface Layout extends Size {
   readonly solo: GraphicsNode | null;
 }
 
-type Sizing = Pick<Options, 'width' | 'height' | 'scale' | 'dpi' | 'area' | 'id'>;
+type Sizing = Pick<
+  Options,
+  'width' | 'height' | 'fit' | 'maxWidth' | 'maxHeight' | 'scale' | 'dpi' | 'area' | 'id' | 'crop'
+>;
+
+function askedSize(own: Size, { width, height, fit }: Sizing, pixelRatio: number): Size {
+  if (width && height && fit !== 'inside') return { width, height };
+  if (width && (!height || width / own.width <= height / own.height))
+    return { width, height: own.height * (width / own.width) };
+  if (height) return { width: own.width * (height / own.height), height };
+  return { width: own.width * pixelRatio, height: own.height * pixelRatio };
+}
 
 export function layOut(context: BridgeContext, sizing: Sizing, size: Size = context.getDocumentSize()): Layout {
-  const { width, height, scale = 1, dpi = 96 } = sizing;
+  const {
+    width,
+    height,
+    scale = 1,
+    dpi = 96,
+    maxWidth = Number.POSITIVE_INFINITY,
+    maxHeight = Number.POSITIVE_INFINITY,
+  } = sizing;
   const { root } = context.document;
   const isPhysical = ['width', 'height'].some((name) => /\d\s*(in|cm|mm|q|pt|pc)\s*$/i.test(root.get(name) ?? ''));
-  const pixelRatio = width || height ? 1 : scale * (isPhysical ? dpi / 96 : 1);
-  const page = hasArea(size) ? rect(0, 0, size.width, size.height) : rect(0, 0, 1, 1);
-  const own = selectedArea(context, sizing, width || height ? null : pixelRatio) ?? page;
-  const zoom = width ? width / own.width : height ? height / own.height : pixelRatio;
+  const askedRatio = width || height ? 1 : scale * (isPhysical ? dpi / 96 : 1);
+  const { page, toPage, covered } = pageOf(context, size);
+  const own = selectedArea(context, sizing, page, width || height ? null : askedRatio) ?? page;
+  const asked = askedSize(own, sizing, askedRatio);
+  const shrink = Math.min(1, maxWidth / asked.width, maxHeight / asked.height);
   const whole = (length: number): number => Math.max(1, Math.round(length));
-  const exactSize = { width: width ?? own.width * zoom, height: height ?? own.height * zoom };
+  const exactSize = { width: asked.width * shrink, height: asked.height * shrink };
   const output = rect(0, 0, whole(exactSize.width), whole(exactSize.height));
-  const transform = fitViewBox(own, output);
+  const fit = fitViewBox(own, output);
   const solo = soloNodeOf(context, sizing.id);
   return {
     width: output.width,
     height: output.height,
-    transform,
-    frame: transformRect(transform, own),
+    transform: toPage === IDENTITY ? fit : multiply(fit, toPage),
+    frame: transformRect(fit, (own === page && covered && intersection(covered, page)) || own),
     own,
     exactSize,
-    pixelRatio,
+    pixelRatio: askedRatio * shrink,
     solo,
   };
 }
@@ -56,14 +76,16 @@ export function layOut(context: BridgeContext, sizing: Sizing, size: Size = cont
 /** Tells the document how large its window is, which media queries, `vw` and a size of 100% depend on. */
 export function sizeWindow(context: BridgeContext, options: Sizing): void {
   // A part is cut from the document as that lies at its own size.
-  const sizing = options.area || options.id !== undefined ? {} : options;
+  const sizing = options.area || options.crop || options.id !== undefined ? {} : options;
   const { width, height } = sizing;
-  context.windowSize.isChosen = width !== undefined && height !== undefined;
-  if (width && height) {
+  context.windowSize.isChosen = false;
+  // A box to fit inside is the window only of a document that has no shape of its own.
+  const size = width && height && sizing.fit !== 'inside' ? undefined : declaredSize(context, context.document.root);
+  if (width && height && !size) {
+    context.windowSize.isChosen = true;
     context.setWindowSize({ width, height });
     return;
   }
-  const size = declaredSize(context, context.document.root);
   const layout = size && layOut(context, sizing, size);
   if (layout)
     context.setWindowSize({ width: layout.width / layout.pixelRatio, height: layout.height / layout.pixelRatio });
@@ -74,9 +96,7 @@ export async function buildScene(
   context: BridgeContext,
   options: Options,
 ): Promise<{ root: RootGraphicsNode; layout: Layout }> {
-  checkSelection(options);
-  // Only then are elements tied to their nodes.
-  if (options.id !== undefined && !context.isInteractive()) context.setInteractive(true);
+  prepareSelection(context, options);
   sizeWindow(context, options);
   await heedSignal(context.userAgent.budget);
   const root = await context.getGVTBuilder().buildWhenLoaded();

@@ -23,22 +23,29 @@ export interface FontOptions {
 export interface ResourceOptions {
   /** Folders that may be read. The default is the document's own, if it has a `file:` URL. */
   roots?: string[];
-  /** Asked for every URL that is not `file:` or `data:`. It is the only way to the network. */
-  load?: (url: URL) => Promise<Uint8Array | undefined>;
+  /** Asked for every URL that is not `file:` or `data:`. It is the only way to the network. `signal` is aborted with the job. */
+  load?: (url: URL, job: { signal: AbortSignal }) => Promise<Uint8Array | undefined>;
 }
 
 export interface Options {
   /** In pixels. One keeps the aspect ratio; both give exactly that size, with the drawing fitted and centred. */
   width?: number;
   height?: number;
+  /** With both sides, `inside` leaves out the margins that `contain`, the default, adds: the picture fits in that box. */
+  fit?: 'contain' | 'inside';
+  /** In pixels. A picture that would be larger is scaled down; none is scaled up. */
+  maxWidth?: number;
+  maxHeight?: number;
   /** Multiplies the document's own size. It has no effect on a given `width` or `height`. */
   scale?: number;
   /** Pixels an inch, for a document whose size is in physical units such as `mm`. The default is 96. */
   dpi?: number;
   /** Draws only this part of the document, given in its CSS pixels. */
   area?: Rect;
-  /** Draws only the element with this id, cropped to what it paints. */
+  /** Draws only the element with this id, cropped to what it paints. A `symbol` is drawn at its own size. */
   id?: string;
+  /** Cuts off the margins in which nothing is painted. */
+  crop?: boolean;
   /** A CSS colour. The default is transparent. */
   background?: string;
   /** Seconds on the document's timeline. The default is 0. */
@@ -79,7 +86,9 @@ export function requireOneOf(name: string, value: string | undefined, ...choices
 export function checkOptions(options: Options): void {
   requireOption(typeof options === 'object' && options !== null, 'The options', 'an object', options);
   const { time, stylesheet, languages, resources, fonts, extensions } = options;
-  for (const name of ['width', 'height', 'scale', 'dpi'] as const) requirePositive(name, options[name]);
+  for (const name of ['width', 'height', 'maxWidth', 'maxHeight', 'scale', 'dpi'] as const)
+    requirePositive(name, options[name]);
+  requireOneOf('fit', options.fit, 'contain', 'inside');
   requireOneOf('scripts', options.scripts, 'off', 'trusted');
   requireOneOf('colorScheme', options.colorScheme, 'light', 'dark');
   requireOption(time === undefined || (Number.isFinite(time) && time >= 0), 'time', 'a number, 0 or more', time);

@@ -11,7 +11,11 @@ export interface Picture {
   encode(format: ImageFormat, options?: EncodeOptions): Promise<Uint8Array>;
 }
 
-/** The picture takes the bitmap's memory for its own. */
-export function createPicture(bitmap: Bitmap, warnings: readonly Diagnostic[]): Picture {
-  return { ...bitmap, warnings: [...warnings], encode: (format, options) => encodeImage(bitmap, format, options) };
+/** The picture takes the bitmap's memory for its own, and its files state `dpi` unless told another. */
+export function createPicture(bitmap: Bitmap, warnings: readonly Diagnostic[], dpi?: number): Picture {
+  return {
+    ...bitmap,
+    warnings: [...warnings],
+    encode: (format, options) => encodeImage(bitmap, format, dpi ? { ...options, dpi: options?.dpi ?? dpi } : options),
+  };
 }

@@ -26,7 +26,7 @@ export async function render(source: Source, options: Options = {}): Promise<Pic
     aimRenderer(renderer, layout, options);
     renderer.repaint();
     await heedSignal(job.budget);
-    return createPicture(renderer.getOffScreen() as Bitmap, job.log.entries);
+    return createPicture(renderer.getOffScreen() as Bitmap, job.log.entries, options.dpi);
   } finally {
     renderer.dispose();
     context.dispose();

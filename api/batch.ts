@@ -1,1 +1,2 @@
-export { type PoolJobOptions, type PoolOptions, RenderPool } from '../agent/pool/render-pool.js';
+export type { PoolJobOptions } from '../agent/pool/job-options.js';
+export { type PoolOptions, type PoolStatistics, RenderPool } from '../agent/pool/render-pool.js';

@@ -1,2 +1,3 @@
+export { type IdEntry, listIds } from '../agent/output/list-ids.js';
 export { type Pdf, renderPdf } from '../agent/output/render-pdf.js';
 export { type PngStream, type StreamOptions, streamPng } from '../agent/output/stream-png.js';

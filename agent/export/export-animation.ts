@@ -1,12 +1,13 @@
-import { statSync } from 'node:fs';
-import { basename } from 'node:path';
 import { DiagnosticLog } from '../../core/diagnostics.js';
 import { checkEncodeOptions } from '../../formats/encode.js';
 import { type Frame, frames, timelineOf } from '../frames.js';
 import { requireOption, requirePositive, type Source } from '../options.js';
-import { type ExportedPicture, type ExportOptions, withTimeResolved } from './export-picture.js';
-import { ANIMATION_FORMATS, type AnimationFormat, chooseFormat, FRAME_NUMBER } from './formats.js';
-import { type Output, pathOf } from './output-file.js';
+import { AnimationBudget } from './animation-budget.js';
+import { type ExportedPicture, type ExportOptions, requireOptions, withTimeResolved } from './export-picture.js';
+import { ANIMATION_FORMATS, type AnimationFormat, chooseFormat } from './formats.js';
+import { frameFilesOf, isNumbered, warnOfOldFrames } from './frame-files.js';
+import { filesOf, type Output, pathOf } from './output-file.js';
+import { refuseToReplace, refuseWarnings } from './safeguards.js';
 import { started } from './started.js';
 
 export interface ExportAnimationOptions extends ExportOptions {
@@ -20,6 +21,16 @@ export interface ExportAnimationOptions extends ExportOptions {
   plays?: number;
   /** From 1 to 100. The default is 100 for WebP, which is lossless, and 80 for video. */
   quality?: number;
+  /** From 2 to 256, the default: the most colours in a frame of a GIF, transparency included. */
+  colors?: number;
+  /** Whether a GIF dithers the colours that its palette lacks. The default is true. */
+  dither?: boolean;
+  /** From 0, the default, to 100: how many levels a GIF's pixel may be off where that makes the file smaller. */
+  lossy?: number;
+  /** Seconds for which the last frame stays, on top of its own time. */
+  hold?: number;
+  /** Milliseconds for the whole export. */
+  timeout?: number;
 }
 
 export interface ExportedAnimation extends ExportedPicture {
@@ -35,10 +46,8 @@ const SLOWEST = 1 / 60;
 const MOST_PLAYS = 65_535;
 
 function formatOf(path: string | undefined, asked: AnimationFormat | undefined): AnimationFormat {
-  const isFolder = (name: string): boolean =>
-    /[\\/]$/.test(name) || !!statSync(name, { throwIfNoEntry: false })?.isDirectory();
-  const isNumbered = path !== undefined && (FRAME_NUMBER.test(basename(path)) ? /\.png$/i.test(path) : isFolder(path));
-  const format = chooseFormat(ANIMATION_FORMATS, asked ?? (isNumbered ? 'frames' : undefined), path);
+  const implied = path !== undefined && isNumbered(path) ? 'frames' : undefined;
+  const format = chooseFormat(ANIMATION_FORMATS, asked ?? implied, path);
   requireOption(format !== 'frames' || path !== undefined, 'The output of numbered frames', 'a path', 'a stream');
   return format;
 }
@@ -54,19 +63,41 @@ export async function exportAnimation(
   output: Output,
   options: ExportAnimationOptions = {},
 ): Promise<ExportedAnimation> {
+  requireOptions(options);
   const format = formatOf(pathOf(output), options.format);
-  const { fps: askedFps = format === 'gif' ? 25 : 30, plays = 0, quality, onProgress } = options;
-  checkEncodeOptions({ quality });
-  requirePositive('fps', askedFps);
+  checkAnimationOptions(format, options);
+  const budget = new AnimationBudget(options);
+  try {
+    return await drawAndWrite(source, output, format, { ...options, ...budget.options }, budget);
+  } catch (error) {
+    throw budget.explain(error);
+  } finally {
+    budget.dispose();
+  }
+}
+
+function checkAnimationOptions(format: AnimationFormat, options: ExportAnimationOptions): void {
+  const { fps = 1, plays = 0, quality, colors, dither, lossy = 0, hold = 0 } = options;
+  checkEncodeOptions({ quality, colors, dither });
+  requirePositive('fps', fps);
   requirePositive('duration', options.duration);
-  requireOption(askedFps >= SLOWEST, 'fps', 'at least one frame a minute', askedFps);
-  requireOption(
-    Number.isInteger(plays) && plays >= 0 && plays <= MOST_PLAYS,
-    'plays',
-    `from 0 to ${MOST_PLAYS}`,
-    plays,
-  );
-  const log = new DiagnosticLog();
+  requireOption(fps >= SLOWEST, 'fps', 'at least one frame a minute', fps);
+  const isCount = Number.isInteger(plays) && plays >= 0 && plays <= MOST_PLAYS;
+  requireOption(isCount, 'plays', `from 0 to ${MOST_PLAYS}`, plays);
+  requireOption(lossy >= 0 && lossy <= 100, 'lossy', 'from 0 to 100', lossy);
+  requireOption(Number.isFinite(hold) && hold >= 0, 'hold', 'a number, 0 or more', hold);
+  requireOption(format === 'gif' || !(colors || lossy), 'With colors or lossy, the format', 'gif', format);
+}
+
+async function drawAndWrite(
+  source: Source,
+  output: Output,
+  format: AnimationFormat,
+  options: ExportAnimationOptions,
+  budget: AnimationBudget,
+): Promise<ExportedAnimation> {
+  const { fps: askedFps = format === 'gif' ? 25 : 30, plays = 0, hold = 0, strict, onProgress } = options;
+  const log = new DiagnosticLog((warning) => strict && refuseWarnings([warning]));
   let fps = Math.min(askedFps, FASTEST[format] ?? askedFps);
   if (fps < askedFps)
     log.warn('lowered-fps', `Viewers play ${format} at ${fps} frames a second at most, so that is used`);
@@ -87,17 +118,28 @@ export async function exportAnimation(
 
   const drawn = await started(frames(source, settings));
   const { width, height, count } = drawn.first;
+  const held = Math.round(hold * fps);
   let warnings = drawn.first.warnings;
   async function* watched(): AsyncGenerator<Frame> {
     for await (const frame of drawn) {
       warnings = frame.warnings;
+      if (strict) refuseWarnings(warnings);
+      budget.check(frame);
       yield frame;
+      for (let again = 0; frame.index === count - 1 && again < held; again++) yield { ...frame, dirty: [] };
       onProgress?.(frame.index + 1, count);
     }
   }
-  const { writeAnimation } = await import('./write-animation.js');
-  await writeAnimation(watched(), output, format, { width, height, fps, plays, quality, warn: log.warn }).finally(
-    drawn.stop,
-  );
-  return { width, height, frames: count, duration: count / fps, warnings: [...warnings, ...log.entries] };
+  try {
+    budget.check(drawn.first);
+    const numbered = format === 'frames' ? pathOf(output) : undefined;
+    refuseToReplace(source, options.protect, numbered ? frameFilesOf(numbered, count + held) : filesOf(output));
+    if (numbered) warnOfOldFrames(numbered, count + held, log.warn);
+    const { quality, colors, dither, lossy, signal } = options;
+    const encoding = { width, height, fps, plays, quality, colors, dither, lossy, warn: log.warn };
+    await (await import('./write-animation.js')).writeAnimation(watched(), output, format, encoding, signal);
+  } finally {
+    await drawn.stop();
+  }
+  return { width, height, frames: count, duration: (count + held) / fps, warnings: [...warnings, ...log.entries] };
 }

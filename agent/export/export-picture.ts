@@ -1,12 +1,15 @@
 import type { Diagnostic } from '../../core/diagnostics.js';
+import { concatBytes } from '../../formats/bytes.js';
 import { checkEncodeOptions, type EncodeOptions } from '../../formats/encode.js';
 import { timelineOf } from '../frames.js';
-import type { Options, Source } from '../options.js';
+import { type Options, requireOption, type Source } from '../options.js';
 import { renderPdf } from '../output/render-pdf.js';
 import { streamPng } from '../output/stream-png.js';
 import { render } from '../render.js';
 import { chooseFormat, PICTURE_FORMATS, type PictureFormat } from './formats.js';
-import { type Content, type Output, pathOf, writeOutput } from './output-file.js';
+import { encodeIcon } from './icon.js';
+import { type Content, filesOf, type Output, pathOf, writeOutput } from './output-file.js';
+import { type FileName, refuseToReplace, refuseWarnings } from './safeguards.js';
 import { started } from './started.js';
 
 export interface ExportOptions extends Omit<Options, 'time'> {
@@ -14,11 +17,17 @@ export interface ExportOptions extends Omit<Options, 'time'> {
   time?: number | 'end';
   /** Called as the work goes on, with the rows of a large PNG or the frames of an animation. */
   onProgress?: (done: number, total: number) => void;
+  /** Makes any warning an error of the code `warning`, which leaves the output as it was. */
+  strict?: boolean;
+  /** Files that the output must not replace, besides a source that is a URL: paths, URLs or descriptors. */
+  protect?: readonly FileName[];
 }
 
 export interface ExportPictureOptions extends ExportOptions, EncodeOptions {
   /** The default follows the file's extension, and is PNG where there is none. */
   format?: PictureFormat;
+  /** The sides of the square pictures in an ICO. The default is the given size, or else 16, 32, 48 and 256. */
+  sizes?: readonly number[];
 }
 
 export interface ExportedPicture {
@@ -36,24 +45,63 @@ export async function withTimeResolved<T extends ExportOptions>(
   return { ...rest, time: time === 'end' ? (await timelineOf(source, rest)).end : time };
 }
 
-/** Draws a document and encodes it. `warnings` is complete once the content has been read. */
+/** `warnings` is complete once the content has been read. */
+export interface EncodedDocument extends ExportedPicture {
+  content: Content;
+}
+
+/** Up to this many pixels, a PNG is small enough to be handed on whole. */
+const SMALL_PICTURE = 1 << 22;
+
+export function requireOptions(options: unknown): void {
+  requireOption(typeof options === 'object' && options !== null, 'The options', 'an object', options);
+}
+
+async function encodeStill(
+  source: Source,
+  format: PictureFormat,
+  options: ExportPictureOptions & { time?: number },
+): Promise<EncodedDocument> {
+  if (format === 'ico') return encodeIcon(source, options);
+  requireOption(options.sizes === undefined, 'With sizes, the format', 'ico', format);
+  requireOption(options.colors === undefined || format === 'png', 'With colors, the format', 'png or ico', format);
+  if (format === 'pdf') {
+    const { bytes, ...page } = await renderPdf(source, options);
+    return { ...page, content: bytes };
+  }
+  if (format === 'png' && options.colors === undefined) {
+    const png = await streamPng(source, options);
+    const { width, height, warnings } = png;
+    return { width, height, warnings, content: await (width * height > SMALL_PICTURE ? started(png) : bytesOf(png)) };
+  }
+  const { width, height, warnings, encode } = await render(source, options);
+  return { width, height, warnings, content: await encode(format, options) };
+}
+
+export async function bytesOf(content: Content): Promise<Uint8Array> {
+  if (content instanceof Uint8Array) return content;
+  const parts = [];
+  for await (const part of content) parts.push(part);
+  return parts.length === 1 ? parts[0] : concatBytes(parts);
+}
+
+/** Draws a document and encodes it. */
 export async function encodeDocument(
   source: Source,
   format: PictureFormat,
   options: ExportPictureOptions,
-): Promise<ExportedPicture & { content: Content }> {
+): Promise<EncodedDocument> {
   checkEncodeOptions(options);
-  const still = await withTimeResolved(source, options);
-  if (format === 'pdf') {
-    const { bytes, ...page } = await renderPdf(source, still);
-    return { ...page, content: bytes };
+  const still = options.time === 'end' ? await withTimeResolved(source, options) : (options as { time?: number });
+  const encoded = await encodeStill(source, format, still);
+  const { content, warnings } = encoded;
+  if (!options.strict) return encoded;
+  async function* checkedAtTheEnd(strips: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    yield* strips;
+    refuseWarnings(warnings);
   }
-  if (format === 'png') {
-    const png = await streamPng(source, still);
-    return { width: png.width, height: png.height, warnings: png.warnings, content: await started(png) };
-  }
-  const { width, height, warnings, encode } = await render(source, still);
-  return { width, height, warnings, content: await encode(format, options) };
+  refuseWarnings(warnings);
+  return content instanceof Uint8Array ? encoded : { ...encoded, content: checkedAtTheEnd(content) };
 }
 
 /**
@@ -66,7 +114,10 @@ export async function exportPicture(
   output: Output,
   options: ExportPictureOptions = {},
 ): Promise<ExportedPicture> {
-  const format = chooseFormat(PICTURE_FORMATS, options.format, pathOf(output));
+  requireOptions(options);
+  const path = pathOf(output);
+  const format = chooseFormat(PICTURE_FORMATS, options.format, path);
+  refuseToReplace(source, options.protect, filesOf(output));
   const picture = await encodeDocument(source, format, options);
   await writeOutput(output, picture.content);
   return { width: picture.width, height: picture.height, warnings: picture.warnings };

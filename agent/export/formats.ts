@@ -15,6 +15,8 @@ export const PICTURE_FORMATS: FormatTable<PictureFormat> = {
   jpeg: ['.jpg', '.jpeg'],
   webp: ['.webp'],
   avif: ['.avif'],
+  tiff: ['.tif', '.tiff'],
+  ico: ['.ico'],
   pdf: ['.pdf'],
 };
 
@@ -27,19 +29,17 @@ export const ANIMATION_FORMATS: FormatTable<AnimationFormat> = {
   frames: [],
 };
 
-/** The place of a frame's number in a file's name: `%d`, or `%04d` for four digits. */
-export const FRAME_NUMBER = /%(\d{0,2})d/;
-
 /** The format that was asked for, or else the one that a file's name implies. */
 export function chooseFormat<Format extends string>(
   table: FormatTable<Format>,
   asked: Format | undefined,
   path = '',
 ): Format {
+  if (typeof asked === 'string' && Object.hasOwn(table, asked)) return asked;
   const formats = Object.keys(table) as Format[];
   requireOneOf('format', asked, ...formats);
   const extension = extname(path).toLowerCase();
-  const format = asked ?? formats.find((one) => extension === '' || table[one].includes(extension));
+  const format = formats.find((one) => extension === '' || table[one].includes(extension));
   if (format) return format;
   const known = formats.flatMap((one) => table[one]).join(', ');
   throw new TulisError(

@@ -1,12 +1,24 @@
-import { createReadStream, rmSync } from 'node:fs';
-import { chmod, mkdtemp, readlink, realpath, rename, stat, writeFile } from 'node:fs/promises';
+import {
+  chmodSync,
+  createReadStream,
+  lstatSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { mkdtemp, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
-import { TulisError } from '../../core/errors.js';
+import { messageOf, TulisError } from '../../core/errors.js';
 import { systemReasonOf } from '../node/file-errors.js';
 import { requireOption } from '../options.js';
+import { withCleanup } from './cleanup.js';
 
 /** A writable stream of Node's, described here so that the package's types need none of Node's own. */
 interface OutputStream {
@@ -19,37 +31,8 @@ export type Output = string | URL | OutputStream;
 export type Content = Uint8Array | AsyncIterable<Uint8Array>;
 type Write<T> = (path: string) => Promise<T>;
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const cleanups = new Set<() => void>();
-
-function cleanUp(): void {
-  for (const cleanup of cleanups) cleanup();
-}
-
-/** Listening has switched off the default of ending the process, so restore it, unless the host listens too. */
-function onStopSignal(signal: NodeJS.Signals): void {
-  if (process.listenerCount(signal) > 1) return;
-  cleanUp();
-  process.off(signal, onStopSignal);
-  process.kill(process.pid, signal);
-}
-
-/** Runs `cleanup` when `work` is over, or when the process ends before that. */
-export async function withCleanup<T>(cleanup: () => void, work: () => Promise<T>): Promise<T> {
-  const listen = (method: 'prependListener' | 'off'): void => {
-    const events: NodeJS.EventEmitter = process;
-    events[method]('exit', cleanUp);
-    for (const signal of STOP_SIGNALS) events[method](signal, onStopSignal);
-  };
-  if (cleanups.add(cleanup).size === 1) listen('prependListener');
-  try {
-    return await work();
-  } finally {
-    cleanups.delete(cleanup);
-    if (cleanups.size === 0) listen('off');
-    cleanup();
-  }
-}
+/** Up to here, handing each step of a write to another thread costs more than the step. */
+const SMALL_FILE = 1 << 20;
 
 function remove(path: string): void {
   try {
@@ -59,44 +42,88 @@ function remove(path: string): void {
   }
 }
 
+function unwritable(path: string, reason: string, cause?: unknown): TulisError {
+  return new TulisError('unwritable-output', `Cannot write ${path}: ${reason}`, { cause });
+}
+
 /** `undefined` for a stream. */
 export function pathOf(output: Output): string | undefined {
-  if (output instanceof URL && output.protocol === 'file:') return fileURLToPath(output);
-  if (typeof output === 'string' && output !== '') return output;
+  let path: unknown = output;
+  try {
+    if (output instanceof URL) path = fileURLToPath(output);
+  } catch {
+    // A URL that names no file here is refused below.
+  }
+  if (typeof path === 'string' && path !== '' && !path.includes('\0')) return path;
   const isStream = typeof (output as NodeJS.WritableStream | undefined)?.write === 'function';
   requireOption(isStream, 'The output', 'a path, a file: URL or a writable stream', output);
   return undefined;
 }
 
+/** The file that an output writes to, where that is known: a path, or the descriptor under a stream. */
+export function filesOf(output: Output): (string | number)[] {
+  const file = pathOf(output) ?? (output as { fd?: unknown }).fd;
+  return typeof file === 'string' || typeof file === 'number' ? [file] : [];
+}
+
 /** Words a file system's error for people, and lets any other through. */
 export function explainWriteError(path: string, error: unknown): unknown {
   const reason = error instanceof TulisError ? undefined : systemReasonOf(error);
-  return reason ? new TulisError('unwritable-output', `Cannot write ${path}: ${reason}`, { cause: error }) : error;
+  return reason ? unwritable(path, reason, error) : error;
 }
 
-/** The file that a path leads to, which need not exist yet. */
-async function targetOf(path: string): Promise<string> {
-  const linked = (target: string): string => resolve(dirname(path), target);
-  return realpath(path).catch(() => readlink(path).then(linked, () => path));
+/** A hidden file beside the one that a path leads to, which need not exist yet. */
+class Draft {
+  readonly path: string;
+  readonly #target: string;
+  readonly #mode: number | undefined;
+
+  private constructor(target: string, old: Stats | undefined) {
+    const name = basename(target);
+    const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+    this.path = `${target.slice(0, target.lastIndexOf(name))}.${name.slice(0, 40)}.${unique}.part`;
+    this.#target = target;
+    this.#mode = old?.mode;
+  }
+
+  /** `undefined` for a device or a pipe, which must not be replaced. */
+  static of(path: string): Draft | undefined {
+    const statusOf = (name: string): Stats | undefined => lstatSync(name, { throwIfNoEntry: false });
+    let status = statusOf(path);
+    // This also throws for links that lead in a circle.
+    const old = status?.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : status;
+    if (old?.isDirectory()) throw unwritable(path, 'it is a folder');
+    if (old && !old.isFile()) return undefined;
+    let target = path;
+    for (; status?.isSymbolicLink(); status = statusOf(target)) {
+      const next = readlinkSync(target);
+      // Not joined, since `..` after a linked folder is for the system to resolve.
+      target = isAbsolute(next) ? next : realpathSync.native(dirname(target)) + sep + next;
+    }
+    return new Draft(target, old);
+  }
+
+  create(content: Uint8Array | ''): void {
+    writeFileSync(this.path, content, { flag: 'wx', mode: this.#mode && this.#mode | 0o200 });
+  }
+
+  moveIntoPlace(): void {
+    if (this.#mode !== undefined) chmodSync(this.path, this.#mode);
+    renameSync(this.path, this.#target);
+  }
 }
 
 /** Has `write` fill a draft beside the file, and then moves that into place: a file is never half written. */
 export async function replaceFile<T>(path: string, write: Write<T>): Promise<T> {
   try {
-    const old = await stat(path).catch(() => undefined);
-    if (old?.isDirectory()) throw new TulisError('unwritable-output', `Cannot write ${path}: it is a folder`);
-    // A device or a pipe must not be replaced.
-    if (old && !old.isFile()) return await throughTemporaryFile(write, (content) => writeFile(path, content));
-    const target = await targetOf(path);
-    const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
-    const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${unique}.part`);
+    const draft = Draft.of(path);
+    if (!draft) return await throughTemporaryFile(write, (content) => writeFile(path, content));
     return await withCleanup(
-      () => remove(draft),
+      () => remove(draft.path),
       async () => {
-        await writeFile(draft, '', { flag: 'wx', mode: old && old.mode | 0o200 });
-        const result = await write(draft);
-        if (old) await chmod(draft, old.mode);
-        await rename(draft, target);
+        draft.create('');
+        const result = await write(draft.path);
+        draft.moveIntoPlace();
         return result;
       },
     );
@@ -105,29 +132,62 @@ export async function replaceFile<T>(path: string, write: Write<T>): Promise<T> 
   }
 }
 
+/** `replaceFile` in one synchronous step. Gives `false` for a device or a pipe, which could make it wait. */
+function replaceFileAtOnce(path: string, bytes: Uint8Array): boolean {
+  let draft: Draft | undefined;
+  try {
+    draft = Draft.of(path);
+    draft?.create(bytes);
+    draft?.moveIntoPlace();
+    return draft !== undefined;
+  } catch (error) {
+    if (draft) remove(draft.path);
+    throw explainWriteError(path, error);
+  }
+}
+
 async function throughTemporaryFile<T>(write: Write<T>, deliver: (content: Content) => Promise<void>): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), 'tulis-'));
+  const folder = await mkdtemp(join(tmpdir(), 'tulis-')).catch((error: unknown) => {
+    throw explainWriteError(`a temporary file in ${tmpdir()}`, error);
+  });
   const file = join(folder, 'output');
+  // Opened only when it is read, since a stream that nobody takes up would fail with nobody listening.
+  const content = { [Symbol.asyncIterator]: () => createReadStream(file)[Symbol.asyncIterator]() };
   return withCleanup(
     () => remove(folder),
     async () => {
       await writeFile(file, '');
       const result = await write(file);
-      await deliver(createReadStream(file));
+      await deliver(content);
       return result;
     },
   );
 }
 
+async function writeStream(stream: NodeJS.WritableStream, content: Content): Promise<void> {
+  const closed = 'it was closed before all was written';
+  if (stream.writable === false) throw unwritable('the output', closed);
+  let drawingFailure: { error: unknown } | undefined;
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      for await (const chunk of content instanceof Uint8Array ? [content] : content) yield chunk;
+    } catch (error) {
+      drawingFailure = { error };
+      throw error;
+    }
+  }
+  await pipeline(chunks(), stream, { end: false }).catch((error: NodeJS.ErrnoException) => {
+    if (drawingFailure) throw drawingFailure.error;
+    const reason = error?.code?.startsWith('ERR_STREAM_') ? closed : (systemReasonOf(error) ?? messageOf(error));
+    throw unwritable('the output', reason, error);
+  });
+}
+
 export async function writeOutput(output: Output, content: Content): Promise<void> {
   const path = pathOf(output);
-  if (path !== undefined) return replaceFile(path, (draft) => writeFile(draft, content));
-  const chunks = content instanceof Uint8Array ? [content] : content;
-  await pipeline(chunks, output as NodeJS.WritableStream as NodeJS.WritableStream, { end: false }).catch(
-    (error: unknown) => {
-      throw explainWriteError('the output', error);
-    },
-  );
+  if (path === undefined) return writeStream(output as NodeJS.WritableStream, content);
+  if (content instanceof Uint8Array && content.length <= SMALL_FILE && replaceFileAtOnce(path, content)) return;
+  return replaceFile(path, (draft) => writeFile(draft, content));
 }
 
 /** For a writer that needs a real file, since it goes back in it. */

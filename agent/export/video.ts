@@ -1,25 +1,29 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import type { Bitmap } from '../../core/bitmap.js';
 import { TulisError } from '../../core/errors.js';
 import type { AnimationSettings } from '../../formats/animated/animation-encoder.js';
-import type { Bitmap } from '../../renderer/surface.js';
-import { withCleanup } from './output-file.js';
+import { withCleanup } from './cleanup.js';
 
 export type VideoFormat = 'mp4' | 'webm';
 
 const DEFAULT_QUALITY = 80;
 const KEPT_LOG_CHARACTERS = 2000;
-/** Players assume BT.709, and ffmpeg would convert with BT.601 and not say so. */
-const TO_BT709 = 'scale=out_color_matrix=bt709';
-const BT709_TAGS = '-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1';
+
+/**
+ * Players assume BT.709, and ffmpeg would convert with BT.601 and not say so. The tags are set on the frames, since
+ * newer versions take them from there and ignore the output's options.
+ */
+const toBt709 = (pixelFormat: string): string =>
+  `scale=out_color_matrix=bt709:out_range=tv,format=${pixelFormat},` +
+  'setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1';
 
 function codecArguments(format: VideoFormat, quality: number): string {
   const rateFactor = (worst: number): number => Math.round(worst * (1 - quality / 125));
-  if (format === 'webm')
-    return `-vf ${TO_BT709} -c:v libvpx-vp9 -pix_fmt yuva420p -b:v 0 -crf ${rateFactor(63)} -cpu-used 4`;
+  if (format === 'webm') return `-vf ${toBt709('yuva420p')} -c:v libvpx-vp9 -b:v 0 -crf ${rateFactor(63)} -cpu-used 4`;
   // H.264 as players know it needs an even size.
   const pad = 'pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white';
-  return `-vf ${pad},${TO_BT709} -c:v libx264 -pix_fmt yuv420p -crf ${rateFactor(51)} -movflags +faststart`;
+  return `-vf ${pad},${toBt709('yuv420p')} -c:v libx264 -crf ${rateFactor(51)} -movflags +faststart`;
 }
 
 function onWhite(pixels: Uint8ClampedArray): Uint8ClampedArray {
@@ -39,9 +43,10 @@ export async function writeVideo(
   path: string,
   format: VideoFormat,
   { width, height, fps, quality = DEFAULT_QUALITY }: AnimationSettings,
+  signal: AbortSignal | undefined,
 ): Promise<void> {
   const input = `-v error -y -f rawvideo -pix_fmt rgba -s ${width}x${height} -framerate ${fps} -i pipe:0`;
-  const flags = `${input} ${codecArguments(format, quality)} ${BT709_TAGS} -f ${format}`.split(' ');
+  const flags = `${input} ${codecArguments(format, quality)} -f ${format}`.split(' ');
   const ffmpeg = spawn('ffmpeg', [...flags, `file:${path}`], { stdio: ['pipe', 'ignore', 'pipe'] });
   await once(ffmpeg, 'spawn').catch((cause: NodeJS.ErrnoException) => {
     const reason = cause.code === 'ENOENT' ? 'there is none on the PATH' : `it does not start (${cause.code})`;
@@ -56,8 +61,13 @@ export async function writeVideo(
   // A broken pipe means that ffmpeg has stopped, and its own message says why.
   ffmpeg.stdin.on('error', () => {});
 
+  const kill = (): boolean => ffmpeg.kill('SIGKILL');
+  signal?.addEventListener('abort', kill);
   await withCleanup(
-    () => ffmpeg.kill('SIGKILL'),
+    () => {
+      signal?.removeEventListener('abort', kill);
+      kill();
+    },
     async () => {
       let isBroken = false;
       for await (const frame of frames) {
@@ -68,9 +78,10 @@ export async function writeVideo(
         if (isBroken) break;
       }
       ffmpeg.stdin.end();
-      const [status, signal] = await closed;
+      const [status, killedBy] = await closed;
       if (status === 0 && !isBroken) return;
-      const reason = log.trim().split('\n')[0] || `it ended with ${signal ?? `status ${status}`}`;
+      if (signal?.aborted) throw new TulisError('aborted', 'The job was aborted', { cause: signal.reason });
+      const reason = log.trim().split('\n')[0] || `it ended with ${killedBy ?? `status ${status}`}`;
       throw new TulisError('encoding-failed', `ffmpeg could not write the ${format}: ${reason}`);
     },
   );

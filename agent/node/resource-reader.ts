@@ -23,7 +23,7 @@ export class PolicyReader implements ResourceReader {
   async read(url: URL): Promise<Uint8Array> {
     if (url.protocol === 'file:') return this.#readFile(url);
     if (!this.#load) throw new BlockedResource('the network is off');
-    const bytes = await this.#load(new URL(url));
+    const bytes = await this.#load(new URL(url), { signal: this.#budget.signal ?? new AbortController().signal });
     if (!bytes) throw new BlockedResource('the host declined to load it');
     this.#budget.check('inputBytes', bytes.length);
     return bytes;

@@ -2,8 +2,10 @@ import { Readable } from 'node:stream';
 import { createDeflate } from 'node:zlib';
 import type { Diagnostic } from '../../core/diagnostics.js';
 import { TulisError } from '../../core/errors.js';
+import { concatBytes } from '../../formats/bytes.js';
 import { PixelCompressor } from '../../formats/deflate/pixel-compressor.js';
 import { encodePng, filterRows, PNG_SIGNATURE, pngChunk, pngHeader } from '../../formats/png.js';
+import { pngWithResolution } from '../../formats/resolution.js';
 import type { Size } from '../../geometry/rect.js';
 import { StaticRenderer } from '../../renderer/static-renderer.js';
 import type { Bitmap } from '../../renderer/surface.js';
@@ -84,14 +86,19 @@ export async function streamPng(source: Source, options: StreamOptions = {}): Pr
     async *[Symbol.asyncIterator]() {
       if (isRead) throw new TulisError('disposed', 'This PNG stream has been read already');
       isRead = true;
-      if (fits) for await (const whole of paint()) yield await encodePng(whole, compression);
-      else yield* encodeStrips(paint(), layout, compression);
+      if (fits)
+        for await (const whole of paint()) yield pngWithResolution(await encodePng(whole, compression), options.dpi);
+      else yield* encodeStrips(paint(), layout, options);
     },
   };
 }
 
-async function* encodeStrips(strips: AsyncIterable<Bitmap>, size: Size, level?: number): AsyncGenerator<Uint8Array> {
-  let head: Uint8Array[] = [PNG_SIGNATURE, pngHeader(size.width, size.height)];
+async function* encodeStrips(
+  strips: AsyncIterable<Bitmap>,
+  size: Size,
+  { compression: level, dpi }: StreamOptions,
+): AsyncGenerator<Uint8Array> {
+  let head: Uint8Array[] = [pngWithResolution(concatBytes([PNG_SIGNATURE, pngHeader(size.width, size.height)]), dpi)];
   for await (const parts of level === undefined ? compressQuickly(strips, size) : compressAt(level, strips)) {
     if (parts.length === 0) continue;
     yield Buffer.concat([...head, pngChunk('IDAT', ...parts)]);

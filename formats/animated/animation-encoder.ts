@@ -13,6 +13,9 @@ export interface AnimationSettings extends Size {
   /** How often the animation plays, or 0 for ever. */
   readonly plays: number;
   readonly quality?: number;
+  readonly colors?: number;
+  readonly dither?: boolean;
+  readonly lossy?: number;
   readonly warn: Warn;
 }
 

@@ -1,10 +1,10 @@
 import { TulisError } from '../../core/errors.js';
 import { type Rect, rect, type Size, union } from '../../geometry/rect.js';
+import { indicesOf } from '../palette/dither.js';
+import { channelOf, chooseColors, countColors, Palette } from '../palette/palette.js';
 import { pixelWords } from '../pixel-words.js';
 import { type AnimationEncoder, type AnimationSettings, delayOf, type Still } from './animation-encoder.js';
-import { ditherToIndices } from './dither.js';
 import { compressIndices } from './lzw.js';
-import { channelOf, Palette } from './palette.js';
 import { boundsWhere, ONE_PIXEL } from './stills.js';
 
 const LONGEST_SIDE = 65_535;
@@ -25,7 +25,7 @@ function header({ width, height, plays }: AnimationSettings): Uint8Array {
 
 /** One image with a palette of its own. Pixels that are 0 let the screen show through. */
 function image(pixels: Int32Array, area: Rect, delay: number, disposal: number): Uint8Array {
-  const palette = new Palette(pixels, 255);
+  const palette = new Palette(chooseColors(countColors(pixels), 255));
   const transparent = palette.colors.length;
   const indexBits = Math.max(2, 32 - Math.clz32(transparent));
   const table = Uint8Array.from({ length: 3 << indexBits }, (_, at) =>
@@ -35,7 +35,7 @@ function image(pixels: Int32Array, area: Rect, delay: number, disposal: number):
     Uint8Array.of(0x21, 0xf9, 4, (disposal << 2) | 1, ...shorts(delay), transparent, 0),
     Uint8Array.of(0x2c, ...shorts(area.x, area.y, area.width, area.height), 0x80 | (indexBits - 1)),
     table,
-    compressIndices(ditherToIndices(pixels, area.width, palette), indexBits),
+    compressIndices(indicesOf(pixels, area.width, palette, true), indexBits),
   ]);
 }
 

@@ -1,4 +1,5 @@
 import { rectFromEdges } from '../../geometry/rect.js';
+import { ascii, concatBytes, littleEndian } from '../bytes.js';
 import { encodeImage } from '../encode.js';
 import { type AnimationEncoder, delayOf } from './animation-encoder.js';
 import { crop } from './stills.js';
@@ -9,32 +10,27 @@ const HAS_ALPHA_AND_ANIMATION = 0x12;
 const REPLACE_WITHOUT_BLENDING = 2;
 const FILE_HEADER_BYTES = 12;
 
-function littleEndian(size: number, ...values: number[]): Buffer {
-  const bytes = Buffer.alloc(values.length * size);
-  for (const [index, value] of values.entries()) bytes.writeUIntLE(value, index * size, size);
-  return bytes;
-}
-
 /** The parts must come to an even number of bytes. */
-function riffChunk(type: string, ...parts: Uint8Array[]): Buffer {
-  const body = Buffer.concat(parts);
-  return Buffer.concat([Buffer.from(type), littleEndian(4, body.length), body]);
+function riffChunk(type: string, ...parts: Uint8Array[]): Uint8Array {
+  const body = concatBytes(parts);
+  return concatBytes([ascii(type), littleEndian(4, body.length), body]);
 }
 
 /** The chunks of a still WebP that hold its pixels, with their padding. */
 function* pixelChunks(webp: Uint8Array): Generator<Uint8Array> {
-  const file = Buffer.from(webp.buffer, webp.byteOffset, webp.length);
-  for (let at = FILE_HEADER_BYTES; at < file.length; ) {
-    const end = at + 8 + ((file.readUInt32LE(at + 4) + 1) & ~1);
-    if (['ALPH', 'VP8 ', 'VP8L'].includes(file.toString('latin1', at, at + 4))) yield file.subarray(at, end);
+  const file = new DataView(webp.buffer, webp.byteOffset);
+  for (let at = FILE_HEADER_BYTES; at < webp.length; ) {
+    const end = at + 8 + ((file.getUint32(at + 4, true) + 1) & ~1);
+    if (['ALPH', 'VP8 ', 'VP8L'].includes(String.fromCharCode(...webp.subarray(at, at + 4))))
+      yield webp.subarray(at, end);
     at = end;
   }
 }
 
 export const encodeWebp: AnimationEncoder = async (stills, sink, { width, height, fps, plays, quality = LOSSLESS }) => {
-  const head = (bodyBytes: number): Buffer =>
-    Buffer.concat([Buffer.from('RIFF'), littleEndian(4, bodyBytes + 4), Buffer.from('WEBP')]);
-  const settings = Buffer.concat([
+  const head = (bodyBytes: number): Uint8Array =>
+    concatBytes([ascii('RIFF'), littleEndian(4, bodyBytes + 4), ascii('WEBP')]);
+  const settings = concatBytes([
     riffChunk('VP8X', littleEndian(4, HAS_ALPHA_AND_ANIMATION), littleEndian(3, width - 1, height - 1)),
     riffChunk('ANIM', littleEndian(4, 0), littleEndian(2, plays)),
   ]);

@@ -9,13 +9,14 @@ export const COMMAND = resolve('dist/cli.cjs');
 
 export const square = (fill: string) => svg(`<rect width="40" height="20" fill="${fill}"/>`, 'width="40" height="20"');
 
-/** An extension that draws `<x:mark>` as a square, and never returns from one with `hang`. */
+/** An extension that draws `<x:mark>` as a square, never returns from one with `hang`, and exits at `exit`. */
 export const MARK_EXTENSION = `import { AbstractShapeBridge, rectPath } from '${pathToFileURL('dist/index.js')}';
 class MarkBridge extends AbstractShapeBridge {
   namespaceURI = 'urn:test';
   localName = 'mark';
   createPath({ element }) {
     while (element.get('hang') === '');
+    if (element.get('exit') === '') process.exit(3);
     return rectPath({ x: 0, y: 0, width: 20, height: 20 });
   }
 }

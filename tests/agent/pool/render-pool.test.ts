@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 // A worker runs the bundle, so the pool must come from there too.
 import { RenderPool, TulisError } from '../../../dist/index.js';
 import { decode, filesIn, MARK_EXTENSION, MARKED, square } from '../../cli/run.js';
-import { BLUE, expectPixel, folderWith, LIME, RED, svg } from '../../support/pictures.js';
+import { BLUE, expectPixel, folderWith, inkBounds, LIME, RED, svg } from '../../support/pictures.js';
 
 const HANGING = MARKED.replace('<x:mark', '<x:mark hang=""');
 
@@ -62,8 +62,8 @@ test('a signal stops a job, before or after it has begun', async () => {
 });
 
 test('what cannot be sent to a thread is refused by name', async () => {
-  const job = poolWith().render(square('red'), { resources: { load: async () => undefined } });
-  await expect(job).rejects.toMatchObject({ code: 'bad-option', message: expect.stringContaining('resources.load') });
+  const job = poolWith().render(square('red'), { configure: () => {} } as never);
+  await expect(job).rejects.toMatchObject({ code: 'bad-option', message: expect.stringContaining('configure') });
   expect(() => new RenderPool({ workers: 0 })).toThrow(/workers/);
 });
 
@@ -81,3 +81,76 @@ test('a pool that is never closed lets the process end', () => {
   const { status, stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', program], { timeout: 20_000 });
   expect([status, String(stdout)]).toEqual([0, '40\n']);
 });
+
+test('resources.load is called on this thread, and its refusals and failures are warnings', async () => {
+  const load = async ({ pathname }: URL) => {
+    if (pathname === '/broken') throw new Error('it broke');
+    return pathname === '/blue' ? Buffer.from(square('blue')) : undefined;
+  };
+  const images = ['blue', 'declined', 'broken'].map((name) => `<image href="store:/${name}"/>`).join('');
+  const { bytes, warnings } = await poolWith().render(svg(images), { resources: { load } });
+  expectPixel(await decode(bytes), 5, 5, BLUE);
+  expect(warnings).toMatchObject([
+    { code: 'blocked-resource' },
+    { code: 'bad-resource', message: expect.stringContaining('it broke') },
+  ]);
+});
+
+test('a load that outlasts its job is told so', async () => {
+  const stop = new AbortController();
+  let given: AbortSignal | undefined;
+  const load = (_url: URL, { signal }: { signal: AbortSignal }) => {
+    given = signal;
+    expect(signal.aborted).toBe(false);
+    stop.abort();
+    return new Promise<undefined>(() => {});
+  };
+  const job = poolWith().render(svg('<image href="store:/slow"/>'), { resources: { load }, signal: stop.signal });
+  await expect(job).rejects.toMatchObject({ code: 'aborted' });
+  expect(given?.aborted).toBe(true);
+});
+
+test('each job is drawn with its own fonts.data', async () => {
+  const pool = poolWith();
+  const [mono, sans] = ['SansMono', 'Sans'].map((name) =>
+    readFileSync(`node_modules/dejavu-fonts-ttf/ttf/DejaVu${name}.ttf`),
+  );
+  const markup = svg('<text y="50" font-size="20" font-family="DejaVu Sans Mono, DejaVu Sans">iiiiii</text>');
+  const widths = [];
+  for (const font of [mono, sans, mono]) {
+    const { bytes } = await pool.render(markup, { fonts: { system: false, data: [font] } });
+    widths.push(Math.round(inkBounds(await decode(bytes))!.width / 10));
+  }
+  expect(widths).toEqual([7, 3, 7]);
+});
+
+test('warming up starts every thread, and a full queue refuses at once', async () => {
+  const pool = poolWith({ workers: 2, maxQueue: 1 });
+  await pool.warmUp();
+  expect(pool.statistics()).toMatchObject({ threads: 2, running: 0, waiting: 0, completed: 0, runMilliseconds: 0 });
+  const stop = new AbortController();
+  const jobs = [HANGING, HANGING].map((markup) => pool.render(markup, { signal: stop.signal }).catch(() => {}));
+  const queued = pool.render(square('red'));
+  await expect(pool.render(square('red'))).rejects.toMatchObject({ code: 'queue-full' });
+  await expect.poll(() => pool.statistics(), { timeout: 20_000 }).toMatchObject({ running: 2, waiting: 1 });
+  stop.abort();
+  await Promise.all([...jobs, queued]);
+  expect(pool.statistics()).toMatchObject({ running: 0, waiting: 0, completed: 1, failed: 2, refused: 1 });
+  expect(pool.statistics().runMilliseconds).toBeGreaterThan(0);
+});
+
+test.each([
+  [null, {}, 'bad-option'],
+  [square('red'), null, 'bad-option'],
+  [square('red'), { background: () => 'red' }, 'bad-option'],
+  [MARKED.replace('<x:mark', '<x:mark exit=""'), {}, 'worker-failed'],
+])(
+  'a job that cannot be sent, or whose thread dies, gives a TulisError and stops no other (%#)',
+  async (source, options, code) => {
+    const pool = poolWith();
+    const error = await pool.render(source as string, options as object).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(TulisError);
+    expect(error.code).toBe(code);
+    expect(await pool.render(square('red'))).toMatchObject({ width: 40 });
+  },
+);

@@ -1,0 +1,26 @@
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+/** Whole numbers of `size` bytes each, the lowest byte first. */
+export function littleEndian(size: number, ...values: number[]): Uint8Array {
+  return Uint8Array.from(
+    { length: values.length * size },
+    (_, at) => values[Math.floor(at / size)] >>> (8 * (at % size)),
+  );
+}
+
+/** Whole numbers of `size` bytes each, the highest byte first. */
+export function bigEndian(size: number, ...values: number[]): Uint8Array {
+  return littleEndian(size, ...values.reverse()).reverse();
+}
+
+export function ascii(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
