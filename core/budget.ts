@@ -1,6 +1,11 @@
 import { type Place, TulisError } from './errors.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 
+/** Up to this many bytes, as stored, a document gets no more than the default time. */
+const SMALL_INPUT = 2 ** 20;
+/** Dense markup takes about this many times its size once it is built. */
+const MEMORY_A_BYTE = 24;
+
 /** Enforces the limits, the deadline and the abort signal of one job, from inside synchronous loops. */
 export class Budget {
   readonly limits: Readonly<Limits>;
@@ -13,6 +18,10 @@ export class Budget {
   /** How many times the default time a step may take, or `null` where the host has set it. */
   #patience: number | null;
   #retained = 0;
+  #mostMemory: number;
+  readonly #memoryGrows: boolean;
+  #memory = 0;
+  #held = 0;
   #ticks = 0;
 
   /** `processorTime` gives the milliseconds that the process has worked. */
@@ -35,10 +44,13 @@ export class Budget {
     this.signal = signal;
     this.#processorTime = processorTime;
     this.#patience = limits.stepMilliseconds === undefined ? 1 : null;
+    this.#mostMemory = this.limits.memory;
+    this.#memoryGrows = limits.memory === undefined;
   }
 
   /** Starts the clock and the running totals again, for the next frame or update. */
   restart(): void {
+    this.#held = 0;
     this.resetTotals();
     this.#started = performance.now();
   }
@@ -46,11 +58,18 @@ export class Budget {
   /** Starts the running totals again, for work that is about to be repeated. */
   resetTotals(): void {
     this.#spent.clear();
+    this.#memory = this.#held;
   }
 
   /** Lets steps take `factor` times as long, for a job that is large rather than hostile. */
   allowFor(factor: number): void {
     if (this.#patience !== null) this.#patience = Math.max(this.#patience, factor);
+  }
+
+  /** Gives more time and memory to a job with so many bytes of input, as stored. */
+  allowForInput(bytes: number): void {
+    this.allowFor(bytes / SMALL_INPUT);
+    if (this.#memoryGrows) this.#mostMemory = Math.max(this.#mostMemory, this.limits.memory + bytes * MEMORY_A_BYTE);
   }
 
   /** Runs a synchronous step under its time limit. A step inside another shares that one's. */
@@ -86,6 +105,19 @@ export class Budget {
     this.#spent.set(limit, total);
     this.check(limit, total, place);
     this.tick();
+  }
+
+  /** Counts memory that this pass is about to take. */
+  allocate(bytes: number, place?: Place): void {
+    this.#memory += bytes;
+    if (!(this.#memory <= this.#mostMemory)) this.exceed('memory', place);
+    this.tick();
+  }
+
+  /** Like `allocate`, for what a repeated pass finds still there: trees, style sheets and fonts. */
+  hold(bytes: number, place?: Place): void {
+    this.#held += bytes;
+    this.allocate(bytes, place);
   }
 
   /** Counts pixels that stay in native memory until the step ends, since that is freed only when the event loop turns. */
@@ -128,8 +160,8 @@ export class Budget {
     const elapsed = now - (this.#stepStarted ?? now);
     // Asking for the processor time is a system call, which the many short steps are spared.
     if (elapsed <= allowed / 100) return;
-    this.#processorTimeAtStep ??= this.#processorTime() - elapsed;
-    // A busy machine is not the document's fault.
+    // A busy machine is not the document's fault, and the time up to here may all have been another's.
+    this.#processorTimeAtStep ??= this.#processorTime() - allowed / 100;
     if (elapsed > allowed && this.#processorTime() - this.#processorTimeAtStep > allowed)
       this.exceed('stepMilliseconds');
   }

@@ -12,9 +12,14 @@ export interface Limits {
   depth: number;
   /** Elements built in one pass, counted after `use`, marker, clip and sXBL expansion. */
   elements: number;
+  /**
+   * Bytes that trees, style sheets, lists, fonts and the scene take, by an estimate that is the same on every machine.
+   * Pixels are counted apart. Unless the host sets it, it grows with the size of the input as stored.
+   */
+  memory: number;
   /** Characters of path data and point lists parsed in one pass. Each can become two coordinates. */
   pathData: number;
-  /** Elements visited to test one selector on one element. Combinators can backtrack exponentially. */
+  /** Elements visited to test one selector on one element. Each level of `:is()` or `:has()` can multiply them. */
   selectorSteps: number;
   /** Pixels of a picture held in memory, at 4 bytes each. */
   outputPixels: number;
@@ -58,8 +63,9 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   entityExpansion: 10_000_000,
   variableExpansion: 20_000_000,
   depth: 1024,
-  elements: 1_000_000,
-  pathData: 32_000_000,
+  elements: 2_000_000,
+  memory: 640 * 2 ** 20,
+  pathData: 128_000_000,
   selectorSteps: 5_000_000,
   outputPixels: 64_000_000,
   streamedPixels: 1_000_000_000,

@@ -1,7 +1,9 @@
+import type { Budget } from '../core/budget.js';
 import { getOrCreate, RecentCache } from '../core/collections.js';
 import type { Warn } from '../core/diagnostics.js';
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../dom/namespaces.js';
 import type { SourceElement } from '../dom/source-element.js';
+import { placeOfAttribute } from '../dom/xml/places.js';
 import type { ComputedStyle } from './computed-style.js';
 import type { Declaration } from './declaration.js';
 import { defaultDeclarations } from './element-defaults.js';
@@ -48,9 +50,11 @@ const NO_OVERLAY: ReadonlyMap<string, string> = new Map();
 export class Cascade {
   readonly rules: RuleSet;
   readonly #warn: Warn;
+  readonly #budget: Budget;
   readonly #shared = new RecentCache<string, Cascaded>(4096);
 
-  constructor(rules: RuleSet, warn: Warn) {
+  constructor(rules: RuleSet, warn: Warn, budget: Budget) {
+    this.#budget = budget;
     this.rules = rules;
     this.#warn = warn;
   }
@@ -74,13 +78,16 @@ export class Cascade {
     for (const [name, value] of transition) key += `\x03${name}\x01${value}`;
 
     return getOrCreate(this.#shared, key, () => {
-      const warn = (message: string): void =>
-        this.#warn('bad-css', `A part of the style is skipped: ${message}`, element);
-      const parse = (text: string): readonly Declaration[] => (text ? parseDeclarations(text, warn) : []);
+      const warn = (message: string, offset: number): void =>
+        this.#warn('bad-css', `A part of the style is skipped: ${message}`, placeOfAttribute(element, 'style', offset));
+      const parse = (text: string): readonly Declaration[] =>
+        text ? parseDeclarations(text, { budget: this.#budget, warn }) : [];
       const user = declarationsOf(matched, 'user');
       const author = declarationsOf(matched, 'author').concat(parse(inline));
       // A user's rule beats a presentation attribute, or it could restyle almost no SVG.
-      const declarations = parse(defaults).concat(hints);
+      const declarations = parse(defaults)
+        .map(({ name, value }): Declaration => ({ name, value }))
+        .concat(hints);
       for (const one of user.concat(author)) if (!one.important) declarations.push(one);
       for (const [name, value] of smil) declarations.push({ name, value, fromAttribute: true });
       for (const [name, value] of animation) declarations.push({ name, value });

@@ -18,7 +18,7 @@ export interface ComputeEnvironment {
   readonly colorScheme: ColorScheme;
   readonly budget: Budget;
   readonly measureFont?: MeasureFont;
-  warn(code: string, message: string): void;
+  warn(code: string, message: string, source?: Declaration): void;
 }
 
 /** How many ems a unit is in the font of a style. */

@@ -5,7 +5,7 @@ import { Cascade, type Cascaded } from './cascade.js';
 import { computeStyle, type MeasureFont } from './compute-style.js';
 import { overlayOf } from './computed-overlay.js';
 import { type ComputedStyle, initialStyle } from './computed-style.js';
-import type { Declaration } from './declaration.js';
+import { type Declaration, placeOfDeclaration } from './declaration.js';
 import { pseudoElementsOf } from './pseudo-elements.js';
 import { collectRules } from './sheets/document-sheets.js';
 import type { RuleSet, SheetHost } from './sheets/rule-set.js';
@@ -124,7 +124,11 @@ export class StyleEngine {
   }
 
   #currentCascade(): Cascade {
-    this.#cascade ??= new Cascade(collectRules(this.#document, this.#host.userSheet, this.#host), this.#host.warn);
+    this.#cascade ??= new Cascade(
+      collectRules(this.#document, this.#host.userSheet, this.#host),
+      this.#host.warn,
+      this.#host.budget,
+    );
     return this.#cascade;
   }
 
@@ -155,7 +159,7 @@ export class StyleEngine {
       colorScheme: media.colorScheme,
       budget,
       measureFont,
-      warn: (code, message) => warn(code, message, element),
+      warn: (code, message, source) => warn(code, message, source ? placeOfDeclaration(source, element) : element),
     });
   }
 }

@@ -1,6 +1,7 @@
 import { getOrCreate } from '../core/collections.js';
 import type { ElementState, SourceElement } from './source-element.js';
 import type { SourceNode, SourceRemark } from './source-node.js';
+import type { Markup } from './xml/places.js';
 
 /** One edit. For `inserted`, `removed` and `text`, `element` is the parent. */
 export type DocumentChange = { readonly element: SourceElement } & (
@@ -21,6 +22,8 @@ export class SourceDocument {
   readonly prolog: SourceRemark[] = [];
   /** The W3C document that this one mirrors, if any. */
   host: Document | null = null;
+  /** @internal The text that it was parsed from. */
+  markup: Markup | undefined;
   #root: SourceElement | undefined;
   readonly #elementsById = new Map<string, SourceElement[]>();
   readonly #unsortedIds = new Set<string>();

@@ -1,5 +1,6 @@
 import { sameValue } from '../core/values.js';
 import type { Matrix } from '../geometry/matrix.js';
+import { AttributeMap } from './attribute-map.js';
 import { SVG_NAMESPACE } from './namespaces.js';
 import type { SourceDocument } from './source-document.js';
 import { LinkedNode, type SourceNode } from './source-node.js';
@@ -33,6 +34,13 @@ interface Overlay {
   states?: Set<ElementState>;
 }
 
+let edits = 0;
+
+/** Rises with every edit that a selector could see, in any tree. What is worked out from a tree holds until then. */
+export function editCount(): number {
+  return edits;
+}
+
 /**
  * An element as the engine reads it. Animated values and interaction states overlay it, and never change its
  * attributes. Where it mirrors a W3C element (`host`), edit that one instead.
@@ -43,7 +51,7 @@ export class SourceElement extends LinkedNode {
   readonly namespaceURI: string;
   readonly localName: string;
   /** Base values, by `attributeKey`. Change them through `setAttribute` once the element is connected. */
-  readonly attributes = new Map<string, string>();
+  readonly attributes: AttributeMap;
   prefix = '';
   line = 0;
   column = 0;
@@ -55,8 +63,9 @@ export class SourceElement extends LinkedNode {
   #children: SourceElement[] | undefined;
   #overlay: Overlay | undefined;
 
-  constructor(document: SourceDocument, namespaceURI: string, localName: string) {
+  constructor(document: SourceDocument, namespaceURI: string, localName: string, attributes = new AttributeMap()) {
     super(document);
+    this.attributes = attributes;
     this.namespaceURI = namespaceURI;
     this.localName = localName;
   }
@@ -123,7 +132,9 @@ export class SourceElement extends LinkedNode {
   /** Sets a base value, or removes the attribute. */
   setAttribute(name: string, value: string | undefined): void {
     const old = this.attributes.get(name);
-    if (!store(this.attributes, name, value) || !this.isConnected) return;
+    if (!store(this.attributes, name, value)) return;
+    edits++;
+    if (!this.isConnected) return;
     if (name === 'id') this.document.idChanged(this, old, value);
     this.document.notify({ kind: 'attribute', element: this, name, animated: false });
   }
@@ -168,6 +179,7 @@ export class SourceElement extends LinkedNode {
     } else if (this.#overlay?.typed?.delete(name)) {
       changed = true;
     }
+    if (changed && name === 'class') edits++;
     if (changed) this.document.notify({ kind: 'attribute', element: this, name, animated: true });
     return changed;
   }
@@ -217,6 +229,7 @@ export class SourceElement extends LinkedNode {
 
   setState(state: ElementState, on: boolean): void {
     if (on === this.hasState(state)) return;
+    edits++;
     this.#overlay ??= {};
     this.#overlay.states ??= new Set();
     if (on) this.#overlay.states.add(state);
@@ -232,6 +245,7 @@ export class SourceElement extends LinkedNode {
   }
 
   #childChanged(kind: 'inserted' | 'removed', child: SourceNode): void {
+    edits++;
     if (child.kind === 'element') this.#children = undefined;
     if (!this.isConnected) return;
     if (child.kind === 'text') this.document.notify({ kind: 'text', element: this });

@@ -18,9 +18,6 @@ export interface Codecs extends ImageCodecs {
   gunzip(bytes: Uint8Array, mostBytes: number): Uint8Array;
 }
 
-/** Up to this many bytes, as stored, a document gets no more than the default time. */
-const SMALL_INPUT = 2 ** 20;
-
 export class BlockedResource extends Error {}
 
 /** How bytes become one type of resource. */
@@ -99,7 +96,7 @@ export class DocumentLoader {
   parseDocument(source: string | Uint8Array, url: URL | null): SourceDocument {
     const { budget, warn } = this;
     budget.check('inputBytes', source.length);
-    budget.allowFor(source.length / SMALL_INPUT);
+    budget.allowForInput(source.length);
     const isGzip = typeof source !== 'string' && source[0] === 0x1f && source[1] === 0x8b;
     return parseXml(isGzip ? this.codecs.gunzip(source, budget.limits.decompressedBytes) : source, {
       url,

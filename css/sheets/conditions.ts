@@ -1,5 +1,5 @@
 import type { Size } from '../../geometry/rect.js';
-import { longhandNamed, shorthandNamed } from '../properties/table.js';
+import { type Longhand, longhandNamed, shorthandNamed } from '../properties/table.js';
 import type { ColorScheme } from '../values/color.js';
 import { DEFAULT_UNITS, parseNumber, parsePixels } from '../values/numeric.js';
 import { parseFunction, splitTopLevel, words } from '../values/syntax.js';
@@ -23,14 +23,13 @@ export function isSupported(condition: string): boolean {
     const [, name = '', value = ''] = /^([\w-]+)\s*:(.*)$/s.exec(term) ?? [];
     const longhand = longhandNamed(name.toLowerCase());
     if (!longhand) return name.startsWith('--') || shorthandNamed(name)?.expand(value.trim()) !== undefined;
-    const context = {
-      ...DEFAULT_UNITS,
-      colorScheme: 'light',
-      inherited: longhand.initial,
-      fromAttribute: false,
-    } as const;
-    return longhand.type.parse(value.trim(), context) !== undefined;
+    return accepts(longhand, value.trim());
   });
+}
+
+export function accepts({ type, initial }: Longhand, value: string): boolean {
+  const context = { ...DEFAULT_UNITS, colorScheme: 'light', inherited: initial, fromAttribute: false } as const;
+  return type.parse(value, context) !== undefined;
 }
 
 /** Evaluates `not`, `and`, `or` and brackets, and leaves the terms between them to `test`. */

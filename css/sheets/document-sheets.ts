@@ -30,7 +30,7 @@ function readSheets(document: SourceDocument, userSheet: string | undefined, hos
   root.walk((owner) => {
     if (!isSheetElement(owner) || !applies(owner.get('type'), owner.get('media'))) return;
     const source = { origin: 'author', url, owner } as const;
-    if (owner.localName === 'style') rules.addSheet(owner.textContent, source);
+    if (owner.localName === 'style') rules.addSheetOf(source);
     else if (owner.href && owner.get('rel')?.trim().toLowerCase() === 'stylesheet')
       rules.addExternalSheet(owner.href, source);
   });

@@ -1,12 +1,16 @@
 import type { Budget } from '../../core/budget.js';
 import { getOrCreate } from '../../core/collections.js';
 import { quote, type Warn } from '../../core/diagnostics.js';
+import { isFatal } from '../../core/errors.js';
 import type { SourceElement } from '../../dom/source-element.js';
+import { type Locator, locatorOfContent } from '../../dom/xml/places.js';
 import type { Declaration } from '../declaration.js';
 import { isPseudoElement } from '../pseudo-elements.js';
 import { parseUrl, splitTopLevel, unquote, words } from '../values/syntax.js';
 import { isSupported, type Media, matchesMedia } from './conditions.js';
-import { parseSheet, type Rule } from './parse-sheet.js';
+import { withoutOverridden } from './overridden.js';
+import { NESTED_DECLARATIONS, parseSheet, type Rule } from './parse-sheet.js';
+import { RuleIndex } from './rule-index.js';
 import { type Selector, SelectorCompiler, type SelectorFeatures } from './selector.js';
 
 export type Origin = 'user' | 'author';
@@ -29,7 +33,7 @@ export interface StyleRule {
   readonly order: number;
 }
 
-/** An at-rule that another part of the engine gives meaning to: `@font-face` or `@keyframes`. */
+/** An at-rule that another part of the engine gives meaning to: `@font-face`, `@keyframes` or `@property`. */
 export interface AtRule extends Rule {
   readonly source: SheetSource;
 }
@@ -44,18 +48,31 @@ export interface SheetHost {
 
 const UNLAYERED = Number.MAX_SAFE_INTEGER;
 const NO_RULES: readonly StyleRule[] = [];
-/** A character of a selector takes about this many times the memory of one of a value, once it is compiled. */
-const SELECTOR_WEIGHT = 20;
 const DEEPEST_IMPORT = 64;
 const WITHOUT_EFFECT = new Set(['charset', 'namespace', 'page']);
+const KEPT = new Set(['font-face', 'keyframes', 'property']);
+/** About what a selector's entry costs in memory, and a character of a condition while that is read. */
+const RULE_BYTES = 200;
+const CONDITION_BYTES = 30;
 
-/** All rules that apply to a document under given media, indexed by what their subject must have. */
+/** What holds for all the rules in a block. */
+interface Block {
+  readonly source: SheetSource;
+  readonly locate: Locator;
+  readonly layer: number;
+  /** Those of the style rule that it is, or is nested in. */
+  readonly selectors?: readonly Selector[];
+}
+
+/** All rules that apply to a document under given media. */
 export class RuleSet {
   readonly features: SelectorFeatures;
   readonly atRules: AtRule[] = [];
   readonly #host: SheetHost;
   readonly #selectors: SelectorCompiler;
-  readonly #rulesByKey = new Map<string, StyleRule[]>();
+  /** By the pseudo-element that they style, or `''`. */
+  readonly #rules = new Map<string, StyleRule[]>();
+  readonly #indices = new Map<string, RuleIndex<StyleRule>>();
   readonly #layers = new Map<string, number>();
   readonly #importing = new Set<string>();
   #count = 0;
@@ -66,13 +83,15 @@ export class RuleSet {
     this.features = this.#selectors.features;
   }
 
+  /** Adds the content of a `style` element. */
+  addSheetOf(source: SheetSource): void {
+    const text = source.owner.textContent;
+    this.#addSheet(text, { source, locate: locatorOfContent(source.owner, text), layer: UNLAYERED });
+  }
+
+  /** Adds a sheet that is not written in the document. Its warnings point to its owner. */
   addSheet(text: string, source: SheetSource, layer: number = UNLAYERED): void {
-    const { owner } = source;
-    const rules = parseSheet(text, (message, line) => {
-      const place = owner.localName === 'style' && owner.line ? { line: owner.line + line - 1, column: 1 } : owner;
-      this.#host.warn('bad-css', `A part of the style sheet is skipped: ${message}`, place);
-    });
-    this.#addRules(rules, source, layer, undefined);
+    this.#addSheet(text, { source, locate: () => source.owner, layer });
   }
 
   addExternalSheet(href: string, from: SheetSource, layer: number = UNLAYERED): void {
@@ -91,43 +110,81 @@ export class RuleSet {
   /** The rules that match, from weakest to strongest. */
   match(styled: SourceElement): readonly StyleRule[] {
     if (this.#count === 0) return NO_RULES;
-    const pseudo = isPseudoElement(styled) ? styled.localName : '';
-    const element = pseudo ? (styled.parent as SourceElement) : styled;
+    const pseudoElement = isPseudoElement(styled) ? styled.localName : '';
+    const element = (pseudoElement && styled.parent) || styled;
+    const index = this.#indices.get(pseudoElement) ?? this.#index(pseudoElement);
+    if (!index) return NO_RULES;
     const matched: StyleRule[] = [];
-    const test = (key: string): void => {
-      for (const rule of this.#rulesByKey.get(pseudo + key) ?? NO_RULES)
-        if (rule.selector.matches(element)) matched.push(rule);
-    };
-    test('*');
-    test(element.localName);
-    if (element.attributes.has('id')) test(`#${element.attributes.get('id')}`);
-    for (const name of new Set(element.get('class')?.split(/\s+/))) test(`.${name}`);
-    return matched.sort(
-      (a, b) => a.layer - b.layer || a.selector.specificity - b.selector.specificity || a.order - b.order,
-    );
+    const lists = index.candidates(element);
+    for (const rules of lists.length > 1 ? new Set(lists) : lists) {
+      for (const rule of rules) if (this.#selectors.matches(rule.selector, element)) matched.push(rule);
+    }
+    return matched.length > 1 ? matched.sort(byStrength) : matched;
   }
 
-  /** `parent` is the selector of the style rule that these are nested in. */
-  #addRules(rules: readonly Rule[], source: SheetSource, layer: number, parent: string | undefined): void {
-    for (const rule of rules) {
-      const { name, prelude } = rule;
-      const enter = (selector: string | undefined, inLayer: number = layer): void => {
-        if (selector !== undefined) this.#addStyleRule(selector, rule.declarations, source, inLayer);
-        this.#addRules(rule.rules, source, inLayer, selector);
-      };
-      if (name === undefined) enter(parent === undefined ? prelude : nest(prelude, parent, this.#host.budget));
-      else if (name === 'media' || name === 'supports') {
-        if (name === 'media' ? matchesMedia(prelude, this.#host.media) : isSupported(prelude)) enter(parent);
-      } else if (name === 'layer')
-        enter(parent, splitTopLevel(prelude, ',').map((named) => this.#layerNamed(named))[0]);
-      else if (name === 'import') this.#import(words(prelude), source, layer);
-      else if (name === 'font-face' || name === 'keyframes') this.atRules.push({ ...rule, source });
-      else if (!WITHOUT_EFFECT.has(name))
-        this.#host.warn('unsupported-css', `${quote(`@${name}`)} is not supported`, source.owner);
+  #index(pseudoElement: string): RuleIndex<StyleRule> | undefined {
+    const rules = this.#rules.get(pseudoElement);
+    const { budget } = this.#host;
+    return rules && getOrCreate(this.#indices, pseudoElement, () => new RuleIndex(withoutOverridden(rules, budget)));
+  }
+
+  #addSheet(text: string, block: Block): void {
+    const { budget, warn } = this.#host;
+    const rules = parseSheet(text, {
+      budget,
+      sheet: block.locate,
+      warn: (message, at) => warn('bad-css', `A part of the style sheet is skipped: ${message}`, block.locate(at)),
+    });
+    this.#indices.clear();
+    for (const rule of rules) this.#add(rule, block);
+  }
+
+  #add(rule: Rule, outer: Block): void {
+    const { name, prelude } = rule;
+    const { budget, media, warn } = this.#host;
+    budget.allocate(name === undefined ? 0 : prelude.length * CONDITION_BYTES);
+    if (name === undefined) {
+      const selectors = this.#compile(rule, outer);
+      if (selectors) this.#enter(rule, { source: outer.source, locate: outer.locate, layer: outer.layer, selectors });
+    } else if (name === NESTED_DECLARATIONS) this.#enter(rule, outer);
+    else if (name === 'media' || name === 'supports') {
+      if (name === 'media' ? matchesMedia(prelude, media) : isSupported(prelude)) this.#enter(rule, outer);
+    } else if (name === 'layer') {
+      const [layer] = splitTopLevel(prelude, ',').map((named) => this.#layerNamed(named));
+      this.#enter(rule, { ...outer, layer });
+    } else if (name === 'import') this.#import(words(prelude), outer);
+    else if (KEPT.has(name)) this.atRules.push({ ...rule, source: outer.source });
+    else if (!WITHOUT_EFFECT.has(name)) {
+      warn('unsupported-css', `${quote(`@${name}`)} is not supported`, outer.locate(rule.offset));
     }
   }
 
-  #import([target = '', ...rest]: string[], source: SheetSource, layer: number): void {
+  #enter({ declarations, rules, offset }: Rule, block: Block): void {
+    const { selectors, source, layer } = block;
+    if (declarations.length > 0 && !selectors) {
+      this.#host.warn('bad-css', 'A declaration outside any style rule is skipped', block.locate(offset));
+    }
+    for (const selector of (declarations.length > 0 && selectors) || []) {
+      this.#host.budget.allocate(RULE_BYTES, source.owner);
+      const rule = { selector, declarations, origin: source.origin, layer, order: this.#count++ };
+      getOrCreate(this.#rules, selector.pseudoElement ?? '', () => []).push(rule);
+    }
+    for (const rule of rules) this.#add(rule, block);
+  }
+
+  #compile({ prelude, offset, declarations, rules }: Rule, block: Block): readonly Selector[] | undefined {
+    if (declarations.length + rules.length === 0) return undefined;
+    try {
+      return this.#selectors.compile(prelude, block.selectors);
+    } catch (error) {
+      if (isFatal(error)) throw error;
+      const message = `The selector ${quote(prelude)} is not supported, so its rule is skipped`;
+      this.#host.warn('bad-css', message, block.locate(offset));
+      return undefined;
+    }
+  }
+
+  #import([target = '', ...rest]: string[], { source, layer }: Block): void {
     const named = /^layer(?:\((.*)\))?$/.exec(rest[0] ?? '');
     if (!matchesMedia(rest.slice(named ? 1 : 0).join(' '), this.#host.media)) return;
     this.addExternalSheet(
@@ -140,28 +197,8 @@ export class RuleSet {
   #layerNamed(name: string): number {
     return getOrCreate(this.#layers, name || ` ${this.#layers.size}`, () => this.#layers.size);
   }
-
-  #addStyleRule(
-    text: string,
-    declarations: readonly Declaration[],
-    { origin, owner }: SheetSource,
-    layer: number,
-  ): void {
-    if (declarations.length === 0) return;
-    try {
-      for (const selector of this.#selectors.compile(text)) {
-        const rule = { selector, declarations, origin, layer, order: this.#count++ };
-        getOrCreate(this.#rulesByKey, selector.key, () => []).push(rule);
-      }
-    } catch {
-      this.#host.warn('bad-css', `The selector ${quote(text)} is not supported, so its rule is skipped`, owner);
-    }
-  }
 }
 
-function nest(selectors: string, parent: string, budget: Budget): string {
-  budget.spend('variableExpansion', parent.length * selectors.split(/[,&]/).length * SELECTOR_WEIGHT);
-  return splitTopLevel(selectors, ',')
-    .map((selector) => (selector.includes('&') ? selector : `& ${selector}`).replaceAll('&', () => `:is(${parent})`))
-    .join(',');
+function byStrength(a: StyleRule, b: StyleRule): number {
+  return a.layer - b.layer || a.selector.specificity - b.selector.specificity || a.order - b.order;
 }

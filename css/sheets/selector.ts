@@ -1,17 +1,20 @@
-import { compile, type Options } from 'css-select';
 import { parse, type Selector as Token } from 'css-what';
 import type { Budget } from '../../core/budget.js';
-import { isLink } from '../../dom/element-roles.js';
+import { getOrCreate } from '../../core/collections.js';
+import { isFatal } from '../../core/errors.js';
 import type { SourceElement } from '../../dom/source-element.js';
-import type { SourceNode } from '../../dom/source-node.js';
 import { PSEUDO_ELEMENTS, type PseudoName } from '../pseudo-elements.js';
+import { anyTest, type Combinator, Compound, Steps, type Test } from './compound.js';
+import { FORM_PSEUDO_CLASSES, languageTest, nthTest, PSEUDO_CLASSES, parseNth } from './pseudo-classes.js';
+import { attributeTest, Field, type Key } from './selector-keys.js';
 
 /** One complex selector, compiled. */
 export interface Selector {
   readonly specificity: number;
-  /** `#id`, `.class` or a tag name that the subject must have, or `*`; after the name of its pseudo-element, if any. */
-  readonly key: string;
-  readonly matches: (element: SourceElement) => boolean;
+  /** Such as `::before`, where it styles that rather than the element. */
+  readonly pseudoElement: string | undefined;
+  /** Its last compound, which leads to the others. */
+  readonly subject: Compound;
 }
 
 /** What the selectors of a document look at, and so which edits can change what they match. */
@@ -28,129 +31,209 @@ export class SelectorFeatures {
   readonly pseudoElements = new Set<PseudoName>();
 }
 
-const isElement = (node: SourceNode): node is SourceElement => node.kind === 'element';
-const attributeOf = (element: SourceElement, name: string): string | undefined =>
-  name === 'class' ? element.get(name) : element.attributes.get(name);
+/** The parser does not know `&`, so that is handed to it as this pseudo-class. */
+const NESTING = '-nesting-';
+const NESTING_TOKEN = { type: 'pseudo', name: NESTING, data: null } as Token;
+const COMBINATORS: ReadonlySet<string> = new Set<Combinator>(['descendant', 'child', 'adjacent', 'sibling']);
+const [ID, CLASS, TYPE] = [1e6, 1e3, 1];
+/** About what a character of a selector costs in memory, once that is compiled. */
+const CHARACTER_BYTES = 150;
+const DEEPEST_SELECTOR = 256;
 
-/** `step` is called for each move through the tree. */
-const optionsWith = (step: () => true): Options<SourceNode, SourceElement> => ({
-  xmlMode: true,
-  cacheResults: false,
-  relativeSelector: false,
-  adapter: {
-    isTag: (node): node is SourceElement => step() && isElement(node),
-    getAttributeValue: attributeOf,
-    hasAttrib: (element, name) => attributeOf(element, name) !== undefined,
-    getName: (element) => element.localName,
-    getParent: (element) => step() && element.parent,
-    getChildren: (node) => (isElement(node) ? node.childNodes : []),
-    getSiblings: (node) => (node.parent?.children as SourceNode[] | undefined) ?? [node],
-    prevElementSibling(node) {
-      let sibling = node.previousSibling;
-      while (sibling && !isElement(sibling)) sibling = sibling.previousSibling;
-      return sibling;
-    },
-    getText: (node) => (isElement(node) ? node.textContent : node.kind === 'text' ? node.data : ''),
-    removeSubsets: (nodes) => nodes,
-    isHovered: (element) => element.hasState('hover'),
-    isActive: (element) => element.hasState('active'),
-  },
-  pseudos: {
-    focus: (element) => element.hasState('focus'),
-    'focus-visible': ':focus',
-    'focus-within': (element) => element.hasState('focus-within'),
-    'svg-link': isLink,
-    target: (_element) => false,
-    host: (_element) => false,
-  },
-});
+type Parents = readonly Selector[] | undefined;
 
-/** Compiles selectors, and notes what they look at. */
+/** Compiles selectors, and notes what they look at. https://drafts.csswg.org/selectors-4/ */
 export class SelectorCompiler {
   readonly features = new SelectorFeatures();
-  readonly #options: Options<SourceNode, SourceElement>;
-  #steps = 0;
+  readonly #budget: Budget;
+  readonly #steps: Steps;
+  readonly #compiled = new Map<string, readonly Selector[]>();
+  #depth = 0;
 
   constructor(budget: Budget) {
-    this.#options = optionsWith(() => {
-      if (++this.#steps > budget.limits.selectorSteps) budget.exceed('selectorSteps');
-      budget.tick();
-      return true;
-    });
+    this.#budget = budget;
+    this.#steps = new Steps(budget);
   }
 
-  /** Throws when the list is invalid. */
-  compile(selectorList: string): Selector[] {
-    return parse(selectorList).flatMap((all) => {
-      const last = all.at(-1);
-      const pseudo = PSEUDO_ELEMENTS.find((name) => last?.type === 'pseudo-element' && name === `::${last.name}`);
-      const tokens = pseudo ? [...all.slice(0, -1), ...parse('*')[0]] : all;
-      if (tokens.some((token) => token.type === 'pseudo-element')) return [];
-      if (pseudo) this.features.pseudoElements.add(pseudo);
-      prepare(tokens, this.features);
-      const [specificity, key] = [specificityOf(tokens), (pseudo ?? '') + keyOf(tokens)];
-      const test = compile([tokens], this.#options);
-      const matches = (element: SourceElement): boolean => {
-        this.#steps = 0;
-        return test(element);
-      };
-      return { specificity, key, matches };
-    });
+  /** Throws when the list is invalid. `parents` are the selectors of the rule that it is nested in. */
+  compile(list: string, parents?: readonly Selector[]): readonly Selector[] {
+    const compile = (): Selector[] => {
+      this.#budget.allocate(list.length * CHARACTER_BYTES);
+      const marked = list.includes('&')
+        ? list.replace(/\\.|\[(?:"[^"]*"|'[^']*'|[^\]"'[])*\]|&/g, (part) => (part === '&' ? `:${NESTING}` : part))
+        : list;
+      const all = parse(marked);
+      if (all.length === 0) throw new SyntaxError('There is no selector');
+      return all.map((tokens) => this.#complex(parents ? nested(tokens) : tokens, parents));
+    };
+    return parents ? compile() : getOrCreate(this.#compiled, list, compile);
   }
-}
 
-/** Notes what the tokens look at, and rewrites what the library lacks: namespaces, and SVG's links. */
-function prepare(tokens: Token[], features: SelectorFeatures): void {
-  for (const token of tokens) {
-    if (token.type === 'tag' || token.type === 'universal') {
-      token.namespace = null;
-    } else if (token.type === 'attribute') {
-      if (token.namespace && token.namespace !== '*') token.name = `${token.namespace}:${token.name}`;
-      token.namespace = null;
-      features.inputs.add(token.name);
-    } else if (token.type === 'pseudo') {
-      if (token.name === 'link' || token.name === 'any-link') {
-        token.name = 'svg-link';
-        features.inputs.add('href').add('xlink:href');
+  matches({ subject }: Selector, element: SourceElement): boolean {
+    this.#steps.restart();
+    return subject.matches(element);
+  }
+
+  /** `anchor` stands before a selector that starts with a combinator. */
+  #complex(tokens: readonly Token[], parents: Parents, anchor?: Test): Selector {
+    let subject = new Compound(this.#steps);
+    let specificity = 0;
+    let pseudoElement: string | undefined;
+    let isEmpty = !anchor;
+    if (anchor) subject.add(anchor);
+    for (const token of tokens) {
+      this.#budget.tick();
+      const isCombinator = COMBINATORS.has(token.type);
+      if (isCombinator) {
+        if (isEmpty || subject.length > DEEPEST_SELECTOR) throw new SyntaxError('A combinator is out of place');
+        subject = new Compound(this.#steps, subject, token.type as Combinator, !anchor);
+        this.features[token.type === 'adjacent' || token.type === 'sibling' ? 'siblings' : 'ancestors'] = true;
       }
-      if (token.name === 'lang') features.inputs.add('lang').add('xml:lang');
-      features.inputs.add(token.name === 'focus-visible' ? ':focus' : `:${token.name}`);
-      features.ancestors ||= token.name === 'lang';
-      features.siblings ||= /-child|-of-type|^empty/.test(token.name);
-      features.relational ||= token.name === 'has';
-      const nested = typeof token.data === 'string' ? /\sof\s(.*)/.exec(token.data)?.[1] : undefined;
-      for (const inner of nested ? parse(nested) : Array.isArray(token.data) ? token.data : [])
-        prepare(inner, features);
-    } else if (token.type === 'adjacent' || token.type === 'sibling') {
-      features.siblings = true;
-    } else {
-      features.ancestors = true;
+      isEmpty = isCombinator;
+      // What follows a pseudo-element is a state or a part of it, which nothing here has.
+      if (pseudoElement) subject.add(() => false);
+      else if (token.type === 'pseudo-element') {
+        pseudoElement = `::${token.name}`;
+        for (const name of PSEUDO_ELEMENTS) if (name === pseudoElement) this.features.pseudoElements.add(name);
+        specificity += TYPE;
+      } else if (!isCombinator) specificity += this.#simple(token, subject, parents);
     }
+    if (isEmpty) throw new SyntaxError('A combinator is out of place');
+    return { specificity, pseudoElement, subject };
+  }
+
+  /** Adds a simple selector to a compound, and gives its specificity. */
+  #simple(token: Token, compound: Compound, parents: Parents): number {
+    if (token.type === 'universal') return 0;
+    if (token.type === 'tag') {
+      compound.localName = token.name;
+      compound.keys.push({ field: Field.localName, value: token.name });
+      return TYPE;
+    }
+    if (token.type === 'pseudo') return this.#pseudoClass(token.name, token.data, compound, parents);
+    if (token.type !== 'attribute') throw new SyntaxError('The combinator is not supported');
+    const name = token.namespace && token.namespace !== '*' ? `${token.namespace}:${token.name}` : token.name;
+    const { test, key } = attributeTest(name, token.action, token.value, token.ignoreCase === true);
+    this.features.inputs.add(name);
+    compound.add(test, key);
+    // The parser marks `#a`, as against `[id=a]`, by how it treats its case.
+    return name === 'id' && token.ignoreCase === 'quirks' ? ID : CLASS;
+  }
+
+  #pseudoClass(name: string, data: string | Token[][] | null, compound: Compound, parents: Parents): number {
+    const { features } = this;
+    // Outside any rule, `&` is the root. https://drafts.csswg.org/css-nesting/#nest-selector
+    if (name === NESTING) {
+      if (parents) return addAny(compound, parents);
+      compound.add(({ parent }) => !parent);
+      return 0;
+    }
+    features.inputs.add(name === 'focus-visible' ? ':focus' : `:${name}`);
+    features.siblings ||= /-child|-of-type|^empty/.test(name);
+    if (name === 'host' || name === 'host-context') compound.add(() => false);
+    else if (Array.isArray(data)) return this.#logical(name, data, compound, parents);
+    else if (data !== null) return this.#functional(name, data, compound, parents);
+    else if (FORM_PSEUDO_CLASSES.has(name)) addAny(compound, this.compile(FORM_PSEUDO_CLASSES.get(name) ?? ''));
+    else {
+      const test = PSEUDO_CLASSES.get(name);
+      if (!test) throw new SyntaxError('The pseudo-class is not known');
+      if (name.endsWith('link')) features.inputs.add('href').add('xlink:href');
+      compound.add(test);
+    }
+    return CLASS;
+  }
+
+  /** `:is()`, `:where()`, `:not()` and `:has()`. */
+  #logical(name: string, lists: Token[][], compound: Compound, parents: Parents): number {
+    if (name === 'has') return this.#has(lists, compound, parents);
+    const selectors = this.#inner(lists, name !== 'not', (tokens) => this.#complex(tokens, parents));
+    if (name !== 'not') return addAny(compound, selectors) * (name === 'where' ? 0 : 1);
+    const any = anyTest(subjectsOf(selectors));
+    compound.add((element) => !any(element));
+    return mostSpecific(selectors);
+  }
+
+  #has(lists: Token[][], compound: Compound, parents: Parents): number {
+    this.features.relational = true;
+    let anchor: SourceElement | undefined;
+    const selectors = this.#inner(lists, false, (tokens) =>
+      this.#complex(startsWithCombinator(tokens) ? tokens : [DESCENDANT, ...tokens], parents, (at) => at === anchor),
+    );
+    compound.add(
+      this.#steps.remembering((element) => {
+        anchor = element;
+        return selectors.some(({ subject }) => subject.matchesFrom(element));
+      }),
+    );
+    return mostSpecific(selectors);
+  }
+
+  #functional(name: string, argument: string, compound: Compound, parents: Parents): number {
+    if (name === 'lang') {
+      this.features.inputs.add('lang').add('xml:lang');
+      this.features.ancestors = true;
+      compound.add(languageTest(argument));
+      return CLASS;
+    }
+    const [, last, kind] = /^nth-(last-)?(child|of-type)$/.exec(name) ?? [];
+    const split = kind === 'child' ? argument.search(/\sof\b/i) : -1;
+    const formula = parseNth(split < 0 ? argument : argument.slice(0, split));
+    if (!kind || !formula) throw new SyntaxError('The pseudo-class is not known');
+    const lists = split < 0 ? [] : parse(argument.slice(split + 3));
+    const among = this.#inner(lists, false, (tokens) => this.#complex(tokens, parents));
+    const counted = kind === 'of-type' ? 'type' : split < 0 ? 'all' : anyTest(subjectsOf(among));
+    const isExact = counted === 'all' && !last && formula.step === 0;
+    const key: Key | undefined = isExact ? { field: Field.position, value: formula.first } : undefined;
+    compound.add(nthTest(formula, counted, last !== undefined, this.#steps), key);
+    return CLASS + mostSpecific(among);
+  }
+
+  /** A forgiving list leaves out its invalid selectors. https://drafts.csswg.org/selectors-4/#forgiving-selector */
+  #inner(lists: Token[][], isForgiving: boolean, compile: (tokens: Token[]) => Selector): Selector[] {
+    if (this.#depth > DEEPEST_SELECTOR) throw new SyntaxError('It is nested too deeply');
+    return lists.flatMap((tokens) => {
+      this.#depth++;
+      try {
+        return compile(tokens);
+      } catch (error) {
+        if (!isForgiving || isFatal(error)) throw error;
+        return [];
+      } finally {
+        this.#depth--;
+      }
+    });
   }
 }
 
-/** The parser marks `#a` and `.a`, as against `[id=a]`, by how it treats their case. */
-const isShortForm = (token: Token, name: string): boolean =>
-  token.type === 'attribute' && token.name === name && token.ignoreCase === 'quirks';
+const DESCENDANT = { type: 'descendant' } as Token;
 
-function specificityOf(tokens: Token[]): number {
-  return tokens.reduce((sum, token) => {
-    if (token.type === 'pseudo' && Array.isArray(token.data)) {
-      return sum + (token.name === 'where' ? 0 : Math.max(0, ...token.data.map(specificityOf)));
-    }
-    if (isShortForm(token, 'id')) return sum + 1e6;
-    return sum + (token.type === 'attribute' || token.type === 'pseudo' ? 1e3 : token.type === 'tag' ? 1 : 0);
-  }, 0);
+const startsWithCombinator = ([first]: readonly Token[]): boolean => COMBINATORS.has(first.type);
+
+/** Gives a nested selector the `&` that it implies. https://drafts.csswg.org/css-nesting/#syntax */
+function nested(tokens: Token[]): Token[] {
+  if (startsWithCombinator(tokens)) return [NESTING_TOKEN, ...tokens];
+  return hasNesting(tokens) ? tokens : [NESTING_TOKEN, DESCENDANT, ...tokens];
 }
 
-function keyOf(tokens: Token[]): string {
-  const simple = ['attribute', 'pseudo', 'tag', 'universal'];
-  let key = '*';
-  for (const token of tokens.slice(tokens.findLastIndex(({ type }) => !simple.includes(type)) + 1)) {
-    if (token.type === 'tag') key = token.name;
-    if (token.type !== 'attribute') continue;
-    if (isShortForm(token, 'id')) return `#${token.value}`;
-    if (isShortForm(token, 'class')) key = `.${token.value}`;
-  }
-  return key;
+function hasNesting(tokens: readonly Token[]): boolean {
+  return tokens.some((token) => {
+    if (token.type !== 'pseudo') return false;
+    return Array.isArray(token.data) ? token.data.some(hasNesting) : (token.data ?? token.name).includes(NESTING);
+  });
+}
+
+/** Makes a compound need one of some selectors, and gives the specificity of that. */
+function addAny(compound: Compound, selectors: readonly Selector[]): number {
+  const subjects = subjectsOf(selectors);
+  if (subjects.length === 1) compound.include(subjects[0]);
+  else compound.add(anyTest(subjects));
+  return mostSpecific(selectors);
+}
+
+function subjectsOf(selectors: readonly Selector[]): Compound[] {
+  return selectors.flatMap(({ subject, pseudoElement }) => (pseudoElement ? [] : subject));
+}
+
+function mostSpecific(selectors: readonly Selector[]): number {
+  return selectors.reduce((most, { specificity }) => Math.max(most, specificity), 0);
 }

@@ -9,6 +9,7 @@ const ATTRIBUTE_DEFAULT =
   /(?<!\S)(\S+)\s+(?:\([^()]*\)|\w+)\s+(?:#REQUIRED|#IMPLIED|(?:#FIXED\s+)?(?:"([^"]*)"|'([^']*)'))/g;
 const REFERENCE = /&([^\s&;]+);/g;
 const DEEPEST_ENTITY = 64;
+const DECLARATION_BYTES = 200;
 
 /** The entities and attribute defaults of a DTD's internal subset. Nothing external is ever read. */
 export class Doctype {
@@ -27,6 +28,7 @@ export class Doctype {
   read(doctype: string, place: Place): void {
     for (const [, keyword, body] of doctype.matchAll(DECLARATION)) {
       const [, name, rest] = /^([^\s%]+)\s+([\s\S]*)/.exec(body ?? '') ?? [];
+      this.#budget.hold(DECLARATION_BYTES, place);
       if (!name) continue;
       if (keyword === 'ENTITY') {
         const literal = /^(?:"([^"]*)"|'([^']*)')/.exec(rest);
@@ -36,18 +38,22 @@ export class Doctype {
       const defaults = getOrCreate(this.#attributeDefaults, name, () => new Map());
       for (const [, attribute, double, single] of rest.matchAll(ATTRIBUTE_DEFAULT)) {
         const value = double ?? single;
+        this.#budget.hold(DECLARATION_BYTES, place);
         if (value === undefined || defaults.has(attribute)) continue;
         defaults.set(attribute, decodeHTMLStrict(this.#expandReferences(value, place, [])));
       }
     }
   }
 
-  addDefaults(elementName: string, attributes: Record<string, string>): void {
-    if (this.#attributeDefaults.size === 0) return;
-    for (const [name, value] of this.#attributeDefaults.get(elementName) ?? []) {
+  /** Tells whether the element has any. */
+  addDefaults(elementName: string, attributes: Map<string, string>): boolean {
+    const defaults = this.#attributeDefaults.size === 0 ? undefined : this.#attributeDefaults.get(elementName);
+    if (!defaults) return false;
+    for (const [name, value] of defaults) {
       this.#budget.spend('entityExpansion', name.length + value.length);
-      attributes[name] ??= value;
+      if (!attributes.has(name)) attributes.set(name, value);
     }
+    return true;
   }
 
   /** What a reference stands for, or `undefined` when neither the DTD nor HTML knows it. */

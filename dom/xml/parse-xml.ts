@@ -1,13 +1,15 @@
-import { SaxesParser } from 'saxes';
 import type { Budget } from '../../core/budget.js';
 import type { Warn } from '../../core/diagnostics.js';
 import { type Place, TulisError } from '../../core/errors.js';
+import { AttributeMap } from '../attribute-map.js';
 import { attributeKey, SVG_NAMESPACE, XHTML_NAMESPACE, XLINK_NAMESPACE, XML_NAMESPACE } from '../namespaces.js';
 import { SourceDocument } from '../source-document.js';
 import { SourceElement } from '../source-element.js';
 import { SourceRemark, SourceText } from '../source-node.js';
 import { decodeText } from './decode-text.js';
 import { Doctype } from './doctype.js';
+import { Markup } from './places.js';
+import { type Tag, Vocabulary, type XmlHandler, XmlScanner } from './scan-xml.js';
 
 export interface ParseOptions {
   readonly url: URL | null;
@@ -24,8 +26,11 @@ const IMPLIED_SCOPE: Scope = Object.assign(Object.create(null), {
   xml: XML_NAMESPACE,
 });
 
-/** Brackets the markup of an entity inside text. XML allows this character nowhere. */
-const MARKUP_FENCE = '\uffff';
+/** About what the parts of the tree cost in memory. */
+const ELEMENT_BYTES = 280;
+const ATTRIBUTE_BYTES = 40;
+const LEAF_BYTES = 110;
+const DECLARATION_BYTES = 400;
 
 /** Parses XML, with the leniencies that real files need. It must not be compressed. */
 export function parseXml(source: string | Uint8Array, options: ParseOptions): SourceDocument {
@@ -37,147 +42,145 @@ export function parseXml(source: string | Uint8Array, options: ParseOptions): So
     const reason = start < 0 ? 'it is empty' : `it does not start with a tag${hint}`;
     throw new TulisError('not-svg', `This is not an SVG document: ${reason}`, { line: 1, column: 1 });
   }
-  const builder = new TreeBuilder(options);
   // The declaration has done its work, and XML would forbid the blank lines that often precede it.
-  const markup = text.replace(/^\s*<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/\S/g, ' '));
-  options.budget.step(() => builder.parse(markup));
+  const declaration = /^\s*<\?xml\s[^>]*\?>/.exec(text)?.[0] ?? '';
+  const markup = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  const builder = new TreeBuilder(options);
+  builder.document.markup = new Markup(markup);
+  options.budget.step(() => {
+    // A character takes one byte or two, and the text stays for as long as a slice of it does.
+    options.budget.hold(markup.length);
+    builder.scannerOf(markup).scan(declaration.replaceAll('\r\n', '\n').length);
+  });
   return builder.document;
 }
 
-class TreeBuilder {
+class TreeBuilder implements XmlHandler {
   readonly document: SourceDocument;
-  readonly #options: ParseOptions;
+  readonly #budget: Budget;
   readonly #doctype: Doctype;
+  readonly #vocabulary: Vocabulary;
   readonly #scopes: Scope[] = [IMPLIED_SCOPE];
+  /** The default namespace in each scope, which spares most elements a lookup. */
+  readonly #defaults: string[] = [SVG_NAMESPACE];
   #parent: SourceElement | null = null;
   #outermost: SourceElement | undefined;
   #elementCount = 0;
 
-  constructor(options: ParseOptions) {
-    this.#options = options;
-    this.document = new SourceDocument(options.url);
-    this.#doctype = new Doctype(options.budget, options.warn);
+  constructor({ url, budget, warn }: ParseOptions) {
+    this.#budget = budget;
+    this.document = new SourceDocument(url);
+    this.#doctype = new Doctype(budget, warn);
+    this.#vocabulary = new Vocabulary(budget);
   }
 
-  /** Parses the document, or the markup of an entity that is used at `entityPlace`. */
-  parse(text: string, entityPlace?: Place): void {
-    const parser = createParser(entityPlace !== undefined);
-    const here = (): Place => entityPlace ?? { line: parser.line, column: Math.max(1, parser.column) };
-    let line = 0;
-    let column = 0;
-    let ended = false;
-    parser.ENTITIES = new Proxy(parser.ENTITIES, {
-      get: (predefined, name: string) => {
-        const entity = predefined[name] ? undefined : this.#doctype.resolve(name, here());
-        return entity?.isMarkup ? MARKUP_FENCE + entity.text + MARKUP_FENCE : (entity?.text ?? predefined[name]);
-      },
-    });
-    parser.on('error', ({ message }) => {
-      const root = this.#outermost;
-      // HTML is rarely well-formed, and what it is says more than where it first breaks.
-      if (root?.localName.toLowerCase() === 'html') {
-        throw new TulisError('not-svg', 'This is not an SVG document: its root element is <html>', root);
-      }
-      const reason = message.replace(/^\d+:\d+: /, '').replace(/\.$/, '');
-      throw new TulisError(
-        'malformed-xml',
-        `${ended ? 'The document is cut off' : 'Malformed XML'}: ${reason}`,
-        here(),
-      );
-    });
-    parser.on('doctype', (doctype) => this.#doctype.read(doctype, here()));
-    parser.on('opentagstart', ({ name }) => {
-      line = entityPlace?.line ?? parser.line;
-      column = entityPlace?.column ?? parser.column - name.length - 1;
-      // A line end after the name has already been counted.
-      if (!entityPlace && parser.column === 0) [line, column] = [line - 1, 1];
-    });
-    parser.on('opentag', ({ name, attributes }) =>
-      this.#open(name, attributes as Record<string, string>, line, column),
-    );
-    parser.on('closetag', () => this.#close());
-    parser.on('cdata', (data) => this.#addText(data));
-    parser.on('text', (data) => {
-      if (!data.includes(MARKUP_FENCE)) return this.#addText(data);
-      for (const [index, part] of data.split(MARKUP_FENCE).entries()) {
-        if (index % 2 === 0) this.#addText(part);
-        else this.parse(part, here());
-      }
-    });
-    parser.on('comment', (data) => this.#addRemark(new SourceRemark(this.document, data)));
-    parser.on('processinginstruction', ({ target, body }) =>
-      this.#addRemark(new SourceRemark(this.document, body, target)),
-    );
-    parser.write(text);
-    ended = true;
-    parser.close();
+  scannerOf(text: string, entityPlace?: Place): XmlScanner {
+    return new XmlScanner(text, this, this.#vocabulary, this.#budget, entityPlace);
   }
 
-  #open(name: string, attributes: Record<string, string>, line: number, column: number): void {
-    this.#doctype.addDefaults(name, attributes);
-    let scope = this.#scopes[this.#scopes.length - 1];
+  open(tag: Tag, values: string[], line: number, column: number): void {
+    const { name, prefix, localName } = tag;
+    const depth = this.#scopes.length;
+    const outer = this.#scopes[depth - 1];
+    let attributes = new AttributeMap(tag.attributeNames, values);
+    let scope = outer;
     // HTML needs no declaration inside a foreignObject, so markup from a page has none.
-    if (name !== 'svg' && scope[''] === SVG_NAMESPACE && this.#parent?.is('foreignObject')) {
-      scope = declare(scope, '', XHTML_NAMESPACE);
+    if (this.#parent?.is('foreignObject') && name !== 'svg' && scope[''] === SVG_NAMESPACE) {
+      scope = Object.assign(Object.create(outer), { '': XHTML_NAMESPACE });
     }
-    const keys = Object.keys(attributes);
-    for (const key of keys) {
-      if (key === 'xmlns' || key.startsWith('xmlns:')) scope = declare(scope, key.slice(6), attributes[key]);
+    if (this.#doctype.addDefaults(name, attributes) || tag.usesNamespaces) {
+      scope = this.#declare(scope, attributes);
+      attributes = withUsualPrefixes(attributes, scope);
     }
-    const colon = name.indexOf(':');
-    const prefix = colon < 0 ? '' : name.slice(0, colon);
-    const element = new SourceElement(this.document, scope[prefix] ?? '', name.slice(colon + 1));
+    const unprefixed = scope === outer ? this.#defaults[depth - 1] : (scope[''] ?? '');
+    const element = new SourceElement(
+      this.document,
+      prefix ? (scope[prefix] ?? '') : unprefixed,
+      localName,
+      attributes,
+    );
     element.prefix = prefix;
     element.line = line;
     element.column = column;
-    for (const key of keys) {
-      const split = key.indexOf(':');
-      element.attributes.set(split < 0 ? key : attributeKey(scope[key.slice(0, split)] ?? null, key), attributes[key]);
-    }
-    this.#options.budget.check('depth', this.#scopes.length, element);
-    this.#options.budget.check('elements', ++this.#elementCount, element);
-    this.#options.budget.tick();
+    const budget = this.#budget;
+    if (depth > budget.limits.depth) budget.exceed('depth', element);
+    if (++this.#elementCount > budget.limits.elements) budget.exceed('elements', element);
+    budget.hold(ELEMENT_BYTES + ATTRIBUTE_BYTES * values.length, element);
     this.#parent?.insertBefore(element);
     this.#parent = element;
     this.#outermost ??= element;
     this.#scopes.push(scope);
+    this.#defaults.push(unprefixed);
   }
 
-  #close(): void {
+  close(): void {
     const element = this.#parent;
     this.#scopes.pop();
+    this.#defaults.pop();
     this.#parent = element?.parent ?? null;
     if (element && !element.parent) this.document.root = element;
   }
 
-  #addText(data: string): void {
-    const last = this.#parent?.lastChild;
-    if (last?.kind === 'text') last.data += data;
-    else if (data) this.#parent?.insertBefore(new SourceText(this.document, data));
+  text(data: string): void {
+    const parent = this.#parent;
+    if (!parent || !data) return;
+    this.#budget.hold(LEAF_BYTES, parent);
+    if (parent.lastChild?.kind === 'text') parent.lastChild.data += data;
+    else parent.insertBefore(new SourceText(this.document, data));
   }
 
-  #addRemark(remark: SourceRemark): void {
+  remark(data: string, target?: string): void {
+    const remark = new SourceRemark(this.document, data, target);
+    this.#budget.hold(LEAF_BYTES, this.#parent ?? undefined);
     if (this.#parent) this.#parent.insertBefore(remark);
     else this.document.prolog.push(remark);
   }
-}
 
-const HANDLERS = ['error', 'doctype', 'openTagStart', 'openTag', 'closeTag', 'cdata', 'text', 'comment', 'pi'];
+  doctype(text: string, place: Place): void {
+    this.#doctype.read(text, place);
+  }
 
-/**
- * saxes adds each handler under a computed name, and this many of those make V8 keep the parser's fields in a hash
- * table. Declaring them first makes parsing three to nine times as fast.
- */
-function createParser(fragment: boolean): SaxesParser {
-  const parser = new SaxesParser({ fragment });
-  for (const name of HANDLERS) Object.defineProperty(parser, `${name}Handler`, { writable: true });
-  return parser;
+  entity(name: string, place: Place): { text: string; isMarkup: boolean } | undefined {
+    return this.#doctype.resolve(name, place);
+  }
+
+  include(markup: string, place: Place): void {
+    this.scannerOf(markup, place).scan(0);
+  }
+
+  fail(message: string, place: Place): never {
+    const root = this.#outermost;
+    // HTML is rarely well-formed, and what it is says more than where it first breaks.
+    if (root?.localName.toLowerCase() === 'html') {
+      throw new TulisError('not-svg', 'This is not an SVG document: its root element is <html>', root);
+    }
+    throw new TulisError('malformed-xml', message, place);
+  }
+
+  #declare(outer: Scope, { names, texts }: AttributeMap): Scope {
+    let scope: Record<string, string | undefined> = outer;
+    for (const [at, name] of names.entries()) {
+      if (name !== 'xmlns' && !name.startsWith('xmlns:')) continue;
+      const prefix = name.slice(6);
+      if (outer[prefix] === texts[at]) continue;
+      this.#budget.hold(DECLARATION_BYTES);
+      if (scope === outer) scope = Object.create(outer);
+      // The constants compare by pointer, where a slice of the source compares by character.
+      scope[prefix] = KNOWN_NAMESPACES.find((known) => known === texts[at]) ?? texts[at];
+    }
+    return scope;
+  }
 }
 
 const KNOWN_NAMESPACES = [SVG_NAMESPACE, XHTML_NAMESPACE, XLINK_NAMESPACE];
 
-function declare(scope: Scope, prefix: string, namespace: string): Scope {
-  // The constants compare by pointer, where a slice of the source compares by character.
-  const shared = KNOWN_NAMESPACES.find((known) => known === namespace) ?? namespace;
-  return Object.assign(Object.create(scope), { [prefix]: shared });
+/** Stores attributes under their `attributeKey`. */
+function withUsualPrefixes(attributes: AttributeMap, scope: Scope): AttributeMap {
+  const keyOf = (name: string): string => {
+    const colon = name.startsWith('xlink:') ? -1 : name.indexOf(':');
+    return colon < 0 ? name : attributeKey(scope[name.slice(0, colon)] ?? null, name);
+  };
+  if (attributes.names.every((name) => keyOf(name) === name)) return attributes;
+  const renamed = new Map(attributes.names.map((name, at) => [keyOf(name), attributes.texts[at]]));
+  return new AttributeMap([...renamed.keys()], [...renamed.values()]);
 }

@@ -44,7 +44,7 @@ const HOSTILE: [keyof Limits, string, string | Uint8Array, number?][] = [
   ['depth', 'nested groups', svg('<g>'.repeat(20_000) + '</g>'.repeat(20_000))],
   ['depth', 'a chain of use', svg(repeat(3000, (i) => `<use id="a${i}" href="#a${i + 1}"/>`))],
   ['elements', 'nested use', svg(multiplied(12, FULL)), 20_000],
-  ['elements', 'copies of what draws nothing', svg(multiplied(3, '<desc/>'.repeat(2000)))],
+  ['elements', 'copies of what draws nothing', svg(multiplied(3, '<desc/>'.repeat(3000)))],
   [
     'elements',
     'nested clips',
@@ -53,7 +53,12 @@ const HOSTILE: [keyof Limits, string, string | Uint8Array, number?][] = [
     ),
   ],
   ['pathData', 'a long path', svg(`<path d="M0 0${'h1'.repeat(600)}"/>`), 1000],
-  ['selectorSteps', 'backtracking', svg(`<style>a${'~g'.repeat(12)}{fill:red}</style>${'<g/>'.repeat(200)}`)],
+  [
+    'selectorSteps',
+    'nested lists',
+    svg(`<style>${':is(a,'.repeat(9)}a${' g) '.repeat(9)}{fill:red}</style>${'<g>'.repeat(99)}${'</g>'.repeat(99)}`),
+  ],
+  ['memory', 'comments', gzipSync(svg('<!---->'.repeat(100_000))), 1e6],
   ['outputPixels', 'a huge size', svg('', 'width="1e9" height="1e9"')],
   ['layerPixels', 'nested layers', svg(`<g opacity=".9">${FULL}`.repeat(30) + '</g>'.repeat(30)), 100_000],
   ['imagePixels', 'a declared size', svg(image(hugePng))],
