@@ -121,15 +121,21 @@ export class BridgeContext {
     if (![0, 1, 2].includes(state))
       throw new TulisError('bad-option', 'The state must be STATIC, INTERACTIVE or DYNAMIC');
     this.#state = state;
-    this.dependencies.recording = this.isDynamic();
     if (this.isDynamic()) {
-      if (this.#updateManager) return;
-      this.#updateManager = new UpdateManager(this);
-      this.getAnimationEngine().follow(this.#updateManager);
+      this.followChanges();
     } else {
+      this.dependencies.recording = false;
       this.#updateManager?.dispose();
       this.#updateManager = undefined;
     }
+  }
+
+  /** @internal Has the scene follow the compact tree. An INTERACTIVE view asks for that too, for states like `:hover`. */
+  followChanges(): void {
+    this.dependencies.recording = true;
+    if (this.#updateManager) return;
+    this.#updateManager = new UpdateManager(this);
+    this.getAnimationEngine().follow(this.#updateManager);
   }
 
   setDynamic(dynamic: boolean): void {
@@ -289,6 +295,11 @@ export class BridgeContext {
 
   /** There is one only in the DYNAMIC state. */
   getUpdateManager(): UpdateManager | undefined {
+    return this.isDynamic() ? this.updates : undefined;
+  }
+
+  /** @internal The update manager, in any state that has one. */
+  get updates(): UpdateManager | undefined {
     return this.primary.#updateManager;
   }
 
@@ -379,7 +390,7 @@ export class BridgeContext {
     this.styles.reset();
     for (const child of this.getChildContexts()) child.restyle();
     this.dependencies.forgetShared();
-    this.getUpdateManager()?.invalidateAll();
+    this.updates?.invalidateAll();
   }
 
   onDispose(cleanUp: () => void): void {
@@ -399,7 +410,7 @@ export class BridgeContext {
   }
 
   #bridgesChanged(): void {
-    this.getUpdateManager()?.rebuildAll();
+    this.updates?.rebuildAll();
   }
 }
 

@@ -15,6 +15,11 @@ export interface Bridge {
 export interface GraphicsNodeBridge<Node extends GraphicsNode = GraphicsNode> extends Bridge {
   /** Whether the element may stand in a `clipPath`. */
   readonly canClip?: boolean;
+  /**
+   * @internal Promises that transforms and opacity are read only in `finishGraphicsNode`, and presentation attributes
+   * only through the style. Steps that a change does not need are then left out.
+   */
+  readonly tellsChangesApart?: boolean;
   isRendered(instance: ElementInstance): boolean;
   /** Makes an empty node, which then lasts through edits. To have children built, set `instance.container`. */
   createGraphicsNode(instance: ElementInstance): Node;

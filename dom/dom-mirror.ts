@@ -19,6 +19,10 @@ export class DomMirror {
   /** What is mirrored: the document, or one of its shadow roots. */
   readonly #scope: Document | ShadowRoot;
   readonly #adopted = new Set<Node>();
+  /** Edits that came with no record: three entries for each attribute, and two for each text. */
+  #notedAttributes: (Node | string)[] = [];
+  #notedTexts: (Node | string)[] = [];
+  #moved = new Set<Node>();
   #released = 0;
   #observer: MutationObserver | null = null;
 
@@ -85,6 +89,21 @@ export class DomMirror {
     this.#observeAll();
   }
 
+  /** @internal Tells of a change that no record will. It is applied with the records that are waiting. */
+  noteAttribute(element: Element, name: string, value: string): void {
+    this.#notedAttributes.push(element, name, value);
+  }
+
+  /** @internal */
+  noteText(node: Node, data: string): void {
+    this.#notedTexts.push(node, data);
+  }
+
+  /** @internal */
+  noteMove(node: Node): void {
+    this.#moved.add(node);
+  }
+
   flush(): void {
     if (this.#observer) this.#apply(this.#observer.takeRecords());
   }
@@ -100,20 +119,40 @@ export class DomMirror {
 
   /** Records are read only for what they touched. The values come from the DOM as it is now. */
   #apply(records: MutationRecord[]): void {
-    const moved = new Set<Node>();
+    if (records.length === 0) return;
+    const moved = this.#moved;
+    this.#moved = new Set();
+    this.#applyNotes();
     for (const record of records) {
       if (record.type === 'childList') {
-        for (const node of [...record.removedNodes, ...record.addedNodes]) moved.add(node);
+        for (const nodes of [record.removedNodes, record.addedNodes])
+          for (let index = 0, count = nodes.length; index < count; index++) moved.add(nodes[index]);
         continue;
       }
-      const source = this.#sources.get(record.target);
-      if (source?.kind === 'text') source.data = record.target.nodeValue ?? '';
-      if (source?.kind !== 'element' || record.attributeName === null) continue;
-      const { attributeNamespace: namespace, attributeName: name } = record;
-      if (namespace) this.#copyAttributes(record.target as Element, source);
-      else source.setAttribute(name, (record.target as Element).getAttributeNS(null, name) ?? undefined);
+      const { target, attributeName: name } = record;
+      const source = this.#sources.get(target);
+      if (source?.kind === 'text') source.data = target.nodeValue ?? '';
+      if (source?.kind !== 'element' || name === null) continue;
+      if (record.attributeNamespace) this.#copyAttributes(target as Element, source);
+      else source.setAttribute(name, (target as Element).getAttributeNS(null, name) ?? undefined);
     }
     if (moved.size > 0) this.#replace(moved);
+  }
+
+  /** These go first: if a record names the same thing, it reads the last value. */
+  #applyNotes(): void {
+    const [attributes, texts] = [this.#notedAttributes, this.#notedTexts];
+    this.#notedAttributes = [];
+    this.#notedTexts = [];
+    let element: SourceElement | undefined;
+    for (let at = 0; at < attributes.length; at += 3) {
+      if (at === 0 || attributes[at] !== attributes[at - 3]) element = this.find(attributes[at] as Node);
+      element?.setAttribute(attributes[at + 1] as string, attributes[at + 2] as string);
+    }
+    for (let at = 0; at < texts.length; at += 2) {
+      const source = this.#sources.get(texts[at] as Node);
+      if (source?.kind === 'text') source.data = texts[at + 1] as string;
+    }
   }
 
   /** Nodes that no record names have kept their order, so the moved ones are taken out and put back among them. */

@@ -2,7 +2,7 @@ import { BridgeContext, type DynamicState } from '../../bridge/bridge-context.js
 import type { Job } from '../job.js';
 import type { Source } from '../options.js';
 import type { ScriptRunner } from '../scripts/script-runner.js';
-import { observerOf, openLiveDocument } from './live-document.js';
+import { openLiveDocument } from './live-document.js';
 import { Stage } from './stage.js';
 
 export type Mode = 'static' | 'interactive' | 'dynamic' | 'auto';
@@ -16,7 +16,7 @@ export interface LiveStage {
 }
 
 export async function openLiveStage(source: Source | Document, job: Job, mode: Mode): Promise<LiveStage> {
-  const { document, mirror, close } = await openLiveDocument(source, job);
+  const { document, mirror, watch, close } = await openLiveDocument(source, job);
   const { attachSvgDom, prepareSvgDom } = await import('../svg-dom.js');
   const { scripts: trust, time } = job.options;
   const context = job.createContext(mirror.document, mirror);
@@ -24,7 +24,8 @@ export async function openLiveStage(source: Source | Document, job: Job, mode: M
   try {
     prepareSvgDom(document, context);
     context.setDynamicState(stateFor(mode, context));
-    if (context.isDynamic()) mirror.watch(observerOf(document));
+    if (context.isInteractive()) context.followChanges();
+    if (context.isDynamic()) watch();
     const runsScripts = trust === 'trusted' && context.isDynamic();
     const scripts = runsScripts
       ? new (await import('../scripts/script-runner.js')).ScriptRunner(context, document)

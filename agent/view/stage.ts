@@ -66,9 +66,9 @@ export class Stage {
   /** Brings the scene and the renderer's settings up to date, without painting or waiting. */
   flush(): void {
     const { context, renderer } = this;
-    context.getUpdateManager()?.flush();
+    context.updates?.flush();
     sizeWindow(context, this.#options);
-    context.getUpdateManager()?.flush();
+    context.updates?.flush();
     const aim = { layout: layOut(context, this.#options), zoom: this.#zoom };
     if (sameValue(aim, this.#aim)) return;
     renderer.updateOffScreen(aim.layout.width, aim.layout.height);

@@ -40,8 +40,6 @@ export interface InputEvents {
   link: Link;
 }
 
-const STATE_SELECTORS = [':hover', ':active', ':focus', ':focus-within'];
-
 /** Checks the host's input, gives it to the pointer and the keyboard, and tells the host what to show. */
 export class ViewInput {
   readonly #stage: Stage;
@@ -53,8 +51,6 @@ export class ViewInput {
   #isDisposed = false;
   #hasLeft = false;
   #tooltip: string | null = null;
-  /** Only an INTERACTIVE view needs this, since it has no update manager. */
-  #needsRebuild = false;
 
   constructor(stage: Stage, document: Document, events: Pick<Emitter<InputEvents>, 'emit'>) {
     const { context } = stage;
@@ -69,13 +65,6 @@ export class ViewInput {
     context.onDispose(() => {
       this.#isDisposed = true;
     });
-    if (context.isDynamic()) return;
-    context.onDispose(
-      context.document.observe(({ kind }) => {
-        const { inputs } = context.styles.rules.features;
-        this.#needsRebuild ||= kind === 'state' && STATE_SELECTORS.some((state) => inputs.has(state));
-      }),
-    );
   }
 
   pointer(input: PointerInput): void {
@@ -103,11 +92,6 @@ export class ViewInput {
       this.#report();
     }
     context.getFocusManager().current();
-    if (!this.#needsRebuild) return;
-    this.#needsRebuild = false;
-    this.#stage.job.budget.restart();
-    context.restyle();
-    context.getGVTBuilder().build();
   }
 
   /** What is drawn at a pixel of the picture. */
@@ -143,10 +127,7 @@ export class ViewInput {
   }
 
   #activate(hit: Hit): void {
-    const { context } = this.#stage;
-    const fragment = context.viewFragment;
-    const link = followLink(context, hit);
-    this.#needsRebuild ||= !context.isDynamic() && context.viewFragment !== fragment;
+    const link = followLink(this.#stage.context, hit);
     if (link) this.#events.emit('link', link);
   }
 
@@ -155,7 +136,7 @@ export class ViewInput {
     const { over } = this.#pointer;
     const cursors = context.getCursorManager();
     // The cursor may depend on the `:hover` or `:active` that has just been set.
-    context.getUpdateManager()?.flush();
+    context.updates?.flush();
     if (cursors.follow(over)) this.#events.emit('cursor', cursors.cursor);
     const tooltip = over && tooltipAt(over);
     if (tooltip === this.#tooltip) return;

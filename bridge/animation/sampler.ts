@@ -15,7 +15,7 @@ export class Sampler {
   readonly #engine: SVGAnimationEngine;
   readonly #fragments: FragmentClocks;
   readonly #css: CssAnimations;
-  readonly #inserted = new Set<SourceElement>();
+  #inserted = new Set<SourceElement>();
   /** Subtrees that a walk from the root does not reach. */
   readonly #shadowRoots = new Set<SourceElement>();
   #scannedRoot: SourceElement | undefined;
@@ -54,16 +54,21 @@ export class Sampler {
   }
 
   /** `restyled` are the elements whose declarations an edit has changed. `'loaded'` says that the sheets may be new. */
-  sample(restyled: readonly SourceElement[] | 'all' | 'loaded' = []): void {
+  sample(restyled: readonly SourceElement[] | 'all' | 'loaded' = [], contained?: ReadonlySet<SourceElement>): void {
     const { effects, context } = this.#engine;
     this.wasEdited = false;
     this.refreshTiming();
     const isNew = restyled === 'loaded' || !this.#hasFollowedStyles;
     const changed = typeof restyled === 'string' || isNew ? [context.document.root, ...this.#shadowRoots] : restyled;
     const subtrees = [...changed, ...this.#inserted];
-    this.#inserted.clear();
+    const isWhole = changed !== restyled;
+    const inserted = this.#inserted;
+    const standsAlone = (element: SourceElement): boolean =>
+      !isWhole && !!contained?.has(element) && !inserted.has(element);
+    this.#inserted = new Set();
     this.#hasFollowedStyles = true;
-    if (subtrees.length > 0) this.#css.follow(subtrees, isNew || !context.isDynamic() ? 'document' : 'edit');
+    if (subtrees.length > 0)
+      this.#css.follow(subtrees, isNew || !context.isDynamic() ? 'document' : 'edit', standsAlone);
     const reclassed = this.smil.classes.filter((sandwich) => sandwich.sample());
     if (reclassed.length > 0) this.#followClasses(reclassed.map(({ target }) => target));
     for (const target of this.#targets()) {

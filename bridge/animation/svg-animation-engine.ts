@@ -111,7 +111,7 @@ export class SVGAnimationEngine {
 
   /** Brings all animated values up to date, and the scene too in the DYNAMIC state. */
   sample(): void {
-    const manager = this.context.getUpdateManager();
+    const manager = this.context.updates;
     if (manager && this.context === this.context.primary) manager.flush();
     else if (this.#sampler.isStale) this.#sampler.sample();
   }
@@ -236,8 +236,8 @@ export class SVGAnimationEngine {
         // After an edit, the styles that values build on are not known yet.
         if (sampler.isStale && !sampler.wasEdited) sampler.sample();
       },
-      restyled: (elements) => {
-        if (sampler.wasEdited || elements === 'all') sampler.sample(elements);
+      restyled: (elements, contained) => {
+        if (sampler.wasEdited || elements === 'all') sampler.sample(elements, contained);
       },
     });
   }
@@ -253,7 +253,7 @@ export class SVGAnimationEngine {
   /** @internal Samples what extensions have added since `beginBuild`. */
   finishPreparing(): void {
     if (this.#sampler.wasEdited) this.#sampler.sample('loaded');
-    if (!this.context.isDynamic() || this.context !== this.context.primary) this.#sampler.stopObserving();
+    if (!this.context.updates || this.context !== this.context.primary) this.#sampler.stopObserving();
   }
 
   /** @internal */

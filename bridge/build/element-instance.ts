@@ -1,4 +1,5 @@
 import type { ComputedStyle } from '../../css/computed-style.js';
+import { Change } from '../../css/style-changes.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { IDENTITY, type Matrix, multiply } from '../../geometry/matrix.js';
 import type { Rect } from '../../geometry/rect.js';
@@ -51,6 +52,12 @@ export class ElementInstance extends ElementReader implements Dependent {
   readsBounds = false;
   /** @internal */
   disposed = false;
+  /** @internal The kinds of `Change` that the next build has to follow. */
+  outdated: number = Change.none;
+  /** @internal Those that the present one follows. */
+  changes: number = Change.node;
+  /** @internal Whether it waits in an update. */
+  isQueued = false;
 
   constructor(
     context: BridgeContext,
@@ -72,7 +79,7 @@ export class ElementInstance extends ElementReader implements Dependent {
 
   /** Asks for the node to be built again at the next update. */
   invalidate(): void {
-    this.context.getUpdateManager()?.invalidate(this);
+    this.context.updates?.invalidate(this);
   }
 
   /** The bounding box of the node's geometry, or of its strokes too. */

@@ -30,6 +30,8 @@ export class ElementReader {
   }
 
   parsed<T>(name: string, parse: (text: string) => T | undefined): T | undefined {
+    const animated = this.element.typedValue(name, parse);
+    if (animated !== undefined) return animated as T;
     const text = this.get(name);
     if (text === undefined) return undefined;
     const value = parse(text);
@@ -47,17 +49,21 @@ export class ElementReader {
 
   /** A length in user units. */
   length(name: string, axis: Axis): number | undefined {
+    const animated = this.element.typedValue(name, parsePixels);
+    if (animated !== undefined) return animated as number;
     const text = this.get(name);
+    if (text === undefined) return undefined;
     // Nearly all are plain numbers. `Number` would also take hexadecimal and blank text.
-    const plain = text && text.charCodeAt(0) > 32 && !(text.charCodeAt(1) > 57) ? Number(text) : Number.NaN;
+    const plain = text.charCodeAt(0) > 32 && !(text.charCodeAt(1) > 57) ? Number(text) : Number.NaN;
     if (Math.abs(plain) < 1e38) return plain;
     return this.parsed(name, (value) => parsePixels(value, this.context.styles.unitsOf(this.style), this.basis(axis)));
   }
 
   /** A length that CSS can also set. `undefined` stands for `auto`. */
   geometry(name: string, css: Length | string | null, axis: Axis): number | undefined {
-    if (css === null) return this.get(name) === 'auto' ? undefined : this.length(name, axis);
-    return typeof css === 'string' ? undefined : this.resolve(css, axis);
+    if (css !== null) return typeof css === 'string' ? undefined : this.resolve(css, axis);
+    const animated = this.element.typedValue(name, parsePixels) as number | undefined;
+    return animated ?? (this.get(name) === 'auto' ? undefined : this.length(name, axis));
   }
 
   /** Like `geometry`, for a size: a negative one gives a warning and counts as absent. */

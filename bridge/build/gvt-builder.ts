@@ -101,7 +101,7 @@ export class GVTBuilder {
           ? this.build()
           : undefined;
       if (root && !context.loader.hasPending) {
-        context.getUpdateManager()?.markCurrent();
+        context.updates?.markCurrent();
         return root;
       }
       await context.loader.settled();

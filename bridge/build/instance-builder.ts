@@ -1,5 +1,6 @@
 import { quote } from '../../core/diagnostics.js';
 import { sameValue } from '../../core/values.js';
+import { Change } from '../../css/style-changes.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
@@ -14,8 +15,6 @@ export class InstanceBuilder {
   readonly #lateReads: LateReads;
   readonly #moved = new WeakSet<ElementInstance>();
   #watchesRemovals = false;
-  /** Told of each instance that is built, so that it is not built twice in one update. */
-  onBuilt: ((instance: ElementInstance) => void) | undefined;
 
   constructor(context: BridgeContext, lateReads: LateReads) {
     this.#context = context;
@@ -26,35 +25,66 @@ export class InstanceBuilder {
   create(instance: ElementInstance): void {
     this.#context.userAgent.budget.check('depth', instance.depth, instance.element);
     if (this.#isBound(instance)) this.#context.bindings.addInstance(instance);
-    this.#build(instance, false, false);
+    this.#build(instance, Change.node, false);
   }
 
-  /** Brings an instance up to date. Unless it is `stale` or `deep`, only a change of style or viewport does anything. */
+  /** Brings an instance up to date. Unless it is `stale` or `deep`, it follows only what is known to have changed. */
   refresh(instance: ElementInstance, stale: boolean, deep: boolean): void {
     const { parent, element, node } = instance;
     const { styles } = instance.context;
     const style = parent ? styles.styleUnder(parent.style, element) : styles.styleOf(element);
     const viewport = parent ? (parent.innerViewport ?? parent.viewport) : instance.viewport;
-    const restyled = style !== instance.style && !style.equals(instance.style);
-    const resized = !sameValue(viewport, instance.viewport);
+    const restyled = style.changesFrom(instance.style);
+    let changes = restyled | instance.outdated | (stale || deep ? Change.node : Change.none);
+    if (!sameValue(viewport, instance.viewport)) changes |= Change.node | Change.children;
     instance.style = style;
     instance.viewport = viewport;
-    if (!stale && !deep && !restyled && !resized) return;
-    if (restyled) this.#context.dependencies.notify(instance);
+    instance.outdated = Change.none;
+    instance.isQueued = false;
+    if (changes === Change.none) return;
+    if (restyled & Change.paint) this.#context.dependencies.notify(instance);
     this.#context.userAgent.budget.tick();
-    this.#build(instance, restyled || resized, deep);
+    if (deep || !this.#patch(instance, changes)) this.#build(instance, changes, deep);
     if (instance.node && instance.node !== node) this.#place(instance);
+  }
+
+  /** Runs the one step of a bridge that a change needs, if one is enough. What the instance has read stays on record. */
+  #patch(instance: ElementInstance, changes: number): boolean {
+    const { bridge, node } = instance;
+    if (!node || !bridge.tellsChangesApart || this.#lateReads.has(instance)) return false;
+    const kinds = changes & ~Change.other;
+    if (kinds === Change.placement) this.finish(instance);
+    if (kinds === Change.placement || kinds === Change.none) return true;
+    // With nothing looked up or measured, a leaf's transform and effects do not depend on what it draws.
+    if (kinds & Change.placement || instance.container || instance.sources || instance.readsBounds) return false;
+    if (!bridge.isRendered(instance)) return false;
+    const { dependencies } = this.#context;
+    const outer = dependencies.swapCurrent(instance);
+    instance.changes = changes;
+    try {
+      bridge.buildGraphicsNode(instance, node);
+    } finally {
+      dependencies.swapCurrent(outer);
+    }
+    return true;
   }
 
   /** Builds a part of a resource again, with the style that it has. */
   rebuildLeaf(instance: ElementInstance): void {
-    this.#build(instance, false, false);
+    this.#build(instance, Change.node, false);
   }
 
   /** Runs a bridge's last step again, after the instance's descendants have changed. */
   finish(instance: ElementInstance): void {
     const { node, bridge } = instance;
-    if (node) this.#context.dependencies.track(instance, () => bridge.finishGraphicsNode(instance, node));
+    if (!node) return;
+    const { dependencies } = this.#context;
+    const outer = dependencies.swapCurrent(instance);
+    try {
+      bridge.finishGraphicsNode(instance, node);
+    } finally {
+      dependencies.swapCurrent(outer);
+    }
   }
 
   /** Follows the arrival, departure or move of some children of an element. */
@@ -90,10 +120,10 @@ export class InstanceBuilder {
   }
 
   /** This and `#createChild` recurse once for each level of the document, so they use no closure. */
-  #build(instance: ElementInstance, inheritanceChanged: boolean, deep: boolean): void {
+  #build(instance: ElementInstance, changes: number, deep: boolean): void {
     const { bridge, innerViewport, selection, element } = instance;
     const { dependencies, viewports } = this.#context;
-    this.onBuilt?.(instance);
+    instance.changes = instance.node && bridge.tellsChangesApart ? changes : Change.node;
     dependencies.release(instance);
     this.#lateReads.forget(instance);
     instance.readsBounds = false;
@@ -117,7 +147,7 @@ export class InstanceBuilder {
           this.#dropChildren(instance);
           if (this.#isBound(instance)) instance.children = new Map();
           for (const child of instance.selection ?? element.children) this.#createChild(instance, child, null);
-        } else if (inheritanceChanged || deep || !sameValue(innerViewport, instance.innerViewport)) {
+        } else if (changes & Change.children || deep || !sameValue(innerViewport, instance.innerViewport)) {
           for (const child of instance.children?.values() ?? []) this.refresh(child, false, deep);
         }
       }

@@ -18,12 +18,17 @@ export class LateReads {
     return value;
   }
 
+  has(instance: ElementInstance): boolean {
+    return this.#readings.size > 0 && this.#readings.has(instance);
+  }
+
   forget(instance: ElementInstance): void {
     if (this.#readings.size > 0) this.#readings.delete(instance);
   }
 
   /** The instances whose answers are no longer true. */
   outdated(): ElementInstance[] {
+    if (this.#readings.size === 0) return [];
     const changed = ({ read, value }: Reading): boolean => !sameValue(read(), value);
     return [...this.#readings].filter(([, readings]) => readings.some(changed)).map(([instance]) => instance);
   }

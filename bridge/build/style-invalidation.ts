@@ -9,7 +9,8 @@ export class StyleInvalidation {
   readonly #styles: StyleEngine;
   readonly #elements = new Set<SourceElement>();
   readonly #subtrees = new Set<SourceElement>();
-  readonly #inputs = new Map<SourceElement, Set<string>>();
+  /** Elements that have changed in something that a selector reads. */
+  readonly #rematched = new Set<SourceElement>();
   readonly #parents = new Set<SourceElement>();
   #sheetsChanged = false;
 
@@ -19,20 +20,23 @@ export class StyleInvalidation {
 
   note(change: DocumentChange): void {
     const { element, kind } = change;
+    if (kind === 'overlay') {
+      if (change.part === 'declarations') this.#elements.add(element);
+      return;
+    }
     this.#sheetsChanged ||= kind !== 'state' && isSheetElement(element);
-    if (kind === 'attribute' || kind === 'state') {
-      const input = kind === 'state' ? `:${change.state}` : change.name;
-      if (input === 'style' || isPresentationAttribute(input)) this.#elements.add(element);
-      this.#inputs.set(element, (this.#inputs.get(element) ?? new Set<string>()).add(input));
-    } else if (kind === 'overlay') {
-      this.#elements.add(element);
+    if (kind === 'attribute') {
+      if (change.name === 'style' || isPresentationAttribute(change.name)) this.#elements.add(element);
+      if (this.#selectorsRead(change.name)) this.#rematched.add(element);
+    } else if (kind === 'state') {
+      if (this.#selectorsRead(`:${change.state}`)) this.#rematched.add(element);
     } else if (kind === 'inserted' || kind === 'removed') {
       this.#parents.add(element);
       change.child.walk((moved) => {
         moved.cascade = undefined;
         this.#sheetsChanged ||= isSheetElement(moved);
       });
-    } else if (kind === 'text' && !this.#sheetsChanged && this.#styles.rules.features.inputs.has(':empty')) {
+    } else if (kind === 'text' && this.#selectorsRead(':empty')) {
       this.#parents.add(element);
     }
   }
@@ -41,14 +45,18 @@ export class StyleInvalidation {
   take(): SourceElement[] | 'all' {
     const result = this.#sheetsChanged ? 'all' : this.#recascade();
     this.#sheetsChanged = false;
-    for (const pending of [this.#elements, this.#subtrees, this.#inputs, this.#parents]) pending.clear();
+    for (const pending of [this.#elements, this.#subtrees, this.#rematched, this.#parents])
+      if (pending.size > 0) pending.clear();
     return result;
+  }
+
+  #selectorsRead(input: string): boolean {
+    return !this.#sheetsChanged && this.#styles.rules.features.inputs.has(input);
   }
 
   #recascade(): SourceElement[] {
     const { inputs, ancestors, siblings, relational } = this.#styles.rules.features;
-    for (const [element, names] of this.#inputs) {
-      if (![...names].some((name) => inputs.has(name))) continue;
+    for (const element of this.#rematched) {
       if (relational) this.#subtrees.add(element.document.root);
       else if (siblings) this.#subtrees.add(element.parent ?? element);
       else (ancestors ? this.#subtrees : this.#elements).add(element);

@@ -1,16 +1,22 @@
 import { getOrCreate } from '../../core/collections.js';
+import { isPresentationAttribute } from '../../css/properties/table.js';
+import { Change } from '../../css/style-changes.js';
 import type { DocumentChange } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { BridgeContext } from '../bridge-context.js';
 import type { ElementInstance } from './element-instance.js';
+import { StaleInstances } from './stale-instances.js';
 import { StyleInvalidation } from './style-invalidation.js';
 
 /** A part of the engine that has work of its own in each update, such as sampling animations. */
 export interface UpdateParticipant {
   /** Runs before edits are applied, and may make more. */
   beforeUpdate?(): void;
-  /** Learns whose declarations have changed, before their nodes are built. It may make more edits. */
-  restyled?(elements: readonly SourceElement[] | 'all'): void;
+  /**
+   * Learns whose styles have changed, before their nodes are built. It may make more edits. Those that are `contained`
+   * pass nothing new on to their children.
+   */
+  restyled?(elements: readonly SourceElement[] | 'all', contained: ReadonlySet<SourceElement>): void;
 }
 
 /** Follows the edits of a DYNAMIC document, and brings its scene up to date by building only what depends on them. */
@@ -20,10 +26,12 @@ export class UpdateManager {
   readonly #participants = new Set<UpdateParticipant>();
   readonly #wakers = new Set<() => void>();
   readonly #stopObserving: () => void;
-  /** Elements whose attributes, text or list of children have changed. */
-  readonly #edited = new Set<SourceElement>();
+  /** Elements whose attributes, text, style or list of children have changed, each with its kinds of `Change`. */
+  #edited = new Map<SourceElement, number>();
+  /** Of those, the parents whose computed values an animation has changed. */
+  readonly #overlaid = new Set<SourceElement>();
   readonly #movedChildren = new Map<SourceElement, Set<SourceElement>>();
-  readonly #stale = new Set<ElementInstance>();
+  readonly #stale = new StaleInstances();
   #whole: 'none' | 'refresh' | 'rebuild' = 'none';
   #rootFontSize: number | undefined;
   #pending = false;
@@ -33,7 +41,6 @@ export class UpdateManager {
     this.#context = context;
     this.#styles = new StyleInvalidation(context.styles);
     this.#stopObserving = context.document.observe((change) => this.#note(change));
-    context.getGVTBuilder().instances.onBuilt = (instance) => this.#stale.delete(instance);
   }
 
   addParticipant(participant: UpdateParticipant): () => void {
@@ -48,7 +55,7 @@ export class UpdateManager {
   }
 
   invalidate(instance: ElementInstance): void {
-    this.#stale.add(instance);
+    this.#stale.add(instance, Change.node);
     this.#outdate();
   }
 
@@ -92,21 +99,44 @@ export class UpdateManager {
 
   dispose(): void {
     this.#stopObserving();
-    for (const held of [this.#participants, this.#wakers, this.#edited, this.#movedChildren, this.#stale]) held.clear();
+    for (const held of [
+      this.#participants,
+      this.#wakers,
+      this.#edited,
+      this.#overlaid,
+      this.#movedChildren,
+      this.#stale,
+    ])
+      held.clear();
   }
 
   #note(change: DocumentChange): void {
     const { element, kind } = change;
     this.#rootFontSize ??= this.#context.styles.rootFontSize;
     this.#styles.note(change);
-    if (kind === 'root') this.rebuildAll();
-    else if (kind === 'id') this.#context.dependencies.notify(`#${change.id}`);
-    else if (kind !== 'state') this.#edited.add(element);
-    // Edits outside the document go unreported, so nothing that was read from there can be trusted when it returns.
-    if (kind === 'removed') change.child.walk((gone) => this.#context.dependencies.notify(gone));
-    if (kind === 'inserted' || kind === 'removed')
+    if (kind === 'attribute') {
+      this.#edit(element, changeOfAttribute(change.name));
+    } else if (kind === 'overlay') {
+      this.#edit(element, change.part === 'motion' ? Change.other | Change.placement : Change.none);
+      if (change.part === 'computed' && element.firstChild) this.#overlaid.add(element);
+    } else if (kind === 'text') {
+      this.#edit(element, Change.other | Change.geometry);
+    } else if (kind === 'inserted' || kind === 'removed') {
+      this.#edit(element, Change.node);
       getOrCreate(this.#movedChildren, element, () => new Set()).add(change.child);
+      // Edits outside the document go unreported, so nothing that was read from there can be trusted when it returns.
+      if (kind === 'removed') change.child.walk((gone) => this.#context.dependencies.notify(gone));
+    } else if (kind === 'id') {
+      this.#context.dependencies.notify(`#${change.id}`);
+    } else if (kind === 'root') {
+      this.rebuildAll();
+    }
     this.#outdate();
+  }
+
+  #edit(element: SourceElement, changes: number): void {
+    const known = this.#edited.get(element);
+    if (known === undefined || (known | changes) !== known) this.#edited.set(element, (known ?? 0) | changes);
   }
 
   #outdate(): void {
@@ -118,9 +148,10 @@ export class UpdateManager {
   #update(): void {
     const builder = this.#context.getGVTBuilder();
     this.#context.userAgent.budget.resetTotals();
-    const restyled = this.#restyle();
+    const contained = new Set<SourceElement>();
+    const restyled = this.#restyle(contained);
     this.#pending = false;
-    for (const participant of this.#participants) participant.restyled?.(restyled);
+    for (const participant of this.#participants) participant.restyled?.(restyled, contained);
     this.#spreadEdits();
     const whole = this.#whole;
     this.#whole = 'none';
@@ -129,28 +160,36 @@ export class UpdateManager {
     else this.#moveChildren(changed);
     this.#movedChildren.clear();
     if (whole === 'refresh') for (const { instance } of builder.scenes) builder.instances.refresh(instance, true, true);
-    while (this.#stale.size > 0) {
-      for (const instance of [...this.#stale].sort((a, b) => a.depth - b.depth)) {
-        if (!this.#stale.delete(instance) || instance.disposed) continue;
-        builder.instances.refresh(instance, true, false);
-        if (instance.parent) changed.add(instance.parent);
-      }
+    let lastParent: ElementInstance | null = null;
+    while (!this.#stale.isEmpty) {
+      this.#stale.drain((instance) => {
+        builder.instances.refresh(instance, false, false);
+        if (instance.parent && instance.parent !== lastParent) changed.add(instance.parent);
+        lastParent = instance.parent;
+      });
     }
     this.#finishAncestors(changed);
     builder.settle();
     this.#context.dependencies.sweep();
   }
 
-  #restyle(): readonly SourceElement[] | 'all' {
+  #restyle(contained: Set<SourceElement>): readonly SourceElement[] | 'all' {
     const { styles, dependencies, references } = this.#context;
     const restyled = this.#styles.take();
+    const overlaid = [...this.#overlaid];
+    this.#overlaid.clear();
     const rootFontSize = this.#rootFontSize;
     this.#rootFontSize = undefined;
     if (restyled === 'all' || (rootFontSize !== undefined && rootFontSize !== styles.rootFontSize))
       this.#context.restyle();
     if (restyled === 'all' || this.#whole !== 'none') return 'all';
     for (const element of restyled) {
-      this.#edited.add(element);
+      this.#edit(element, Change.none);
+      if (!this.#passesOn(element)) contained.add(element);
+    }
+    for (const element of overlaid) if (element.isConnected && this.#passesOn(element)) restyled.push(element);
+    for (const element of restyled) {
+      if (contained.has(element)) continue;
       // A resource inherits from where it stands, which no instance does for it.
       element.walk((inner) => {
         if (dependencies.hasDependents(inner) && references.hasWatchedStyleChanged(inner)) dependencies.notify(inner);
@@ -159,18 +198,30 @@ export class UpdateManager {
     return restyled;
   }
 
+  /** Whether the new style of an element may matter below it. Its instance still has the old one. */
+  #passesOn(element: SourceElement): boolean {
+    const instance = this.#context.bindings.instanceOf(element);
+    const parent = instance?.parent;
+    if (!instance || (parent && parent.element !== element.parent)) return true;
+    const { styles } = instance.context;
+    const style = parent ? styles.styleUnder(parent.style, element) : styles.styleOf(element);
+    return (style.changesFrom(instance.style) & Change.children) !== 0;
+  }
+
   /** An edit outdates the element's own instances, and whoever watches it or an ancestor. */
   #spreadEdits(): void {
     const { bindings, dependencies } = this.#context;
+    const edited = this.#edited;
     const told = new Set<SourceElement>();
-    for (const element of this.#edited) {
-      for (const instance of bindings.instancesOf(element)) this.#stale.add(instance);
-      for (let at: SourceElement | null = element; at && !told.has(at); at = at.parent) {
+    this.#edited = new Map();
+    edited.forEach((changes, element) => {
+      for (const instance of bindings.instancesOf(element)) this.#stale.add(instance, changes);
+      dependencies.notify(element);
+      for (let at = element.parent; at && !told.has(at); at = at.parent) {
         told.add(at);
         dependencies.notify(at);
       }
-    }
-    this.#edited.clear();
+    });
   }
 
   #moveChildren(changed: Set<ElementInstance>): void {
@@ -190,4 +241,11 @@ export class UpdateManager {
     for (const instance of affected.sort((a, b) => b.depth - a.depth))
       this.#context.getGVTBuilder().instances.finish(instance);
   }
+}
+
+/** What a new value of an attribute outdates, apart from what it does through the style. */
+function changeOfAttribute(name: string): number {
+  if (name === 'transform') return Change.other | Change.placement;
+  const isStyling = name === 'class' || name === 'style' || name.startsWith('data-') || isPresentationAttribute(name);
+  return isStyling ? Change.other : Change.other | Change.geometry;
 }

@@ -1,3 +1,4 @@
+import { Change } from '../../css/style-changes.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import { IDENTITY, type Matrix, multiply } from '../../geometry/matrix.js';
 import { Path } from '../../geometry/path.js';
@@ -58,7 +59,7 @@ export abstract class AbstractShapeBridge extends AbstractGraphicsNodeBridge<Sha
   }
 
   override buildGraphicsNode(instance: ElementInstance, node: ShapeNode): void {
-    node.path = this.createPath(instance) ?? Path.EMPTY;
+    if (instance.changes & Change.geometry) node.path = this.createPath(instance) ?? Path.EMPTY;
     node.visible = instance.style.visibility === 'visible';
     node.pointerEvents = instance.style.pointerEvents;
     node.style = resolveShapeStyle(instance, node.path);

@@ -6,10 +6,12 @@ import { passesConditions } from './conditions.js';
 
 export class GroupBridge extends AbstractGroupBridge {
   readonly localName = 'g';
+  readonly tellsChangesApart = true;
 }
 
 export class AnchorBridge extends AbstractGroupBridge {
   readonly localName = 'a';
+  readonly tellsChangesApart = true;
 
   override buildGraphicsNode({ element }: ElementInstance, node: CompositeGraphicsNode): void {
     node.link = element.href ?? null;

@@ -1,7 +1,7 @@
 import { quote } from '../../core/diagnostics.js';
 import type { Point } from '../../geometry/matrix.js';
 import { scanNumbers } from '../../geometry/number-scanner.js';
-import { Path } from '../../geometry/path.js';
+import { Path, Verb } from '../../geometry/path.js';
 import { parsePath } from '../../geometry/path-parser.js';
 import { hasArea, type Rect, rect } from '../../geometry/rect.js';
 import { ellipsePath, polylinePath, rectPath, roundedRectPath } from '../../geometry/shapes.js';
@@ -34,7 +34,11 @@ function ellipseAt(reader: ElementReader, rx: number, ry: number): Path | null {
     : null;
 }
 
-export class RectBridge extends AbstractShapeBridge {
+abstract class BuiltInShapeBridge extends AbstractShapeBridge {
+  readonly tellsChangesApart = true;
+}
+
+export class RectBridge extends BuiltInShapeBridge {
   readonly localName = 'rect';
 
   createPath(reader: ElementReader): Path | null {
@@ -47,7 +51,7 @@ export class RectBridge extends AbstractShapeBridge {
   }
 }
 
-export class CircleBridge extends AbstractShapeBridge {
+export class CircleBridge extends BuiltInShapeBridge {
   readonly localName = 'circle';
 
   createPath(reader: ElementReader): Path | null {
@@ -56,7 +60,7 @@ export class CircleBridge extends AbstractShapeBridge {
   }
 }
 
-export class EllipseBridge extends AbstractShapeBridge {
+export class EllipseBridge extends BuiltInShapeBridge {
   readonly localName = 'ellipse';
 
   createPath(reader: ElementReader): Path | null {
@@ -65,24 +69,22 @@ export class EllipseBridge extends AbstractShapeBridge {
   }
 }
 
-export class LineBridge extends AbstractShapeBridge {
+const LINE_VERBS = [Verb.move, Verb.line];
+
+export class LineBridge extends BuiltInShapeBridge {
   readonly localName = 'line';
 
   createPath(reader: ElementReader): Path {
-    const ends = [
-      reader.length('x1', 'x'),
-      reader.length('y1', 'y'),
-      reader.length('x2', 'x'),
-      reader.length('y2', 'y'),
-    ];
-    return polylinePath(
-      ends.map((value) => value ?? 0),
-      false,
-    );
+    return new Path(LINE_VERBS, [
+      reader.length('x1', 'x') ?? 0,
+      reader.length('y1', 'y') ?? 0,
+      reader.length('x2', 'x') ?? 0,
+      reader.length('y2', 'y') ?? 0,
+    ]);
   }
 }
 
-export class PointsBridge extends AbstractShapeBridge {
+export class PointsBridge extends BuiltInShapeBridge {
   readonly localName: 'polyline' | 'polygon';
 
   constructor(localName: 'polyline' | 'polygon') {
@@ -92,6 +94,8 @@ export class PointsBridge extends AbstractShapeBridge {
 
   createPath(reader: ElementReader): Path {
     const isClosed = this.localName === 'polygon';
+    const animated = reader.element.typedValue('points', scanNumbers) as readonly number[] | undefined;
+    if (animated && animated.length >= 4) return polylinePath(animated, isClosed);
     return reader.context.part(ParsedPaths).of(reader, reader.get('points') ?? '', (points) => {
       const { numbers, complete } = scanNumbers(points);
       const path = numbers.length < 4 ? Path.EMPTY : polylinePath(numbers, isClosed);
@@ -104,10 +108,12 @@ export class PointsBridge extends AbstractShapeBridge {
   }
 }
 
-export class PathBridge extends AbstractShapeBridge {
+export class PathBridge extends BuiltInShapeBridge {
   readonly localName = 'path';
 
   createPath(reader: ElementReader): Path {
+    const animated = reader.style.d === null && (reader.element.typedValue('d', parsePath) as Path | undefined);
+    if (animated) return animated;
     return reader.context.part(ParsedPaths).of(reader, reader.style.d ?? reader.get('d') ?? '', parseData);
   }
 }

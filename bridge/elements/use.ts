@@ -7,6 +7,7 @@ import { AbstractGroupBridge } from './abstract-bridges.js';
 export class UseBridge extends AbstractGroupBridge {
   readonly localName = 'use';
   readonly canClip = true;
+  readonly tellsChangesApart = true;
 
   override createGraphicsNode(instance: ElementInstance): CompositeGraphicsNode {
     instance.innerScope = { ...instance.scope, contextElement: instance };

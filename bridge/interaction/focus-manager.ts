@@ -26,7 +26,7 @@ export class FocusManager {
 
   /** Gives an element the focus, or with `null` takes it away. Gives false for one that cannot take it. */
   focus(element: AnyElement | null): boolean {
-    this.context.getUpdateManager()?.flush();
+    this.context.updates?.flush();
     const place = element && this.#focusable(this.context.sourceOf(element));
     if (element && !place) return false;
     this.#moveTo(place);
@@ -57,7 +57,7 @@ export class FocusManager {
   /** @internal Where the focus is now. An element that is no longer drawn loses it, without events. */
   current(): Hit | null {
     if (!this.#focus) return null;
-    this.context.getUpdateManager()?.flush();
+    this.context.updates?.flush();
     this.#set(this.#focusable(this.#focus.target));
     return this.#focus;
   }

@@ -36,11 +36,12 @@ export function placeOf(context: BridgeContext, element: SourceElement): Hit | n
   return null;
 }
 
-/** The style of the innermost element that is drawn at a place. */
+/** The style of the innermost element that is drawn at a place. An instance's own may lag in what paints nothing. */
 export function styleAt({ drawn, instances }: Hit): ComputedStyle {
-  const [{ style, context }] = instances;
-  const parts = drawn.slice(0, drawn.length - instances.length);
-  return parts.reduceRight((inherited, part) => context.styles.styleUnder(inherited, part), style);
+  const { style, context } = instances[instances.length - 1];
+  const under = (inherited: ComputedStyle, element: SourceElement): ComputedStyle =>
+    context.contextOf(element).styles.styleUnder(inherited, element);
+  return drawn.slice(0, -1).reduceRight(under, style);
 }
 
 /** Of a path, the innermost element that is not sXBL shadow content. */

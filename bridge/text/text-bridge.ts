@@ -65,6 +65,7 @@ export function charactersOf({ data, node }: ElementInstance): readonly TextChar
 export class TextBridge extends AbstractGraphicsNodeBridge<BoxedGroupNode> {
   readonly localName: 'text' | 'flowRoot';
   readonly canClip = true;
+  readonly tellsChangesApart = true;
 
   constructor(localName: 'text' | 'flowRoot') {
     super();
@@ -77,7 +78,7 @@ export class TextBridge extends AbstractGraphicsNodeBridge<BoxedGroupNode> {
 
   override buildGraphicsNode(instance: ElementInstance, node: BoxedGroupNode): void {
     const { context, element, data } = instance;
-    context.dependencies.dependOn(element);
+    for (const child of element.children) context.dependencies.dependOn(child);
     const area = readWrapArea(instance);
     const spans = collectSpans(instance, area !== null);
     const styles = resolveSpanStyles(instance, spans.spans);

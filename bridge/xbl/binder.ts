@@ -126,7 +126,7 @@ export class Binder implements Dependent {
   }
 
   #observe(document: SourceDocument): void {
-    if (this.#observed.has(document) || !this.#context.isDynamic()) return;
+    if (this.#observed.has(document) || !this.#context.updates) return;
     const note = (change: DocumentChange): void => {
       this.#edits.note(change, this.#selector.patterns.isInUse);
       if (document === this.#context.document) this.#styles.note(change);

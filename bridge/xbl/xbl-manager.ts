@@ -155,7 +155,7 @@ export class XBLManager {
   #watch(): void {
     const context = this.#context;
     const { document } = context;
-    const updates = context === context.primary ? context.getUpdateManager() : undefined;
+    const updates = context === context.primary ? context.updates : undefined;
     this.#isPrepared = true;
     this.#hasXbl = containsXbl(document.root);
     if (document.host) context.onDispose(installAccessors(document.host, this));

@@ -32,8 +32,8 @@ export class CssAnimations {
     this.#transitions = new CssTransitions(engine);
   }
 
-  /** Looks at the styles of some elements and of all below them. */
-  follow(subtrees: Iterable<SourceElement>, cause: Cause): void {
+  /** Looks at the styles of some elements, and of all below those that have something new to pass on. */
+  follow(subtrees: Iterable<SourceElement>, cause: Cause, standsAlone?: (element: SourceElement) => boolean): void {
     const { context } = this.#engine;
     if (this.#keyframes?.rules !== context.styles.rules) this.#keyframes = new KeyframesRules(context);
     if (this.#keyframes.isEmpty && this.#running.size === 0 && !context.isDynamic()) return;
@@ -53,7 +53,11 @@ export class CssAnimations {
       if (context.isDynamic()) this.#transitions.follow(element, style, cause === 'edit' && !isHidden);
       if (isHtml) pseudoElementsOf(element, pseudoElements).forEach(visit);
     };
-    for (const subtree of subtrees) if (!seen.has(subtree) && subtree.isConnected) subtree.walk(visit);
+    for (const subtree of subtrees) {
+      if (seen.has(subtree) || !subtree.isConnected) continue;
+      if (standsAlone?.(subtree)) visit(subtree);
+      else subtree.walk(visit);
+    }
   }
 
   /** Cancels all that an element had, as it leaves the document. */
