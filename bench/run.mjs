@@ -10,6 +10,7 @@ const MODULE_OF_SECTION = {
   live: 'live',
   frames: 'frames',
   cold: 'processes',
+  batch: 'batch',
   scaling: 'processes',
   playback: 'playback',
 };

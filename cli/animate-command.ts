@@ -1,11 +1,12 @@
 import { Command } from 'commander';
 import { type AnimationFormat, exportAnimation } from '../index.js';
 import { addDocumentFlags, type DocumentFlags, optionsFrom } from './document-flags.js';
-import { nameOf, outputOf, sourceOf } from './files.js';
+import { nameOf, outputOf, protectedFiles, sourceOf } from './files.js';
 import { choiceOfFormat, parseNumberFlag, parsePositive, parseSeconds, parseTime } from './flag-values.js';
-import { progressBar, reportFailure, reportWarnings } from './report.js';
+import { progressBar } from './report.js';
+import { addReportFlags, type ReportFlags, Results } from './results.js';
 
-interface AnimateFlags extends DocumentFlags {
+interface AnimateFlags extends DocumentFlags, ReportFlags {
   output?: string;
   format?: AnimationFormat;
   fps?: number;
@@ -13,6 +14,11 @@ interface AnimateFlags extends DocumentFlags {
   time?: number | 'end';
   plays?: number;
   quality?: number;
+  colors?: number;
+  dither: boolean;
+  lossy?: number;
+  hold?: number;
+  timeout?: number;
 }
 
 const EXAMPLES = `
@@ -38,19 +44,35 @@ export function animateCommand(): Command {
     )
     .option('-t, --time <seconds>', 'where to begin (default: 0, or where the loop begins)', parseTime)
     .option('--plays <count>', 'how often a GIF, APNG or WebP plays (default: 0, for ever)', parseNumberFlag)
-    .option('--quality <1-100>', 'for WebP (default: 100, lossless) and video (default: 80)', parseNumberFlag);
-  return addDocumentFlags(command).addHelpText('after', EXAMPLES).action(run);
+    .option('--quality <1-100>', 'for WebP (default: 100, lossless) and video (default: 80)', parseNumberFlag)
+    .option('--colors <2-256>', "the most colours in a GIF's frame (default: 256)", parseNumberFlag)
+    .option('--no-dither', 'in a GIF, take the nearest colour for each pixel')
+    .option(
+      '--lossy <0-100>',
+      "levels by which a GIF's pixel may be off, for a smaller file (default: 0)",
+      parseNumberFlag,
+    )
+    .option('--hold <seconds>', 'keep the last frame for this much longer', (text) => parseSeconds(text))
+    .option('--timeout <seconds>', 'give up after this long', parsePositive);
+  return addDocumentFlags(addReportFlags(command)).addHelpText('after', EXAMPLES).action(run);
 }
 
-async function run(input: string, flags: AnimateFlags): Promise<void> {
-  const { format, fps, duration, time, plays, quality } = flags;
-  const output = await outputOf(input, flags.output);
-  const onProgress = progressBar('frames', flags.quiet);
-  const options = { ...(await optionsFrom(flags)), format, fps, duration, time, plays, quality, onProgress };
-  try {
-    const { warnings } = await exportAnimation(await sourceOf(input), output, options);
-    if (!flags.quiet) reportWarnings(nameOf(input), warnings);
-  } catch (error) {
-    reportFailure(error, nameOf(input));
-  }
+function run(input: string, flags: AnimateFlags): Promise<void> {
+  return Results.of(flags, async (results) => {
+    const { format, fps, duration, time, plays, quality, colors, dither, lossy, hold, strict } = flags;
+    const output = outputOf(flags.output, flags);
+    const file = typeof output === 'string' ? output : undefined;
+    const options = {
+      ...(await optionsFrom(flags)),
+      ...{ format, fps, duration, time, plays, quality, colors, dither, lossy, hold, strict },
+      timeout: flags.timeout && flags.timeout * 1000,
+      protect: protectedFiles(input, flags),
+      onProgress: progressBar('frames', flags.quiet),
+    };
+    try {
+      results.succeed(0, nameOf(input), file, await exportAnimation(await sourceOf(input), output, options));
+    } catch (error) {
+      results.fail(0, nameOf(input), file, error);
+    }
+  });
 }

@@ -1,7 +1,12 @@
+import { mkdirSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import type { Output, Source } from '../index.js';
+import type { DocumentFlags } from './document-flags.js';
+import { reasonOf } from './report.js';
+
+const STANDARD_INPUT = 0;
 
 /** `-` stands for standard input. */
 export async function sourceOf(input: string): Promise<Source> {
@@ -12,26 +17,46 @@ export async function sourceOf(input: string): Promise<Source> {
   return input === '/dev/stdin' ? buffer(process.stdin) : pathToFileURL(input);
 }
 
+/** Words a file system's error for people. */
+export function explained<T>(what: string, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    throw new Error(`${what}: ${reasonOf(cause)}`, { cause });
+  }
+}
+
+export function makeFolder(name: string, path: string | Buffer = name): void {
+  explained(`Cannot make the folder ${name}`, () => mkdirSync(path, { recursive: true }));
+}
+
 export function nameOf(input: string): string {
   return input === '-' ? '<stdin>' : input;
 }
 
-/** The same for every name of one file, and `undefined` where there is no file. */
-export async function identityOf(path: string): Promise<string | undefined> {
-  const status = await stat(path, { bigint: true }).catch(() => undefined);
-  return status?.isFile() ? `${status.dev}:${status.ino}` : undefined;
+/** The files that the flags name, whose change changes the picture. */
+export function filesInFlags({ stylesheet, fontFile = [] }: DocumentFlags): string[] {
+  return stylesheet === undefined ? fontFile : [stylesheet, ...fontFile];
 }
 
-/** What `-o` means. It is never a terminal by default, and never the input. */
-export async function outputOf(input: string, output: string | undefined): Promise<Output> {
+/** What no output may replace, besides an input that is named. Standard input may be a file. */
+export function protectedFiles(input: string, flags: DocumentFlags): (string | number)[] {
+  return [...(input === '-' || input === '/dev/stdin' ? [STANDARD_INPUT] : []), ...filesInFlags(flags)];
+}
+
+export function isStandardOutput(output: string | undefined): output is undefined | '-' | '/dev/stdout' {
+  return output === undefined || output === '-' || output === '/dev/stdout';
+}
+
+/** What `-o` means. It is never a terminal by default. */
+export function outputOf(output: string | undefined, { json }: { json?: boolean }): Output {
+  if (!isStandardOutput(output)) return output;
+  if (json) throw new Error('--json takes standard output, so name the output with -o FILE');
   if (output === undefined && process.stdout.isTTY) throw new Error('Name the output with -o FILE');
-  if (output === undefined || output === '-' || output === '/dev/stdout') return standardOutput();
-  const [from, to] = await Promise.all([input, output].map(identityOf));
-  if (from !== undefined && from === to) throw new Error('The output would replace the input');
-  return output;
+  return standardOutput();
 }
 
-function standardOutput(): Output {
+export function standardOutput(): NodeJS.WriteStream {
   // A reader that has seen enough, such as `head`, closes the pipe early. Any other error fails the write as well.
   return process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') process.exit();

@@ -22,9 +22,34 @@ export function parseCount(text: string): number {
   return checked(numberOf(text), Number.isInteger(numberOf(text)) && numberOf(text) > 0, 'a whole number above 0');
 }
 
-export function parsePixels(text: string): number {
-  const pixels = numberOf(text.replace(/px$/, ''));
-  return checked(pixels, pixels > 0, 'a number of pixels above 0');
+/** A size as it was given. How many pixels an inch has depends on other flags. */
+export interface Length {
+  readonly value: number;
+  readonly isInches: boolean;
+  readonly text: string;
+}
+
+/** https://www.w3.org/TR/css-values-4/#absolute-lengths */
+const UNITS_AN_INCH: Record<string, number> = { in: 1, cm: 2.54, mm: 25.4, q: 101.6, pt: 72, pc: 6 };
+
+export function parseLength(given: string): Length {
+  const text = given.trim().replace(/\s*px$/i, '');
+  const unit = /(in|cm|mm|q|pt|pc)$/i.exec(text)?.[0] ?? '';
+  const value = numberOf(text.slice(0, text.length - unit.length)) / (UNITS_AN_INCH[unit.toLowerCase()] ?? 1);
+  return checked(
+    { value, isInches: unit !== '', text },
+    value > 0,
+    'a number of pixels above 0, or a length such as 210mm',
+  );
+}
+
+/** Each time that the flag is given adds a list, with commas between its values. */
+export function collectLengths(text: string, earlier: Length[][] = []): Length[][] {
+  return [...earlier, text.split(',').map(parseLength)];
+}
+
+export function collectFactors(text: string, earlier: Length[][] = []): Length[][] {
+  return [...earlier, text.split(',').map((one) => ({ value: parsePositive(one), isInches: false, text: one.trim() }))];
 }
 
 /** Also takes the units that SVG has for them, as in `1.5s` and `200ms`. */
@@ -49,7 +74,7 @@ export function parseArea(text: string): Options['area'] {
 
 export function choiceOfFormat(...formats: string[]): (text: string) => string {
   return (text) => {
-    const format = text.toLowerCase().replace('jpg', 'jpeg');
+    const format = text.toLowerCase().replace('jpg', 'jpeg').replace(/^tif$/, 'tiff');
     return checked(format, formats.includes(format), `one of ${formats.join(', ')}`);
   };
 }

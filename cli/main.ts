@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import metadata from '../package.json' with { type: 'json' };
 import { animateCommand } from './animate-command.js';
+import { idsCommand } from './ids-command.js';
 import { renderCommand } from './render-command.js';
 import { reportFailure } from './report.js';
 import { viewCommand } from './view/view-command.js';
@@ -13,6 +14,7 @@ new Command('tulis')
   .version(metadata.version)
   .addCommand(renderCommand())
   .addCommand(animateCommand())
+  .addCommand(idsCommand())
   .addCommand(viewCommand())
   .parseAsync()
   .catch((error: unknown) => reportFailure(error));

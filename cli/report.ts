@@ -4,7 +4,11 @@ const CLEAR_LINE = '\r\x1b[K';
 const BAR_WIDTH = 20;
 const REDRAW_MILLISECONDS = 100;
 
+/** Control codes and the marks that turn text around, with which a document could garble or forge a line. */
+const UNPRINTABLE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]+/gu;
+
 let isProgressShown = false;
+let flagWarnings: string[] = [];
 
 function locate(file: string, { line, column }: { line?: number; column?: number }): string {
   return [file, line, column].filter((part) => part !== undefined).join(':');
@@ -28,9 +32,50 @@ export function progressBar(unit: string, quiet = false): (done: number, total: 
   };
 }
 
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, ' ');
+}
+
 export function printLine(line: string): void {
   clearProgress();
-  process.stderr.write(`${line.replace(/\p{Cc}+/gu, ' ')}\n`);
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+export function printJson(value: unknown): void {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  clearProgress();
+  process.stdout.write(`${JSON.stringify(value).replace(UNPRINTABLE, (run) => Array.from(run, escaped).join(''))}\n`);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The reason in a file system's error, without its code and path. */
+export function reasonOf(error: unknown): string {
+  return /^E[A-Z]+: ([^,]+)/.exec(messageOf(error))?.[1] ?? messageOf(error);
+}
+
+/** Notes that a flag may not do what was meant. */
+export function warnOfFlag(message: string): void {
+  flagWarnings.push(message);
+}
+
+/** Prints what was noted, or with `strict` throws it. */
+export function takeFlagWarnings({
+  quiet,
+  json,
+  strict,
+}: {
+  quiet?: boolean;
+  json?: boolean;
+  strict?: boolean;
+}): string[] {
+  const messages = flagWarnings;
+  flagWarnings = [];
+  if (strict && messages.length > 0) throw new TulisError('warning', messages[0]);
+  if (!quiet && !json) for (const message of messages) printLine(`tulis: warning: ${message}`);
+  return messages;
 }
 
 export function reportWarnings(file: string, warnings: readonly Diagnostic[]): void {
@@ -45,6 +90,6 @@ function isUsageError(error: TulisError): boolean {
 /** Prints one line and makes the exit status 1. In a batch the line always names the file. */
 export function reportFailure(error: unknown, file = 'tulis', inBatch = false): void {
   const place = error instanceof TulisError ? locate(isUsageError(error) && !inBatch ? 'tulis' : file, error) : file;
-  printLine(`${place}: error: ${error instanceof Error ? error.message : error}`);
+  printLine(`${place}: error: ${messageOf(error)}`);
   process.exitCode = 1;
 }

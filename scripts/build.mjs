@@ -44,7 +44,7 @@ const LAZY_MODULES = [
 
 /** What a plain `tulis render` never loads. See cli/launch.ts. */
 const BEYOND_PLAIN_RENDER = [
-  ...['batch', 'session', 'server', 'watch-file', 'write-animation'].map((name) => `./${name}.js`),
+  ...['watch', 'session', 'server', 'watch-file', 'write-animation'].map((name) => `./${name}.js`),
   '*/scripted-stage.js',
   '*/script-runner.js',
   '../svg-dom.js',
