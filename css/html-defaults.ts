@@ -9,7 +9,7 @@ const heading = (size: number, margin: number): string =>
 const LIST = `${block('1em 0')};padding-inline-start:40px`;
 const CELL = 'display:table-cell;vertical-align:inherit';
 const CONTROL =
-  'display:inline-block;appearance:auto;font:13.3333px Arial,sans-serif;color:fieldtext;letter-spacing:normal;' +
+  'display:inline-block;appearance:auto;font:13.3333px sans-serif;color:fieldtext;letter-spacing:normal;' +
   'word-spacing:normal;text-transform:none;text-indent:0;text-shadow:none;text-align:start';
 const BUTTON = `${CONTROL};box-sizing:border-box;padding:1px 6px;border:2px outset #000;background-color:buttonface;text-align:center`;
 const FIELD = `${CONTROL};background-color:field;padding:1px 2px;border:2px inset #767676;overflow:clip`;

@@ -52,11 +52,12 @@ function counters(byDefault: number): ValueType<readonly (readonly [string, numb
   return {
     interpolation: 'discrete',
     parse: (text) =>
-      words(text).flatMap((name, index, all) =>
-        name === 'none' || isNumeric(name)
-          ? []
-          : [[name, isNumeric(all[index + 1] ?? '') ? Number.parseInt(all[index + 1], 10) || 0 : byDefault] as const],
-      ),
+      text === 'none'
+        ? []
+        : parseEach(text.split(/\s+(?!\s|[+-]?\d)/), (item) => {
+            const [, name, value] = /^(-?[a-z_][\w-]*)(?:\s+([+-]?\d{1,9}))?$/i.exec(item) ?? [];
+            return name ? ([name, value ? Number(value) : byDefault] as const) : undefined;
+          }),
     format: (value) => value.flat().join(' ') || 'none',
   };
 }
