@@ -1,6 +1,5 @@
-import { formatColor } from '../../core/color.js';
 import { clamp } from '../../core/values.js';
-import { type ColorContext, type CssColor, parseColor } from '../values/color.js';
+import { type ColorContext, type CssColor, formatCssColor, parseColor } from '../values/color.js';
 import {
   formatLength,
   type Length,
@@ -130,7 +129,7 @@ export const color: ValueType<CssColor> = {
   interpolation: 'color',
   // An ICC colour may follow its sRGB fallback.
   parse: (text, context) => parseColor(text.includes('icc-') ? text.replace(/\sicc-color\(.*/, '') : text, context),
-  format: (value) => (value === 'currentcolor' ? value : formatColor(value)),
+  format: formatCssColor,
 };
 
 export const url: ValueType<string> = {

@@ -1,4 +1,6 @@
-import { formatNumber, parseEach, parseFunction, splitTopLevel } from './syntax.js';
+import { clamp } from '../../core/values.js';
+import { applyMathFunction, CONSTANTS, type Dimension, type Quantity } from './math-functions.js';
+import { formatNumber, parseFunction, splitTopLevel } from './syntax.js';
 
 export type FontUnit = 'ex' | 'ch';
 
@@ -10,20 +12,13 @@ export interface UnitContext {
   readonly emsOf?: (unit: FontUnit) => number;
   /** The outermost viewport, for `vw` and its kin. */
   readonly viewport: { readonly width: number; readonly height: number };
+  /** The numbers that keywords stand for, as the channels of a relative colour do. */
+  readonly keywords?: ReadonlyMap<string, number>;
 }
 
 /** A computed length. It has both parts when it comes from `calc()`. */
 export interface Length {
   readonly px: number;
-  readonly percent: number;
-}
-
-type Dimension = 'number' | 'length' | 'angle' | 'time';
-
-/** Lengths are in pixels, angles in degrees and times in seconds. */
-interface Quantity {
-  readonly dimension: Dimension;
-  readonly value: number;
   readonly percent: number;
 }
 
@@ -76,19 +71,13 @@ const DEEPEST_CALC = 32;
 function evaluate(text: string, context: UnitContext, basis?: number, depth = 0): Quantity | undefined {
   const plain = NUMBER_AND_UNIT.exec(text);
   if (plain) return withUnit(Number(plain[1]), plain[2].toLowerCase(), context, basis);
-  if (depth > 0 && text === 'pi') return { dimension: 'number', value: Math.PI, percent: 0 };
+  const named = context.keywords?.get(text) ?? (depth > 0 ? CONSTANTS.get(text.toLowerCase()) : undefined);
+  if (named !== undefined) return { dimension: 'number', value: named, percent: 0 };
   const call = depth < DEEPEST_CALC ? parseFunction(text) : undefined;
   if (!call || (call.name === '' && depth === 0)) return undefined;
   const operand = (part: string): Quantity | undefined => evaluate(part, context, basis, depth + 1);
-  const values = parseEach(splitTopLevel(call.body, ','), (argument) => sum(argument, operand));
-  if (!values) return undefined;
-  if (call.name === 'calc' || call.name === '') return values.length === 1 ? values[0] : undefined;
-  if (values.some(({ percent }) => percent !== 0) && values.some(({ value }) => value !== 0)) return undefined;
-  const size = ({ value, percent }: Quantity): number => value + percent;
-  const least = (a: Quantity, b: Quantity): Quantity => (size(b) < size(a) ? b : a);
-  const most = (a: Quantity, b: Quantity): Quantity => (size(b) > size(a) ? b : a);
-  if (call.name === 'clamp') return values.length === 3 ? most(values[0], least(values[1], values[2])) : undefined;
-  return call.name === 'min' ? values.reduce(least) : call.name === 'max' ? values.reduce(most) : undefined;
+  if (/^(-\w+-)?calc$|^$/.test(call.name)) return sum(call.body, operand);
+  return applyMathFunction(call.name, splitTopLevel(call.body, ','), (argument) => sum(argument, operand));
 }
 
 function withUnit(value: number, unit: string, context: UnitContext, basis?: number): Quantity | undefined {
@@ -114,6 +103,8 @@ function sum(text: string, operand: (text: string) => Quantity | undefined): Qua
     }
     const left = terms.pop() as Quantity;
     if (operator === '/' && right.dimension === 'number') terms.push(times(left, 1 / right.value));
+    else if (operator === '/' && right.dimension === left.dimension && left.percent === 0 && right.percent === 0)
+      terms.push({ dimension: 'number', value: left.value / right.value, percent: 0 });
     else if (operator === '*' && right.dimension === 'number') terms.push(times(left, right.value));
     else if (operator === '*' && left.dimension === 'number') terms.push(times(right, left.value));
     else return undefined;
@@ -127,7 +118,7 @@ function sum(text: string, operand: (text: string) => Quantity | undefined): Qua
 }
 
 function times({ dimension, value, percent }: Quantity, factor: number): Quantity {
-  return { dimension, value: value * factor, percent: percent * factor };
+  return { dimension, value: value * factor, percent: percent && percent * factor };
 }
 
 function parseAs(dimension: Dimension, text: string, context: UnitContext, basis?: number): Quantity | undefined {
@@ -143,6 +134,14 @@ export function parseNumber(text: string): number | undefined {
 /** A number, or a percentage as a fraction of 1. */
 export function parseFraction(text: string): number | undefined {
   return text.includes('%') ? parseAs('length', text, DEFAULT_UNITS, 1)?.value : parseNumber(text);
+}
+
+/** A channel of a colour, where `range` is 100%, or 0 for a hue. Infinities become large numbers, and NaN 0. */
+export function parseChannel(text: string, range: number, keywords?: ReadonlyMap<string, number>): number | undefined {
+  const channel = evaluate(text, keywords?.size ? { ...DEFAULT_UNITS, keywords } : DEFAULT_UNITS, range);
+  const other = range === 0 ? 'angle' : text.includes('%') && 'length';
+  if (channel?.dimension !== 'number' && channel?.dimension !== other) return undefined;
+  return clamp(channel.value || 0, -1e9, 1e9);
 }
 
 /** In degrees, which is also what a bare number means. */
