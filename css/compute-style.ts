@@ -1,4 +1,3 @@
-import type { Budget } from '../core/budget.js';
 import type { Color } from '../core/color.js';
 import { quote } from '../core/diagnostics.js';
 import type { Size } from '../geometry/rect.js';
@@ -7,16 +6,15 @@ import type { Declaration } from './declaration.js';
 import { isInert } from './properties/inert.js';
 import type { ValueContext } from './properties/property.js';
 import { type Longhand, longhandNamed, shorthandNamed } from './properties/table.js';
-import type { ColorScheme } from './values/color.js';
-import type { FontUnit } from './values/numeric.js';
-import { resolveCustomProperties, substituteVariables } from './variables.js';
+import type { ColorContext, ColorScheme } from './values/color.js';
+import type { FontUnit, UnitContext } from './values/numeric.js';
+import { resolveCustomProperties, substituteVariables, type VariableEnvironment } from './variables.js';
 
-export interface ComputeEnvironment {
+export interface ComputeEnvironment extends VariableEnvironment {
   readonly rootFontSize: number;
   readonly viewport: Size;
   /** The scheme that the user prefers. */
   readonly colorScheme: ColorScheme;
-  readonly budget: Budget;
   readonly measureFont?: MeasureFont;
   warn(code: string, message: string, source?: Declaration): void;
 }
@@ -50,7 +48,9 @@ export function computeStyle(
   parent: ComputedStyle,
   environment: ComputeEnvironment,
 ): ComputedStyle {
-  const custom = resolveCustomProperties(declarations, parent.custom, environment.budget);
+  const custom = resolveCustomProperties(declarations, parent.custom, environment, () =>
+    variableContext(declarations, parent, environment),
+  );
   const settings: Setting[] = [];
   for (const declaration of declarations) settings.push(...settingsOf(declaration, custom, environment));
   settings.reverse();
@@ -96,6 +96,20 @@ export function computeStyle(
   return style;
 }
 
+/** Variables are worked out first, so an element's own font size counts for them only where it needs none. */
+function variableContext(
+  declarations: readonly Declaration[],
+  parent: ComputedStyle,
+  environment: ComputeEnvironment,
+): UnitContext & ColorContext {
+  const own = declarations.filter(
+    ({ name, value }) => /^(font(-size)?|color-scheme)$/.test(name) && !value.includes('var('),
+  );
+  const { fontSize, colorScheme } = own.length > 0 ? computeStyle(own, parent, environment) : parent;
+  const { rootFontSize, viewport } = environment;
+  return { fontSize, rootFontSize, viewport, colorScheme: usedColorScheme(colorScheme, environment.colorScheme) };
+}
+
 function computeValue(longhand: Longhand, text: string, context: ValueContext): unknown {
   switch (text.length > 12 ? '' : text.toLowerCase()) {
     case 'inherit':
@@ -124,7 +138,7 @@ function settingsOf(source: Declaration, custom: CustomProperties, environment: 
   const own = longhand ? [{ longhand, text, source, substituted }] : [];
   if (!shorthand || (name === 'inline-size' && source.fromAttribute)) {
     if (!longhand && !isInert(name, text))
-      environment.warn('unsupported-property', `The property ${quote(name)} is not supported`);
+      environment.warn('unsupported-property', `The property ${quote(name)} is not supported`, source);
     return own;
   }
   const isKeyword = /^(inherit|initial|unset|revert(-layer)?)$/i.test(text);
@@ -143,8 +157,8 @@ function settingsOf(source: Declaration, custom: CustomProperties, environment: 
 
 const mirror = (name: string): string => name.replace(/left|right/, (side) => (side === 'left' ? 'right' : 'left'));
 
-function warnOfValue({ name, value }: Declaration, environment: ComputeEnvironment): void {
-  environment.warn('bad-value', `${quote(value)} is not a supported value of ${name}`);
+function warnOfValue(source: Declaration, environment: ComputeEnvironment): void {
+  environment.warn('bad-value', `${quote(source.value)} is not a supported value of ${source.name}`, source);
 }
 
 /** With no `color-scheme`, a browser stays light. Here the option is a request, so it is followed. */

@@ -1,4 +1,5 @@
 import type { Budget } from '../core/budget.js';
+import { quote } from '../core/diagnostics.js';
 import type { SourceDocument } from '../dom/source-document.js';
 import type { SourceElement } from '../dom/source-element.js';
 import { Cascade, type Cascaded } from './cascade.js';
@@ -7,8 +8,9 @@ import { overlayOf } from './computed-overlay.js';
 import { type ComputedStyle, initialStyle } from './computed-style.js';
 import { type Declaration, placeOfDeclaration } from './declaration.js';
 import { pseudoElementsOf } from './pseudo-elements.js';
+import { type Registry, registryOf } from './registered-properties.js';
 import { collectRules } from './sheets/document-sheets.js';
-import type { RuleSet, SheetHost } from './sheets/rule-set.js';
+import type { AtRule, RuleSet, SheetHost } from './sheets/rule-set.js';
 import type { UnitContext } from './values/numeric.js';
 
 export interface StyleHost extends SheetHost {
@@ -34,6 +36,16 @@ export class StyleEngine {
   get rules(): RuleSet {
     return this.#currentCascade().rules;
   }
+
+  /** The custom properties that `@property` rules give a type. */
+  get registry(): Registry {
+    return registryOf(this.rules.atRules, this.#host.media, this.#warnOfRegistration);
+  }
+
+  readonly #warnOfRegistration = ({ prelude, source }: AtRule): void => {
+    const message = `@property ${quote(prelude)} needs a syntax, inherits and a fitting initial-value, so it is skipped`;
+    this.#host.warn('bad-css', message, source.owner);
+  };
 
   /** Forgets every style, after a change to the sheets or to what units are measured against. */
   reset(): void {
@@ -158,6 +170,7 @@ export class StyleEngine {
       viewport: media.viewport,
       colorScheme: media.colorScheme,
       budget,
+      registry: this.registry,
       measureFont,
       warn: (code, message, source) => warn(code, message, source ? placeOfDeclaration(source, element) : element),
     });

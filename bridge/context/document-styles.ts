@@ -12,6 +12,10 @@ export class WindowSize implements Size {
   #size: Size = { width: 300, height: 150 };
   #wasRead = false;
 
+  get wasRead(): boolean {
+    return this.#wasRead;
+  }
+
   get width(): number {
     this.#wasRead = true;
     return this.#size.width;

@@ -15,9 +15,9 @@ export class ImageBridge extends AbstractGraphicsNodeBridge<ImageNode> {
   override buildGraphicsNode(instance: ElementInstance, node: ImageNode): void {
     const { style } = instance;
     const image = loadImage(instance);
-    const natural = image?.size ?? { width: 0, height: 0 };
     const width = instance.size('width', style.width, 'x');
     const height = instance.size('height', style.height, 'y');
+    const natural = (width === undefined || height === undefined ? image?.size : undefined) ?? EMPTY_RECT;
     const scale =
       (width !== undefined ? width / natural.width : height !== undefined ? height / natural.height : 1) || 0;
     const box = rect(

@@ -44,8 +44,7 @@ export class ViewportBridge extends AbstractGraphicsNodeBridge<CompositeGraphics
   override buildGraphicsNode(instance: ElementInstance, node: CompositeGraphicsNode): void {
     const container = node.children[0];
     const outermost = instance.parent === null;
-    const own = { viewBox: instance.parsed('viewBox', parseViewBox), aspectRatio: readAspectRatio(instance) };
-    const { viewBox, aspectRatio, transform = IDENTITY }: View = outermost ? chosenView(instance, own) : own;
+    const { viewBox, aspectRatio, transform = IDENTITY } = outermost ? viewOf(instance) : ownView(instance);
     const box = outermost ? outermostBox(instance, viewBox !== undefined) : nestedBox(instance);
     node.visible = hasArea(box) && (!viewBox || hasArea(viewBox));
     const fit = viewBox && node.visible ? fitViewBox(viewBox, box, aspectRatio) : translation(box.x, box.y);
@@ -89,8 +88,13 @@ function nestedBox(instance: ElementInstance): Rect {
   );
 }
 
-/** The view that the URL's fragment asks for: a `view` element, or `svgView(...)`. */
-function chosenView(instance: ElementInstance, own: View): View {
+function ownView(reader: ElementReader): View {
+  return { viewBox: reader.parsed('viewBox', parseViewBox), aspectRatio: readAspectRatio(reader) };
+}
+
+/** The view of an outermost `svg`: its own, unless the URL's fragment names a `view` element or is an `svgView()`. */
+export function viewOf(instance: ElementReader): View {
+  const own = ownView(instance);
   const { context, element } = instance;
   const fragment = context.viewFragment.replaceAll('%20', ' ');
   if (!fragment) return own;

@@ -1,5 +1,6 @@
-import { type Color, fade, linearToSrgb, srgbToLinear } from '../../core/color.js';
 import { clamp } from '../../core/values.js';
+import { resolveColor } from '../../css/values/color.js';
+import { colorMixer, type ExactColor, exactOf, toSrgb } from '../../css/values/color-spaces.js';
 import { parseFraction } from '../../css/values/numeric.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
@@ -15,8 +16,8 @@ import { TemplateReader } from './template-reader.js';
 
 const KINDS = ['linearGradient', 'radialGradient'];
 const GEOMETRY_ATTRIBUTES = ['x1', 'y1', 'x2', 'y2', 'cx', 'cy', 'r', 'fx', 'fy', 'fr'];
-/** How many stops stand in for one blend in linear light. */
-const LINEAR_LIGHT_STEPS = 16;
+/** How many stops stand in for one blend in another colour space. */
+const MOST_STEPS = 40;
 
 export class GradientBridge implements PaintBridge {
   readonly namespaceURI: string = SVG_NAMESPACE;
@@ -44,8 +45,7 @@ function readGradient(
   const relative = usesBoundingBox(reader, 'gradientUnits', true);
   const transform = resolveTransform(reader, 'gradientTransform');
   const stops = readStops(reader);
-  if (stops.length === 0) return { paint: undefined, relative };
-  if (!isInvertible(transform)) return { paint: null, relative };
+  if (stops.length === 0 || !isInvertible(transform)) return { paint: null, relative };
   if (relative) reader.viewport = UNIT_VIEWPORT;
   const common = { stops, transform, spread: reader.keyword('spreadMethod', 'pad', 'reflect', 'repeat') ?? 'pad' };
   const read = (name: string, axis: Axis, fraction: number): number =>
@@ -79,25 +79,28 @@ function readStops(gradient: TemplateReader): GradientStop[] {
     .map((element) => {
       const stop = new ElementReader(gradient.context, element, styles.styleUnder(inherited, element), UNIT_VIEWPORT);
       offset = clamp(stop.parsed('offset', parseFraction) ?? 0, offset, 1);
-      return { offset, color: fade(stop.color(stop.style.stopColor), stop.style.stopOpacity) };
+      const color = resolveColor(stop.style.stopColor, stop.style.color);
+      return { offset, color: { ...color, a: color.a * stop.style.stopOpacity } };
     });
-  return gradient.style.colorInterpolation === 'linearrgb' ? inLinearLight(stops) : stops;
+  if (gradient.style.colorInterpolation === 'linearrgb') return blendedIn('srgb-linear', stops);
+  // https://drafts.csswg.org/css-color-4/#interpolation-space
+  return stops.some(({ color }) => color.exact) ? blendedIn('oklab', stops) : stops;
 }
 
-function inLinearLight(stops: GradientStop[]): GradientStop[] {
-  const blend = (from: Color, to: Color, t: number): Color => {
-    const channel = (name: 'r' | 'g' | 'b'): number =>
-      255 * linearToSrgb(srgbToLinear(from[name] / 255) * (1 - t) + srgbToLinear(to[name] / 255) * t);
-    return { r: channel('r'), g: channel('g'), b: channel('b'), a: from.a * (1 - t) + to.a * t };
-  };
+/** Stops that look, when they are mixed in sRGB, as the given ones do in another space. Alpha is not premultiplied. */
+function blendedIn(space: string, stops: GradientStop[]): GradientStop[] {
+  const opaque = ({ color }: GradientStop): ExactColor => ({ ...exactOf(color), alpha: 1 });
   return stops.flatMap((stop, index) => {
     const next = stops[index + 1];
-    return Array.from({ length: next ? LINEAR_LIGHT_STEPS : 1 }, (_, step) => {
+    if (!next || next.offset === stop.offset) return stop;
+    const mix = colorMixer(opaque(stop), opaque(next), { space });
+    // Many stops lie close together, and need few between them.
+    const steps = Math.ceil(MOST_STEPS * Math.sqrt(next.offset - stop.offset));
+    return Array.from({ length: steps }, (_, step) => {
       // The curve is steepest near the ends, so the steps are closest there.
-      const t = (1 - Math.cos((Math.PI * step) / LINEAR_LIGHT_STEPS)) / 2;
-      return step === 0
-        ? stop
-        : { offset: stop.offset + (next.offset - stop.offset) * t, color: blend(stop.color, next.color, t) };
+      const weight = (1 - Math.cos((Math.PI * step) / steps)) / 2;
+      const color = { ...toSrgb(mix(weight)), a: stop.color.a + (next.color.a - stop.color.a) * weight };
+      return { offset: stop.offset + (next.offset - stop.offset) * weight, color };
     });
   });
 }

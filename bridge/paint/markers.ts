@@ -12,6 +12,8 @@ import type { ElementInstance } from '../build/element-instance.js';
 import { ElementReader } from '../build/element-reader.js';
 import { viewportKey } from '../effects/units.js';
 import { fitViewBox, overflowClip, parseViewBox, readAspectRatio } from '../elements/view-box.js';
+import { declarerOf } from './resolve-paint.js';
+import { screenSpaceOf } from './shape-style.js';
 
 const NO_MARKERS: readonly Marker[] = [];
 const SHARE_OF_KEYWORD = new Map(Object.entries({ left: 0, top: 0, center: 0.5, right: 1, bottom: 1 }));
@@ -22,14 +24,20 @@ export function resolveMarkers(shape: ElementInstance, path: Path): readonly Mar
   const { references } = shape.context;
   shape.context.userAgent.budget.spend('elements', path.verbs.length, shape.element);
   const vertices = verticesOf(path);
-  const place = (href: string | null, at: PathPosition[], isStart = false): Marker[] => {
-    const element = href === null || at.length === 0 ? undefined : references.findOfKind(shape.element, href, 'marker');
-    return (element && references.enter(element, () => placeMarker(element, shape, at, isStart))) ?? [];
+  const place = (key: 'markerStart' | 'markerMid' | 'markerEnd', at: PathPosition[]): Marker[] => {
+    const href = shape.style[key];
+    if (href === null || at.length === 0) return [];
+    const element = references.findOfKind(
+      declarerOf(shape, shape, (style) => style[key] === href),
+      href,
+      'marker',
+    );
+    return (element && references.enter(element, () => placeMarker(element, shape, at, key === 'markerStart'))) ?? [];
   };
   return [
-    ...place(markerStart, vertices.slice(0, 1), true),
-    ...place(markerMid, vertices.slice(1, -1)),
-    ...place(markerEnd, vertices.slice(-1)),
+    ...place('markerStart', vertices.slice(0, 1)),
+    ...place('markerMid', vertices.slice(1, -1)),
+    ...place('markerEnd', vertices.slice(-1)),
   ];
 }
 
@@ -54,7 +62,7 @@ function placeMarker(
   };
   const anchor = transformPoint(fit, reference('refX', 'x'), reference('refY', 'y'));
   const inStrokeWidths = reader.keyword('markerUnits', 'strokeWidth', 'userSpaceOnUse') !== 'userSpaceOnUse';
-  const size = inStrokeWidths ? shape.resolve(shape.style.strokeWidth, 'diagonal') : 1;
+  const size = inStrokeWidths ? strokeWidthOf(shape) : 1;
   const local = compose(scaling(size), translation(-anchor.x, -anchor.y), fit);
   const orient =
     reader.parsed('orient', (text) => (/^auto(-start-reverse)?$/.test(text) ? text : parseAngle(text))) ?? 0;
@@ -73,4 +81,12 @@ function placeMarker(
     });
     return { content, transform };
   });
+}
+
+/** In user units. For a stroke that does not scale, as Chromium has it, by the mean of the scale on both axes. */
+function strokeWidthOf(shape: ElementInstance): number {
+  const width = shape.resolve(shape.style.strokeWidth, 'diagonal');
+  if (shape.style.vectorEffect === 'none') return width;
+  const scale = Math.hypot(...shape.readLate(() => screenSpaceOf(shape))) / Math.SQRT2;
+  return scale > 0 ? width / scale : 0;
 }

@@ -1,11 +1,14 @@
 import { quote } from '../../core/diagnostics.js';
+import type { ComputedStyle } from '../../css/computed-style.js';
 import { type CssPaint, isPaintReference } from '../../css/properties/painting.js';
+import type { SourceElement } from '../../dom/source-element.js';
 import { IDENTITY, invert, multiply } from '../../geometry/matrix.js';
 import type { Rect } from '../../geometry/rect.js';
 import { colorPaint, type Paint } from '../../gvt/paint.js';
 import { isPaintBridge } from '../bridge.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import type { ElementReader } from '../build/element-reader.js';
+import { isInRenderingTree } from './template-reader.js';
 
 /**
  * Turns a `fill` or `stroke` into a paint in the user space of `user`. `holder` is where the value comes from, which is
@@ -21,16 +24,33 @@ export function resolvePaint(
   if (value === 'context-fill' || value === 'context-stroke') return contextPaint(value, user);
   if (!isPaintReference(value)) return colorPaint(holder.color(value));
   const { context } = user;
-  const server = context.references.find(holder.element, value.url);
+  const server = context.references.find(
+    declarerOf(holder, user, ({ fill, stroke }) => fill === value || stroke === value),
+    value.url,
+  );
   const bridge = server && context.getBridge(server);
   if (server && isPaintBridge(bridge)) {
     context.dependencies.dependOn(server);
-    const paint = bridge.createPaint(server, { user, boundingBox });
+    const paint = isInRenderingTree(server, holder) ? bridge.createPaint(server, { user, boundingBox }) : undefined;
     if (paint !== undefined) return paint;
   } else if (server) {
     holder.warn('wrong-reference', `${quote(value.url)} is not a gradient or pattern`);
   }
   return value.fallback ? resolvePaint(value.fallback, holder, user, boundingBox) : null;
+}
+
+/** The element that an inherited URL is resolved from, which matters where a `use` leads into another document. */
+export function declarerOf(
+  holder: ElementReader,
+  user: ElementInstance,
+  hasValue: (style: ComputedStyle) => boolean,
+): SourceElement {
+  let { element } = holder;
+  if (element.document === user.context.primary.document) return element;
+  for (let at: ElementInstance | null = user; at && hasValue(at.style); at = at.parent) {
+    if (at.element.document !== element.document) element = at.element;
+  }
+  return element;
 }
 
 function contextPaint(value: 'context-fill' | 'context-stroke', user: ElementInstance): Paint | null {

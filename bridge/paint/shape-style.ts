@@ -51,7 +51,7 @@ function isPlain({ fill, stroke, strokeWidth, strokeDasharray, vectorEffect }: C
   );
 }
 
-function screenSpaceOf(instance: ElementInstance): Matrix {
+export function screenSpaceOf(instance: ElementInstance): Matrix {
   let top = instance;
   while (top.parent) top = top.parent;
   const scene = instance.context.getGVTBuilder().sceneOf(top.element);

@@ -6,11 +6,21 @@ for (const [value, digit] of [...'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrst
 BASE64_VALUES[45] = 62;
 BASE64_VALUES[95] = 63;
 
+const LONGEST_FRAGMENT = 1024;
+
+/** What follows a URL's `#`. In a `data:` URL, one that markup or CSS goes on after is a colour that nobody escaped. */
+export function fragmentOf(url: string): string {
+  if (!/^data:/i.test(url)) return url.includes('#') ? url.slice(url.indexOf('#') + 1) : '';
+  const fragment = /#([^#]*)$/.exec(url.slice(-LONGEST_FRAGMENT))?.[1] ?? '';
+  return /[>}]|%3e|%7d/i.test(fragment) ? '' : fragment;
+}
+
 /** The bytes of a `data:` URL. Its media type is ignored, since files often give a wrong one. */
 export function decodeDataUrl(url: string): Uint8Array {
   const comma = url.indexOf(',');
   if (comma < 0) throw new Error('the data URL has no comma');
-  const body = url.slice(comma + 1);
+  const fragment = fragmentOf(url);
+  const body = url.slice(comma + 1, fragment ? -fragment.length - 1 : undefined);
   const encoded = new TextEncoder().encode(body);
   const bytes = body.includes('%') ? decodePercents(encoded) : encoded;
   return /;\s*base64\s*$/i.test(url.slice(0, comma)) ? decodeBase64(bytes) : bytes;

@@ -48,10 +48,12 @@ export function readTextPath(reader: ElementReader): TextPath | null {
     reader.warn('unsupported-property', 'method="stretch" is drawn as "align"');
   const { length } = PathMeasure.of(path);
   const offset = reader.parsed('startOffset', (text) => parseLength(text, reader.context.styles.unitsOf(reader.style)));
-  const stated = shape?.reader.number('pathLength') ?? 0;
+  const stated = shape?.reader.number('pathLength') ?? -1;
+  // https://svgwg.org/svg2-draft/paths.html#PathLengthAttribute: 0 scales all but 0 to infinity.
+  const scale = stated >= 0 ? Math.min(length / stated || 0, 1e20) : 1;
   return {
     path,
-    startOffset: offset ? offset.px * (stated > 0 ? length / stated : 1) + (offset.percent * length) / 100 : 0,
+    startOffset: offset ? offset.px * scale + (offset.percent * length) / 100 : 0,
     reversed: reader.keyword('side', 'left', 'right') === 'right',
   };
 }

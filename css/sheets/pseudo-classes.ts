@@ -1,5 +1,6 @@
 import { isLink } from '../../dom/element-roles.js';
 import type { SourceElement } from '../../dom/source-element.js';
+import { isTarget } from '../target.js';
 import { unquote } from '../values/syntax.js';
 import type { Steps, Test } from './compound.js';
 import { nextElement, previousElement, type Rank, rankOf, ranksOf } from './siblings.js';
@@ -37,7 +38,7 @@ export const PSEUDO_CLASSES = new Map<string, Test>(
     'any-link': isLink,
     defined: () => true,
     visited: never,
-    target: never,
+    target: isTarget,
     fullscreen: never,
     modal: never,
     'popover-open': never,

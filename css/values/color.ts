@@ -7,8 +7,8 @@ import {
   type ExactColor,
   exactOf,
   hasOwnFunction,
-  SPACES,
   type SourcedColor,
+  SPACES,
   toSrgb,
 } from './color-spaces.js';
 import { parseChannel } from './numeric.js';
@@ -77,6 +77,9 @@ function parseHex(text: string): Color | undefined {
 /** https://drafts.csswg.org/css-color-5/#relative-colors, and the same functions without `from`. */
 function parseChannels(name: string, body: string, read: ReadColor): ExactColor | undefined {
   const listed = /^(rgb|hsl)a?$/.test(name) ? splitTopLevel(body, ',') : [];
+  // With commas, the channels of `rgb()` are all numbers or all percentages.
+  if (name[0] === 'r' && listed.slice(0, 3).some((item) => item.includes('%') !== listed[0].includes('%')))
+    return undefined;
   const [main, ...alphas] = listed.length > 1 ? ['', ...listed.splice(3)] : splitTopLevel(body, '/');
   const items = listed.length > 1 ? listed : words(main);
   const origin = items[0] === 'from' ? read(items.splice(0, 2)[1] ?? '') : null;

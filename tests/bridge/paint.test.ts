@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { verticesOf } from '../../geometry/vertices.js';
+import { parsePath } from '../../index.js';
+import { CLEAR, draw, expectPixel, inkBounds, LIME, RED } from '../support/pictures.js';
+
+const TEMPLATE = '<linearGradient id="t"><stop stop-color="red"/></linearGradient>';
+const USERS = `<linearGradient id="g" href="#t"/><rect width="9" height="9" fill="url(#t) lime"/>
+  <rect x="9" width="9" height="9" fill="url(#g) lime"/>`;
+
+test.each([
+  ['g display="none"', RED, RED],
+  ['g systemLanguage="xx"', LIME, CLEAR],
+  ['text', LIME, CLEAR],
+])('a gradient inside <%s>, as a paint and as a template', async (tag, direct, inherited) => {
+  const picture = await draw(`<${tag}>${TEMPLATE}</${tag.split(' ')[0]}>${USERS}`);
+  expectPixel(picture, 4, 4, direct);
+  expectPixel(picture, 12, 4, inherited);
+  expect(picture.warnings.some(({ code }) => code === 'wrong-reference')).toBe(direct === LIME);
+});
+
+test('the markers of a stroke that does not scale do not either', async () => {
+  const marker = '<marker id="m" markerWidth="5" markerHeight="5"><rect width="5" height="5"/></marker>';
+  const path =
+    '<path d="M0 0H5" transform="scale(4)" stroke-width="2" vector-effect="non-scaling-stroke" marker-end="url(#m)"/>';
+  expect(inkBounds(await draw(marker + path))).toEqual({ x: 20, y: 0, width: 10, height: 10 });
+});
+
+test.each([
+  ['M0 0H9Z', [90, 270, 90]],
+  ['M0 0V9V9V18', [90, 45, 45, 90]],
+  ['M0 0H9M9 9', [0, 0, 90]],
+])('the markers of %s face as in Chromium', (data, angles) =>
+  expect(verticesOf(parsePath(data).path).map(({ angle }) => angle)).toEqual(angles),
+);
