@@ -1,8 +1,11 @@
 import { clamp } from '../../core/values.js';
+import type { SourceElement } from '../../dom/source-element.js';
 import { translation } from '../../geometry/matrix.js';
+import { rect } from '../../geometry/rect.js';
 import type { Light, Operation } from '../../gvt/filter/operations.js';
 import { viewportKey } from '../effects/units.js';
 import { loadImage, placeImage } from '../elements/image-source.js';
+import { fitViewBox } from '../elements/view-box.js';
 import type { PrimitiveReader } from './primitive-reader.js';
 
 /** Each octave is half as strong as the one before, so later ones cannot change a level of 255. */
@@ -30,8 +33,25 @@ export function feImage(primitive: PrimitiveReader): Operation {
       ),
     );
   if (!source) return NOTHING;
-  const content = { source, sourceTransform: translation(box.x, box.y), viewport: box, smooth: true };
-  return { kind: 'image', inputs: [], content };
+  // As in browsers, the subregion takes the place of the viewport for an element that is sized by that.
+  const { width, height } = user.viewport;
+  const sourceTransform = dependsOnViewport(target)
+    ? fitViewBox(rect(0, 0, width, height), box, { align: null, slice: false })
+    : translation(box.x, box.y);
+  return { kind: 'image', inputs: [], content: { source, sourceTransform, viewport: box, smooth: true } };
+}
+
+const LENGTH_ATTRIBUTES = ['x', 'y', 'width', 'height', 'cx', 'cy', 'r', 'rx', 'ry', 'x1', 'y1', 'x2', 'y2'];
+
+function dependsOnViewport(element: SourceElement): boolean {
+  if (LENGTH_ATTRIBUTES.some((name) => element.get(name)?.includes('%'))) return true;
+  if (element.is('svg') && (element.get('width') === undefined || element.get('height') === undefined)) return true;
+  return (
+    (element.is('g') || element.is('svg')) &&
+    element.children.some(
+      (child) => !/Gradient$|^(filter|mask|pattern)$/.test(child.localName) && dependsOnViewport(child),
+    )
+  );
 }
 
 export function feTurbulence(primitive: PrimitiveReader): Operation {

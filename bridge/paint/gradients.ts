@@ -45,7 +45,8 @@ function readGradient(
   const relative = usesBoundingBox(reader, 'gradientUnits', true);
   const transform = resolveTransform(reader, 'gradientTransform');
   const stops = readStops(reader);
-  if (stops.length === 0 || !isInvertible(transform)) return { paint: null, relative };
+  if (stops.length === 0) return { paint: undefined, relative };
+  if (!isInvertible(transform)) return { paint: null, relative };
   if (relative) reader.viewport = UNIT_VIEWPORT;
   const common = { stops, transform, spread: reader.keyword('spreadMethod', 'pad', 'reflect', 'repeat') ?? 'pad' };
   const read = (name: string, axis: Axis, fraction: number): number =>

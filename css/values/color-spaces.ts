@@ -31,7 +31,12 @@ const definitions = [
 ];
 for (const definition of definitions) culori.useMode(definition as typeof culori.modeRgb);
 
-const space = (mode: culori.Mode, names = 'rgb', ranges = [1, 1, 1], scale = 1): Space => ({ mode, names, ranges, scale });
+const space = (mode: culori.Mode, names = 'rgb', ranges = [1, 1, 1], scale = 1): Space => ({
+  mode,
+  names,
+  ranges,
+  scale,
+});
 
 /** By the name of their function, or the one that `color()` takes. */
 export const SPACES: ReadonlyMap<string, Space> = new Map(
@@ -66,12 +71,16 @@ export function convertColor(color: ExactColor, to: string): ExactColor {
     given[name] = (color.channels[index] ?? 0) / (name === 'h' ? 1 : source.scale);
   }
   const result = culori.converter(target.mode)(given as unknown as culori.Color) as unknown as Record<string, number>;
-  const channels = [...target.names].map((name) => (name === 'h' ? (result.h ?? null) : result[name] * target.scale || 0));
+  const channels = [...target.names].map((name) =>
+    name === 'h' ? (result.h ?? null) : result[name] * target.scale || 0,
+  );
   return { space: to, channels, alpha: color.alpha };
 }
 
 export const exactOf = (color: SourcedColor): ExactColor =>
-  color.exact ? { ...color.exact, alpha: color.a } : { space: 'rgb', channels: [color.r, color.g, color.b], alpha: color.a };
+  color.exact
+    ? { ...color.exact, alpha: color.a }
+    : { space: 'rgb', channels: [color.r, color.g, color.b], alpha: color.a };
 
 /** Channels outside sRGB are clipped, as browsers do. */
 export function toSrgb(color: ExactColor): Color {
@@ -112,6 +121,7 @@ export function colorMixer(
 function turnBetween(from: number, to: number, way: string): number {
   const rising = (((to - from) % 360) + 360) % 360;
   if (rising === 0) return way === 'longer' ? 360 : 0;
-  const rises = way === 'shorter' ? rising < 180 || to - from === 180 : way === 'longer' ? rising > 180 : way === 'increasing';
+  const rises =
+    way === 'shorter' ? rising < 180 || to - from === 180 : way === 'longer' ? rising > 180 : way === 'increasing';
   return rises ? rising : rising - 360;
 }

@@ -13,7 +13,9 @@ export const CONSTANTS: ReadonlyMap<string, number> = new Map(
   Object.entries({ pi: Math.PI, e: Math.E, infinity: Infinity, '-infinity': -Infinity, nan: Number.NaN }),
 );
 
-const ROUNDINGS = new Map(Object.entries({ nearest: Math.round, up: Math.ceil, down: Math.floor, 'to-zero': Math.trunc }));
+const ROUNDINGS = new Map(
+  Object.entries({ nearest: Math.round, up: Math.ceil, down: Math.floor, 'to-zero': Math.trunc }),
+);
 
 /** The dimension of the result, where that is not the arguments', and how it is worked out. */
 const FUNCTIONS = new Map<string, [Dimension | null, (...values: number[]) => number]>(

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { verticesOf } from '../../geometry/vertices.js';
 import { parsePath } from '../../index.js';
-import { CLEAR, draw, expectPixel, inkBounds, LIME, RED } from '../support/pictures.js';
+import { draw, expectPixel, inkBounds, LIME, RED } from '../support/pictures.js';
 
 const TEMPLATE = '<linearGradient id="t"><stop stop-color="red"/></linearGradient>';
 const USERS = `<linearGradient id="g" href="#t"/><rect width="9" height="9" fill="url(#t) lime"/>
@@ -9,8 +9,8 @@ const USERS = `<linearGradient id="g" href="#t"/><rect width="9" height="9" fill
 
 test.each([
   ['g display="none"', RED, RED],
-  ['g systemLanguage="xx"', LIME, CLEAR],
-  ['text', LIME, CLEAR],
+  ['g systemLanguage="xx"', LIME, LIME],
+  ['text', LIME, LIME],
 ])('a gradient inside <%s>, as a paint and as a template', async (tag, direct, inherited) => {
   const picture = await draw(`<${tag}>${TEMPLATE}</${tag.split(' ')[0]}>${USERS}`);
   expectPixel(picture, 4, 4, direct);
@@ -32,3 +32,17 @@ test.each([
 ])('the markers of %s face as in Chromium', (data, angles) =>
   expect(verticesOf(parsePath(data).path).map(({ angle }) => angle)).toEqual(angles),
 );
+
+test('feImage fits an element that is sized by the viewport into its subregion', async () => {
+  const filter =
+    '<filter id="f" filterUnits="userSpaceOnUse" x="20" y="20" width="50" height="50"><feImage href="#a"/></filter>';
+  const drawn = async (shown: string) =>
+    inkBounds(await draw(`<defs>${shown}${filter}</defs><rect width="9" height="9" filter="url(#f)"/>`));
+  expect(await drawn('<svg id="a" viewBox="0 0 5 5"><rect width="2" height="2"/></svg>')).toEqual({
+    x: 20,
+    y: 20,
+    width: 20,
+    height: 20,
+  });
+  expect(await drawn('<rect id="a" width="40" height="40"/>')).toEqual({ x: 20, y: 20, width: 40, height: 40 });
+});

@@ -109,7 +109,7 @@ describe('values', () => {
   test('a bad value and an unknown property are warned of, with their line', async () => {
     const { warnings } = await draw('\n<rect fill="#12"/>\n<rect style="frobnicate:1"/>');
     expect(warnings).toMatchObject([
-      { code: 'bad-value', line: 2, column: 1 },
+      { code: 'bad-value', line: 2, column: 7 },
       { code: 'unsupported-property', line: 3 },
     ]);
   });
