@@ -1,7 +1,6 @@
 /// <reference lib="dom" preserve="true" />
 /// <reference lib="esnext.disposable" preserve="true" />
 import { TulisError } from '../core/errors.js';
-import { SVG_NAMESPACE } from '../dom/namespaces.js';
 import type { DomWindow } from '../svg-dom/idl/realm.js';
 import { canRunScripts, windowOf } from '../svg-dom/jsdom/internals.js';
 import { Session } from '../svg-dom/session.js';
@@ -41,6 +40,6 @@ export function installSvgDom(window: { readonly document: Document }, options: 
       if (windowOf(document).document && !options.signal?.aborted) Session.of(document);
     });
   };
-  for (const element of [...document.getElementsByTagNameNS(SVG_NAMESPACE, '*')]) installation.upgrade(element);
+  for (const element of [...document.querySelectorAll('*')]) installation.upgrade(element);
   followLoading(document, runsScripts);
 }

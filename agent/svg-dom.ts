@@ -4,6 +4,7 @@ import { getOrCreate } from '../core/collections.js';
 import type { Diagnostic } from '../core/diagnostics.js';
 import { DomMirror } from '../dom/dom-mirror.js';
 import { IDENTITY } from '../geometry/matrix.js';
+import { TreeStyles } from '../svg-dom/cssom/tree-styles.js';
 import type { DomWindow, Realm } from '../svg-dom/idl/realm.js';
 import { Installation } from '../svg-dom/install.js';
 import { jsdomEventPaths } from '../svg-dom/jsdom/event-paths.js';
@@ -27,9 +28,9 @@ function openPageSession(tree: Tree, realm: Realm, options: SvgDomOptions): Sess
   job.onWarning = options.onWarning;
   const mirror = DomMirror.of(tree, job.url);
   const context = job.createContext(mirror.document, mirror);
-  prepareSvgDom(document, context);
   const page = new Page(context, realm.window);
   context.setDynamicState(BridgeContext.DYNAMIC);
+  prepareSvgDom(tree, context);
   mirror.watch(windowOf(document).MutationObserver);
   const session = new Session(tree, realm, context, page);
   dispatchAnimationEvents(session);
@@ -58,13 +59,20 @@ function disposeOnClose(window: DomWindow, context: BridgeContext): void {
 export function installationFor(document: Document, global: DomWindow, options: SvgDomOptions): Installation {
   const installation: Installation =
     (hostOf(document) as Installation | undefined) ??
-    new Installation(document, global, (other) => openPageSession(other, installation.realm, options));
+    new Installation(
+      document,
+      global,
+      (other) => openPageSession(other, installation.realm, options),
+      options.colorScheme ?? 'light',
+    );
   return installation;
 }
 
-/** Gives a context what it needs of jsdom before its first build. */
-export function prepareSvgDom(document: Document, context: BridgeContext): void {
-  if (isJsdomNode(document)) context.part(HostEvents).paths = jsdomEventPaths;
+/** Gives a context what it needs of jsdom once its state is chosen, and before its first build. */
+export function prepareSvgDom(tree: Tree, context: BridgeContext): void {
+  if (!isJsdomNode(tree)) return;
+  context.part(HostEvents).paths = jsdomEventPaths;
+  TreeStyles.of(tree).lendTo(context);
 }
 
 /** Lets the document of a view answer through the view's own engine, until that is disposed. */

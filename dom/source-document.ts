@@ -1,4 +1,5 @@
 import { getOrCreate } from '../core/collections.js';
+import type { ScriptedStyles } from './scripted-styles.js';
 import type { ElementState, SourceElement } from './source-element.js';
 import type { SourceNode, SourceRemark } from './source-node.js';
 import type { Markup } from './xml/places.js';
@@ -24,6 +25,8 @@ export class SourceDocument {
   host: Document | null = null;
   /** @internal The text that it was parsed from. */
   markup: Markup | undefined;
+  /** @internal */
+  scriptedStyles: ScriptedStyles | undefined;
   #root: SourceElement | undefined;
   readonly #elementsById = new Map<string, SourceElement[]>();
   readonly #unsortedIds = new Set<string>();

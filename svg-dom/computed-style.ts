@@ -6,12 +6,20 @@ import { LONGHANDS, longhandNamed, shorthandNamed } from '../css/properties/tabl
 import { formatLength, parseLength } from '../css/values/numeric.js';
 import { formatNumber } from '../css/values/syntax.js';
 import { parseTransformAttribute, transformMatrix } from '../css/values/transform.js';
+import { isOutermost } from '../dom/element-roles.js';
+import { SVG_NAMESPACE } from '../dom/namespaces.js';
 import type { SourceElement } from '../dom/source-element.js';
 import { scanPathData } from '../geometry/path-parser.js';
+import { propertyOfAttribute } from './cssom/declared-value.js';
+import { declarationPrototypeOf, inlineValue } from './cssom/inline-style.js';
+import { isElement, isInSvg } from './document-members.js';
 import { Fault } from './idl/errors.js';
 import type { Realm } from './idl/realm.js';
+import { isExtensionElement } from './layout/ancestry.js';
+import { borderWidthOf, boxSizesOf, type Side } from './layout/box-sizes.js';
 import { Layout } from './layout/layout.js';
 import { Session } from './session.js';
+import { wasAnimated } from './time/dom-effect.js';
 
 const BOXES = ['rect', 'image', 'svg', 'use', 'foreignObject', 'symbol'];
 
@@ -46,6 +54,8 @@ export function computedValue(host: Element, name: string): string | undefined {
   if (name === 'transform') return transformOf(host, element, style);
   if (name === 'd') return pathOf(style.d ?? (element.is('path') ? element.get('d') : undefined) ?? '');
   if (name === 'font-family') return style.fontFamily.map(formatFamily).join(', ');
+  const used = usedValue(host, element, style, name);
+  if (used !== undefined) return `${formatNumber(used)}px`;
   const longhand = longhandNamed(name);
   if (!longhand) return shorthandValue(host, style, name);
   const text = style.format(longhand);
@@ -57,6 +67,16 @@ export function computedValue(host: Element, name: string): string | undefined {
   const written = owners.includes(element.localName) ? element.get(name) : undefined;
   const length = written && parseLength(written, session.context.styles.unitsOf(style));
   return length && !(SIZES.includes(name) && length.px + length.percent < 0) ? formatLength(length) : initial;
+}
+
+/** The lengths that resolve to what layout has made of them. https://drafts.csswg.org/cssom/#resolved-values */
+function usedValue(host: Element, element: SourceElement, style: ComputedStyle, name: string): number | undefined {
+  const side = /^border-(top|right|bottom|left)-width$/.exec(name)?.[1];
+  if (side) return borderWidthOf(style, (side[0].toUpperCase() + side.slice(1)) as Side);
+  if (name !== 'width' && name !== 'height') return undefined;
+  const isSvg = element.namespaceURI === SVG_NAMESPACE || isExtensionElement(element);
+  if (isSvg ? !element.is('svg') || !isOutermost(element) : style.display === 'inline') return undefined;
+  return boxSizesOf(new Layout(host))?.[style.boxSizing === 'border-box' ? 'border' : 'content'][name];
 }
 
 function formatFamily({ name }: { name: string }): string {
@@ -112,14 +132,8 @@ function pathOf(data: string): string {
   return parts.length > 0 ? `path("${parts.join(' ')}")` : 'none';
 }
 
-const cssName = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-
 /** A live, read-only declaration. What the engine does not know comes from `fallback`, which is jsdom's own answer. */
-export function computedStyleOf(
-  realm: Realm,
-  element: Element,
-  fallback: () => CSSStyleDeclaration,
-): CSSStyleDeclaration {
+function computedStyleOf(realm: Realm, element: Element, fallback: () => CSSStyleDeclaration): CSSStyleDeclaration {
   const refuse = (): never => {
     throw realm.ownError(new Fault('NoModificationAllowedError', 'A computed style is read-only'));
   };
@@ -131,7 +145,7 @@ export function computedStyleOf(
     item: (index: number): string => names[index] ?? '',
     getPropertyValue(property: unknown): string {
       const name = String(property).startsWith('--') ? String(property) : String(property).toLowerCase();
-      return computedValue(element, name) ?? fallback().getPropertyValue(name);
+      return computedValue(element, name) ?? (inlineValue(element, name) || fallback().getPropertyValue(name));
     },
     getPropertyPriority: (): string => '',
     setProperty: refuse,
@@ -139,15 +153,46 @@ export function computedStyleOf(
     [Symbol.iterator]: (): Iterator<string> => names.values(),
   };
   const isKnown = (name: string): boolean => (longhandNamed(name) ?? shorthandNamed(name)) !== undefined;
-  const { prototype } = Reflect.get(realm.window, 'CSSStyleProperties') ?? realm.window.CSSStyleDeclaration;
-  return new Proxy(Object.create(prototype), {
+  return new Proxy(Object.create(declarationPrototypeOf(realm.window)), {
     get(target, key): unknown {
       if (Object.hasOwn(own, key)) return Reflect.get(own, key);
       if (typeof key === 'symbol' || key in Object.prototype) return target[key];
       if (/^\d+$/.test(key)) return names[Number(key)];
-      return (isKnown(cssName(key)) ? computedValue(element, cssName(key)) : undefined) ?? Reflect.get(fallback(), key);
+      const name = propertyOfAttribute(key);
+      const value = isKnown(name) ? computedValue(element, name) : undefined;
+      return value ?? (inlineValue(element, name) || Reflect.get(fallback(), key));
     },
-    has: (target, key) => key in target || (typeof key === 'string' && isKnown(cssName(key))),
+    has: (target, key) => key in target || (typeof key === 'string' && isKnown(propertyOfAttribute(key))),
     set: refuse,
+  });
+}
+
+/** What a library measures a container by. jsdom gives these as they were written, or not at all. */
+const MEASURES =
+  /^(width|height|box-sizing|font-size|(margin|padding)-(top|right|bottom|left)|border-(top|right|bottom|left)-width)$/;
+
+function withMeasures(element: Element, declaration: CSSStyleDeclaration): CSSStyleDeclaration {
+  const measure = (name: string): string | undefined =>
+    MEASURES.test(name) && element.isConnected ? computedValue(element, name) : undefined;
+  const getPropertyValue = (name: string): string => measure(name) ?? declaration.getPropertyValue(name);
+  return new Proxy(declaration, {
+    get(_, key): unknown {
+      if (key === 'getPropertyValue') return getPropertyValue;
+      const value = (typeof key === 'string' && measure(propertyOfAttribute(key))) || Reflect.get(declaration, key);
+      return typeof value === 'function' && key !== 'constructor' ? value.bind(declaration) : value;
+    },
+    set: (_, key, value) => Reflect.set(declaration, key, value),
+  });
+}
+
+/** The engine answers for all that it draws, and for HTML that a script has animated. Other HTML has jsdom's answers. */
+export function extendComputedStyle(realm: Realm): void {
+  const { window } = realm;
+  const original = window.getComputedStyle;
+  realm.setGlobal('getComputedStyle', function getComputedStyle(element: Element, pseudo?: string | null) {
+    const fallback = (): CSSStyleDeclaration => original.call(window, element, pseudo);
+    if (pseudo || !isElement(element)) return fallback();
+    const isOurs = isInSvg(element) || isExtensionElement(element) || wasAnimated(element);
+    return isOurs ? computedStyleOf(realm, element, fallback) : withMeasures(element, fallback());
   });
 }

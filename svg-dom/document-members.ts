@@ -1,21 +1,20 @@
 // What the SVG DOM adds to, or changes in, the interfaces that are not its own.
 import { SVG_NAMESPACE } from '../dom/namespaces.js';
 import { EMPTY_RECT, type Rect } from '../geometry/rect.js';
-import { computedStyleOf } from './computed-style.js';
 import { toDictionary, toDouble } from './idl/convert.js';
 import type { Realm } from './idl/realm.js';
 import { clientBoxOf, cssBoxOf, pageBoxOf } from './layout/bounds.js';
 import { elementsAt } from './layout/hits.js';
 import { Layout } from './layout/layout.js';
 import { Session } from './session.js';
-import { timelineOfDocument, wasAnimated } from './time/dom-effect.js';
+import { timelineOfDocument } from './time/dom-effect.js';
 import { animate, animationsOf } from './time/web-animations.js';
 import { ownCell } from './values/cell.js';
-import { DomRect } from './values/dom-rect.js';
+import { DomRect, DomRectList } from './values/dom-rect.js';
 import { floatRect } from './values/svg-geometry.js';
 
 /** Whether an element is SVG, or HTML inside that. The rest of a page stays as jsdom has it. */
-function isInSvg(element: Element): boolean {
+export function isInSvg(element: Element): boolean {
   for (let at: Element | null = element; at; at = at.parentElement) if (at.namespaceURI === SVG_NAMESPACE) return true;
   return false;
 }
@@ -42,7 +41,7 @@ export function extendElements(realm: Realm): void {
     getClientRects(): unknown {
       if (!isInSvg(this)) return getClientRects.call(this);
       const box = clientBoxOf(new Layout(this));
-      return box ? [domRect(box)] : [];
+      return new DomRectList(box ? [domRect(box)] : []);
     },
 
     animate(keyframes: unknown, options: unknown = {}): unknown {
@@ -108,15 +107,4 @@ export function extendDocuments(realm: Realm): void {
     },
   };
   realm.addMembers(realm.window.Document.prototype, members, isDocument);
-}
-
-/** The engine answers for SVG elements, and for HTML ones that a script has animated. */
-export function extendComputedStyle(realm: Realm): void {
-  const { window } = realm;
-  const original = window.getComputedStyle;
-  realm.setGlobal('getComputedStyle', function getComputedStyle(element: Element, pseudo?: string | null) {
-    const fallback = (): CSSStyleDeclaration => original.call(window, element, pseudo);
-    const isOurs = !pseudo && isElement(element) && (element.namespaceURI === SVG_NAMESPACE || wasAnimated(element));
-    return isOurs ? computedStyleOf(realm, element, fallback) : fallback();
-  });
 }

@@ -1,15 +1,30 @@
-import { SVG_NAMESPACE } from '../dom/namespaces.js';
-import { extendComputedStyle, extendDocuments, extendElements, isElement } from './document-members.js';
+import type { ColorScheme } from '../css/values/color.js';
+import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../dom/namespaces.js';
+import { defineCanvas } from './canvas/canvas-element.js';
+import { extendComputedStyle } from './computed-style.js';
+import { defineCssNamespace } from './cssom/css-namespace.js';
+import { defineInlineStyle } from './cssom/inline-style.js';
+import { defineStyleSheets } from './cssom/style-sheets.js';
+import { extendDocuments, extendElements, isElement } from './document-members.js';
 import { TIME_HANDLERS } from './elements/animation-interfaces.js';
+import { LOCATABLE } from './elements/graphics.js';
 import { CONSTANT_INTERFACES, ELEMENT_INTERFACES } from './elements/interfaces.js';
-import { defineFonts } from './fonts.js';
+import { defineFonts } from './fonts/font-face-set.js';
 import { type DomWindow, type InterfaceObject, Realm } from './idl/realm.js';
-import { onSvgElementCreated, windowOf } from './jsdom/internals.js';
+import { innerOf, onElementCreated, windowOf } from './jsdom/internals.js';
 import { nameSvgElements } from './jsdom/named-access.js';
+import { mendSelectors } from './jsdom/selectors.js';
+import { mendSerialization } from './jsdom/serialization.js';
+import { isStyleUnparsed, leaveStyleUnparsed } from './jsdom/style-parser.js';
+import { isExtensionElement } from './layout/ancestry.js';
 import { type Host, Session, setHost, type Tree } from './session.js';
 import { defineEvents } from './time/events.js';
 import { animationInterfaces } from './time/web-animations.js';
 import { VALUE_INTERFACES } from './values/interfaces.js';
+import { defineCheckVisibility } from './window/check-visibility.js';
+import { defineMatchMedia } from './window/match-media.js';
+import { defineResizeObserver } from './window/resize-observer.js';
+import { defineStructuredClone } from './window/structured-clone.js';
 
 /** The SVG DOM of one window. */
 export class Installation implements Host {
@@ -19,10 +34,12 @@ export class Installation implements Host {
   /** Told of each new SVG element. */
   onElement: (() => void) | undefined;
   readonly #prototypes = new Map<string, object>();
+  /** For the elements of other namespaces, which an extension may draw. */
+  readonly #extensionPrototype: object;
   #hasAnimations = false;
 
   /** `global` is the window as its scripts see it, which under a test runner is another object than jsdom's. */
-  constructor(document: Document, global: DomWindow, openSession: (tree: Tree) => Session) {
+  constructor(document: Document, global: DomWindow, openSession: (tree: Tree) => Session, colorScheme: ColorScheme) {
     const realm = new Realm(global, windowOf(document));
     this.realm = realm;
     this.openSession = openSession;
@@ -34,15 +51,34 @@ export class Installation implements Host {
     extendElements(realm);
     extendDocuments(realm);
     extendComputedStyle(realm);
-    defineFonts(realm);
+    this.#extensionPrototype = Object.create(realm.window.Element.prototype);
+    realm.addMembers(this.#extensionPrototype, LOCATABLE, isElement);
+    defineInlineStyle(realm, realm.window.SVGElement.prototype, this.#extensionPrototype);
+    if (isStyleUnparsed(document.createElementNS(XHTML_NAMESPACE, 'div'))) {
+      defineInlineStyle(realm, realm.window.HTMLElement.prototype);
+    }
+    defineStyleSheets(realm);
+    defineFonts(realm, document);
+    defineCanvas(realm, document);
+    defineCssNamespace(realm);
+    defineMatchMedia(realm, colorScheme);
+    defineResizeObserver(realm);
+    defineStructuredClone(realm);
+    defineCheckVisibility(realm);
+    realm.setGlobal('WebKitCSSMatrix', realm.window.DOMMatrix);
+    mendSelectors(realm);
+    mendSerialization(realm);
     nameSvgElements(document);
     setHost(document, this);
-    onSvgElementCreated(document, (element) => this.upgrade(element));
+    onElementCreated(document, (element) => this.upgrade(element));
   }
 
   /** Gives an element its interface. One that was made after the installation already has it. */
   upgrade(element: Element): void {
-    const prototype = element.namespaceURI === SVG_NAMESPACE && this.#prototypes.get(element.localName);
+    if (isExtensionElement(element)) Object.setPrototypeOf(element, this.#extensionPrototype);
+    if (element.namespaceURI !== SVG_NAMESPACE) return;
+    leaveStyleUnparsed(innerOf(element));
+    const prototype = this.#prototypes.get(element.localName);
     if (!prototype) return;
     Object.setPrototypeOf(element, prototype);
     if ('beginElement' in prototype) this.#noticeAnimation(element);

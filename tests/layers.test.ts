@@ -27,6 +27,7 @@ const UNKNOWN_TO: Record<string, string[]> = {
 };
 const NODE_FOLDERS = [
   'svg-dom/jsdom/create-window.ts',
+  'svg-dom/canvas/',
   'agent/',
   'cli/',
   'renderer/skia/',

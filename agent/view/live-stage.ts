@@ -22,8 +22,8 @@ export async function openLiveStage(source: Source | Document, job: Job, mode: M
   const context = job.createContext(mirror.document, mirror);
   context.onDispose(close);
   try {
-    prepareSvgDom(document, context);
     context.setDynamicState(stateFor(mode, context));
+    prepareSvgDom(document, context);
     if (context.isInteractive()) context.followChanges();
     if (context.isDynamic()) watch();
     const runsScripts = trust === 'trusted' && context.isDynamic();

@@ -81,6 +81,13 @@ export class DocumentLoader {
     ) as Resource<T>;
   }
 
+  /** @internal Whether `request` has been called for a resource. */
+  wasRequested(href: string, base: URL | null, kindName: string): boolean {
+    if (/^data:/i.test(href)) return this.#embedded.get(href)?.has(kindName) ?? false;
+    if (!URL.canParse(href, base ?? undefined)) return false;
+    return this.#external.has(`${kindName} ${Object.assign(new URL(href, base ?? undefined), { hash: '' })}`);
+  }
+
   /** Waits until nothing is on its way. Rejects when the job is aborted or runs out of time. */
   async settled(): Promise<void> {
     while (this.hasPending) await this.budget.race(Promise.all([...this.#pending.values()]));

@@ -3,6 +3,7 @@ import type { SourceDocument } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { matchesMedia } from './conditions.js';
 import { RuleSet, type SheetHost } from './rule-set.js';
+import { fontFaceRule } from './scripted-rules.js';
 
 export function isSheetElement({ localName, namespaceURI }: SourceElement): boolean {
   if (localName === 'style') return namespaceURI === SVG_NAMESPACE || namespaceURI === XHTML_NAMESPACE;
@@ -16,7 +17,7 @@ export function collectRules(document: SourceDocument, userSheet: string | undef
 
 function readSheets(document: SourceDocument, userSheet: string | undefined, host: SheetHost): RuleSet {
   const rules = new RuleSet(host);
-  const { url, root } = document;
+  const { url, root, scriptedStyles } = document;
   const applies = (type: string | undefined, media: string | undefined): boolean =>
     (!type || type.trim().toLowerCase() === 'text/css') && matchesMedia(media ?? '', host.media);
 
@@ -30,9 +31,18 @@ function readSheets(document: SourceDocument, userSheet: string | undefined, hos
   root.walk((owner) => {
     if (!isSheetElement(owner) || !applies(owner.get('type'), owner.get('media'))) return;
     const source = { origin: 'author', url, owner } as const;
-    if (owner.localName === 'style') rules.addSheetOf(source);
-    else if (owner.href && owner.get('rel')?.trim().toLowerCase() === 'stylesheet')
+    const edited = scriptedStyles?.sheetOf(owner);
+    if (edited !== undefined) rules.addSheet(edited, source);
+    else if (owner.localName === 'style') rules.addSheetOf(source);
+    else if (
+      owner.href &&
+      owner.get('disabled') === undefined &&
+      owner.get('rel')?.trim().toLowerCase() === 'stylesheet'
+    )
       rules.addExternalSheet(owner.href, source);
   });
+  for (const text of scriptedStyles?.adoptedSheets() ?? [])
+    rules.addSheet(text, { origin: 'author', url, owner: root });
+  for (const descriptors of scriptedStyles?.fontFaces() ?? []) rules.atRules.push(fontFaceRule(descriptors, document));
   return rules;
 }

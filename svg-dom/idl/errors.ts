@@ -1,6 +1,10 @@
 export type FaultName =
   | 'TypeError'
+  | 'DataCloneError'
   | 'IndexSizeError'
+  | 'InvalidModificationError'
+  | 'NetworkError'
+  | 'NotAllowedError'
   | 'InvalidAccessError'
   | 'InvalidStateError'
   | 'NoModificationAllowedError'

@@ -10,6 +10,15 @@ export type DomWindow = Window & typeof globalThis;
  */
 export abstract class PlatformObject {}
 
+/** A result that scripts get as a plain object of their own window. */
+export class Dictionary {
+  readonly members: object;
+
+  constructor(members: object) {
+    this.members = members;
+  }
+}
+
 type Implementation = abstract new (...args: never[]) => PlatformObject;
 type Callable = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -135,6 +144,13 @@ export class Realm {
 
   wrap(value: unknown): unknown {
     if (Array.isArray(value)) return this.window.Array.from(value, (item) => this.wrap(item));
+    if (value instanceof Dictionary) {
+      return this.window.Object.fromEntries(
+        Object.entries(value.members).map(([name, item]) => [name, this.wrap(item)]),
+      );
+    }
+    if (value instanceof Float32Array) return new this.window.Float32Array(value);
+    if (value instanceof Float64Array) return new this.window.Float64Array(value);
     if (!(value instanceof PlatformObject)) return value;
     const known = wrappers.get(value);
     if (known) return known;
@@ -183,4 +199,8 @@ function signature(name: string, { length }: Callable): PropertyDescriptorMap {
 /** Numbers the names from 0, as the constants of an enumeration. */
 export function enumerate(prefix: string, names: readonly string[]): Record<string, number> {
   return Object.fromEntries(names.map((name, index) => [prefix + name, index]));
+}
+
+export function inherits(value: unknown, prototype: object): boolean {
+  return Object.prototype.isPrototypeOf.call(prototype, value as object);
 }

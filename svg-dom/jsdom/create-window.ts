@@ -2,8 +2,10 @@ import { Console } from 'node:console';
 import { JSDOM, VirtualConsole } from 'jsdom';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { DomWindow } from '../idl/realm.js';
+import { onElementCreated } from './internals.js';
+import { leaveStyleUnparsed } from './style-parser.js';
 
-/** A window of Tulis's own copy of jsdom, with an empty SVG document. */
+/** A window of Tulis's own copy of jsdom, with an empty SVG document. The engine alone reads its styles. */
 export function createSvgWindow(url: URL | null, runsScripts: boolean): DomWindow {
   const { window } = new JSDOM(`<svg xmlns="${SVG_NAMESPACE}"/>`, {
     contentType: 'image/svg+xml',
@@ -12,5 +14,6 @@ export function createSvgWindow(url: URL | null, runsScripts: boolean): DomWindo
     // Standard output may be carrying a picture.
     virtualConsole: runsScripts ? new VirtualConsole().forwardTo(new Console(process.stderr)) : undefined,
   });
+  onElementCreated(window.document, (_, inner) => leaveStyleUnparsed(inner));
   return window as unknown as DomWindow;
 }

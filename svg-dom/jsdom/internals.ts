@@ -1,10 +1,9 @@
 // The way to jsdom's insides. They are reached through its objects, never imported, so the host's own copy will do.
 import { TulisError } from '../../core/errors.js';
-import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { DomWindow } from '../idl/realm.js';
 
 const SUPPORTED = 'jsdom 20 to 31';
-const CREATED = Symbol.for('tulis.svgElementCreated');
+const CREATED = Symbol.for('tulis.elementCreated');
 
 export type CreationListener = (element: Element, inner: InnerNode) => void;
 
@@ -109,20 +108,20 @@ export const runsScripts = (node: Node): boolean => scriptSettingOf(node) === 'd
 export const canRunScripts = (node: Node): boolean => scriptSettingOf(node) !== undefined;
 
 /** The prototype of the inner nodes of all elements of a namespace, which the windows of one jsdom share. */
-export function innerPrototypeOf(document: Document, namespace: string): object {
+export function innerPrototypeOf(document: Document, namespace: string | null): object {
   return Object.getPrototypeOf(innerOf(document.createElementNS(namespace, 'some-element')));
 }
 
 /**
- * Calls back with each SVG element that the document's window makes from now on, before any script sees it. jsdom has
+ * Calls back with each element that the document's window makes from now on, before any script sees it. jsdom has
  * no hook for that, but it always ties a new element to its wrapper, and a setter can notice that. The setter is
  * shared by all windows, and does nothing in one that has no listener.
  */
-export function onSvgElementCreated(document: Document, listener: CreationListener): void {
+export function onElementCreated(document: Document, listener: CreationListener): void {
   const inner = innerOf(document);
   const wrapperKey = symbolOf(inner, 'wrapper');
   if (!wrapperKey) throw unsupported(document);
-  const shared = innerPrototypeOf(document, SVG_NAMESPACE);
+  const shared = innerPrototypeOf(document, null);
   const listeners = [...(inner._globalObject[CREATED] ?? []), listener];
   Object.defineProperty(inner._globalObject, CREATED, { value: listeners, configurable: true });
   if (Object.hasOwn(shared, wrapperKey)) return;
@@ -133,6 +132,7 @@ export function onSvgElementCreated(document: Document, listener: CreationListen
 function noticeWrapper(key: symbol): (this: InnerNode, wrapper: Element) => void {
   return function (wrapper) {
     Object.defineProperty(this, key, { value: wrapper, writable: true, enumerable: true, configurable: true });
-    for (const listener of this._globalObject[CREATED] ?? []) listener(wrapper, this);
+    // An element of a custom class is tied before it knows its window.
+    for (const listener of this._globalObject?.[CREATED] ?? []) listener(wrapper, this);
   };
 }

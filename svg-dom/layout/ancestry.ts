@@ -1,4 +1,4 @@
-import { SVG_NAMESPACE } from '../../dom/namespaces.js';
+import { MATHML_NAMESPACE, SVG_NAMESPACE, XHTML_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
 
 /** From the parent outwards. */
@@ -15,4 +15,9 @@ export function topSvgOf(element: SourceElement): SourceElement | undefined {
 
 export function establishesViewport({ namespaceURI, localName }: Element | SourceElement): boolean {
   return namespaceURI === SVG_NAMESPACE && ['svg', 'symbol', 'foreignObject', 'image'].includes(localName);
+}
+
+/** Whether an element is of a namespace that only an extension can give a meaning. */
+export function isExtensionElement({ namespaceURI }: Element | SourceElement): boolean {
+  return !!namespaceURI && ![SVG_NAMESPACE, XHTML_NAMESPACE, MATHML_NAMESPACE].includes(namespaceURI);
 }

@@ -8,6 +8,8 @@ const EVENT_FIELDS: Readonly<Record<string, Readonly<Record<string, unknown>>>> 
   AnimationEvent: { animationName: '', elapsedTime: 0, pseudoElement: '' },
   TransitionEvent: { propertyName: '', elapsedTime: 0, pseudoElement: '' },
   AnimationPlaybackEvent: { currentTime: null, timelineTime: null },
+  MediaQueryListEvent: { media: '', matches: false },
+  FontFaceSetLoadEvent: { fontfaces: Object.freeze([]) },
 };
 
 /** Defines those that the window lacks. */

@@ -1,15 +1,14 @@
-import { mat4 } from 'gl-matrix';
-import { degrees, radians, rotation, skewing } from '../../geometry/matrix.js';
+// https://drafts.fxtf.org/geometry/#DOMMatrix
+import { degrees } from '../../geometry/matrix.js';
 import { numberOr, toText, toUnrestricted } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
+import { Dictionary } from '../idl/realm.js';
 import { LiveValue, ownCell, writerOf } from './cell.js';
 import { DomPoint, pointFromInit, transformed } from './dom-point.js';
+import { fromText, moved, scaled, skewed, turned } from './matrix-steps.js';
 import {
-  computed,
   ENTRY_NAMES,
   fromInit,
-  fromPlane,
-  fromText,
   inverseOf,
   isFlat,
   type MatrixValue,
@@ -21,35 +20,27 @@ import {
 
 const ENTRIES = [...Object.entries(PLANE_ENTRIES), ...ENTRY_NAMES.map((name, index) => [name, index] as const)];
 
-const moved = (x: number, y: number, z: number): MatrixValue =>
-  computed(z === 0, (out) => mat4.fromTranslation(out, [x, y, z]));
-
-function scaled(factors: [number, number, number], origin: unknown[]): MatrixValue {
+function scaledAbout(factors: [number, number, number], origin: unknown[]): MatrixValue {
   const [x, y, z] = [0, 1, 2].map((axis) => numberOr(origin[axis], 0));
-  const scale = computed(factors[2] === 1, (out) => mat4.fromScaling(out, factors));
-  return [moved(x, y, z), scale, moved(-x, -y, -z)].reduce(product);
-}
-
-function turned(x: number, y: number, z: number, angle: number): MatrixValue {
-  if (x === 0 && y === 0) return fromPlane(rotation(angle * Math.sign(z)));
-  return computed(angle === 0, (out) => mat4.fromRotation(out, radians(angle), [x, y, z]));
+  return [moved(x, y, z), scaled(...factors), moved(-x, -y, -z)].reduce(product);
 }
 
 /** What each operation multiplies a matrix by. Each gives a method for a new matrix, and one ending in `Self`. */
 const OPERATIONS: Record<string, (...args: unknown[]) => MatrixValue> = {
   multiply: fromInit,
   translate: (x, y, z) => moved(numberOr(x, 0), numberOr(y, 0), numberOr(z, 0)),
-  scale: (x, y, z, ...origin) => scaled([numberOr(x, 1), numberOr(y, numberOr(x, 1)), numberOr(z, 1)], origin),
-  scale3d: (factor, ...origin) => scaled([numberOr(factor, 1), numberOr(factor, 1), numberOr(factor, 1)], origin),
+  scale: (x, y, z, ...origin) => scaledAbout([numberOr(x, 1), numberOr(y, numberOr(x, 1)), numberOr(z, 1)], origin),
+  scale3d: (factor, ...origin) => scaledAbout([numberOr(factor, 1), numberOr(factor, 1), numberOr(factor, 1)], origin),
   rotate(x, y, z) {
     if (y === undefined && z === undefined) return turned(0, 0, 1, numberOr(x, 0));
-    const turns = [turned(0, 0, 1, numberOr(z, 0)), turned(0, 1, 0, numberOr(y, 0)), turned(1, 0, 0, numberOr(x, 0))];
-    return turns.reduce(product);
+    const [aboutX, aboutY, aboutZ] = [x, y, z].map((angle) => numberOr(angle, 0));
+    if (aboutX === 0 && aboutY === 0) return turned(0, 0, 1, aboutZ);
+    return [turned(0, 0, 1, aboutZ), turned(0, 1, 0, aboutY), turned(1, 0, 0, aboutX)].reduce(product);
   },
   rotateFromVector: (x, y) => turned(0, 0, 1, degrees(Math.atan2(numberOr(y, 0) + 0, numberOr(x, 0) + 0))),
   rotateAxisAngle: (x, y, z, angle) => turned(numberOr(x, 0), numberOr(y, 0), numberOr(z, 0), numberOr(angle, 0)),
-  skewX: (angle) => fromPlane(skewing(numberOr(angle, 0), 0)),
-  skewY: (angle) => fromPlane(skewing(0, numberOr(angle, 0))),
+  skewX: (angle) => skewed(numberOr(angle, 0), 0),
+  skewY: (angle) => skewed(0, numberOr(angle, 0)),
 };
 
 const inverseOrNaN = (value: MatrixValue): MatrixValue =>
@@ -95,10 +86,10 @@ export class DomMatrixReadOnly extends LiveValue<MatrixValue> {
     return new Float64Array(this.cell.get().entries);
   }
 
-  toJSON(): object {
+  toJSON(): Dictionary {
     const { entries, is2D } = this.cell.get();
     const named = Object.fromEntries(ENTRIES.map(([name, index]) => [name, entries[index]]));
-    return { ...named, is2D, isIdentity: this.isIdentity };
+    return new Dictionary({ ...named, is2D, isIdentity: this.isIdentity });
   }
 
   override toString(): string {

@@ -1,4 +1,5 @@
 import { numberOr, toDictionary, toUnrestricted } from '../idl/convert.js';
+import { Dictionary } from '../idl/realm.js';
 import { amend, LiveValue, ownCell } from './cell.js';
 import { fromInit, type MatrixValue } from './matrix-value.js';
 
@@ -44,8 +45,8 @@ export class DomPointReadOnly extends LiveValue<PointValue> {
     return new DomPoint(ownCell(transformed(this.cell.get(), fromInit(matrix))));
   }
 
-  toJSON(): object {
-    return { ...this.cell.get() };
+  toJSON(): Dictionary {
+    return new Dictionary({ ...this.cell.get() });
   }
 }
 

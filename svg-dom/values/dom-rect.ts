@@ -1,5 +1,6 @@
 import { type Rect, rect } from '../../geometry/rect.js';
-import { numberOr, toDictionary, toUnrestricted } from '../idl/convert.js';
+import { numberOr, toDictionary, toUnrestricted, toUnsignedLong } from '../idl/convert.js';
+import { Dictionary, PlatformObject } from '../idl/realm.js';
 import { LiveValue } from './cell.js';
 import { defineFields } from './dom-point.js';
 
@@ -31,12 +32,35 @@ export class DomRectReadOnly extends LiveValue<Rect> {
     return Math.min(x, x + width);
   }
 
-  toJSON(): object {
-    return { ...this.cell.get(), top: this.top, right: this.right, bottom: this.bottom, left: this.left };
+  toJSON(): Dictionary {
+    return new Dictionary({
+      ...this.cell.get(),
+      top: this.top,
+      right: this.right,
+      bottom: this.bottom,
+      left: this.left,
+    });
   }
 }
 
 export class DomRect extends DomRectReadOnly {}
+
+export class DomRectList extends PlatformObject {
+  readonly #rects: readonly DomRect[];
+
+  constructor(rects: readonly DomRect[]) {
+    super();
+    this.#rects = rects;
+  }
+
+  get length(): number {
+    return this.#rects.length;
+  }
+
+  item(index: unknown): DomRect | null {
+    return this.#rects[toUnsignedLong(index)] ?? null;
+  }
+}
 
 defineFields(DomRectReadOnly.prototype, RECT_FIELDS);
 defineFields(DomRect.prototype, RECT_FIELDS, toUnrestricted);

@@ -1,14 +1,17 @@
 import type { Rect } from '../../geometry/rect.js';
 import { toText } from '../idl/convert.js';
+import { Fault } from '../idl/errors.js';
 import { enumerate, type PlatformObject, type ValueInterface } from '../idl/realm.js';
 import * as animated from './animated.js';
 import { ALIGNMENTS, FITS, SvgPreserveAspectRatio } from './aspect-ratio.js';
 import { type Cell, ownCell } from './cell.js';
 import { DomMatrix, DomMatrixReadOnly } from './dom-matrix.js';
 import { DomPoint, DomPointReadOnly, type PointValue, pointFromInit } from './dom-point.js';
-import { DomRect, DomRectReadOnly, rectFromInit } from './dom-rect.js';
+import { DomQuad, QUAD_STATICS } from './dom-quad.js';
+import { DomRect, DomRectList, DomRectReadOnly, rectFromInit } from './dom-rect.js';
 import { SvgLengthList, SvgNumberList, SvgPointList, SvgStringList, SvgTransformList } from './lists.js';
-import { fromInit, fromSequence, fromText, type MatrixValue } from './matrix-value.js';
+import { fromText } from './matrix-steps.js';
+import { fromInit, fromSequence, type MatrixValue } from './matrix-value.js';
 import { SvgAngle, SvgLength, SvgNumber } from './quantities.js';
 import { SvgMatrix, SvgPoint, SvgRect } from './svg-geometry.js';
 import { SvgTransform, TRANSFORM_NAMES } from './transform.js';
@@ -35,16 +38,22 @@ function rectangle(type: Class<Rect>): ValueInterface {
 
 function matrix(type: Class<MatrixValue>): ValueInterface {
   const fromArray = (values: Iterable<unknown>): PlatformObject => new type(ownCell(fromSequence(values)));
+  const fromTyped =
+    (kind: string) =>
+    (values: Float32Array | Float64Array): PlatformObject => {
+      if (ArrayBuffer.isView(values) && values[Symbol.toStringTag] === kind) return fromArray(values);
+      throw new Fault('TypeError', `The value is not of type '${kind}'`);
+    };
   return {
     type,
     construct: (init = '') =>
-      typeof init === 'object' && init && Symbol.iterator in init
+      typeof init === 'object' && init && Reflect.get(init, Symbol.iterator)
         ? fromArray(init as Iterable<unknown>)
         : new type(ownCell(fromText(toText(init)))),
     statics: {
       fromMatrix: (init: unknown = {}) => new type(ownCell(fromInit(init))),
-      fromFloat32Array: fromArray,
-      fromFloat64Array: fromArray,
+      fromFloat32Array: fromTyped('Float32Array'),
+      fromFloat64Array: fromTyped('Float64Array'),
     },
   };
 }
@@ -56,6 +65,8 @@ export const VALUE_INTERFACES: Readonly<Record<string, ValueInterface>> = {
   DOMPoint: point(DomPoint),
   DOMRectReadOnly: rectangle(DomRectReadOnly),
   DOMRect: rectangle(DomRect),
+  DOMRectList: { type: DomRectList, isIndexed: true },
+  DOMQuad: { type: DomQuad, construct: (...points) => new DomQuad(points), statics: QUAD_STATICS },
   DOMMatrixReadOnly: matrix(DomMatrixReadOnly),
   DOMMatrix: matrix(DomMatrix),
   SVGPoint: { type: SvgPoint },

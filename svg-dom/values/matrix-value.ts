@@ -1,7 +1,5 @@
 import { mat4 } from 'gl-matrix';
-import { DEFAULT_UNITS } from '../../css/values/numeric.js';
-import { parseTransformList, transformMatrix } from '../../css/values/transform.js';
-import { IDENTITY, type Matrix } from '../../geometry/matrix.js';
+import { IDENTITY, type Matrix, multiply } from '../../geometry/matrix.js';
 import { numberOr, toDictionary, toUnrestricted } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
 
@@ -30,15 +28,11 @@ export function isFlat(entries: readonly number[]): boolean {
   return entries.every((entry, index) => PLANE_INDICES.includes(index) || entry === UNIT_MATRIX.entries[index]);
 }
 
-/** Runs a gl-matrix operation in double precision. */
-export function computed(is2D: boolean, operation: (out: mat4) => unknown): MatrixValue {
-  const entries = [...UNIT_MATRIX.entries];
-  operation(entries as mat4);
-  return { entries, is2D };
-}
-
 export function product(left: MatrixValue, right: MatrixValue): MatrixValue {
-  return computed(left.is2D && right.is2D, (out) => mat4.multiply(out, left.entries as mat4, right.entries as mat4));
+  // In the plane, an infinite entry must not spread into the third dimension.
+  if (left.is2D && right.is2D) return fromPlane(multiply(toPlane(left), toPlane(right)).map((entry) => entry + 0));
+  const entries = mat4.multiply([...left.entries] as mat4, left.entries as mat4, right.entries as mat4) as number[];
+  return { entries: entries.map((entry) => entry + 0), is2D: false };
 }
 
 export function inverseOf({ entries, is2D }: MatrixValue): MatrixValue | undefined {
@@ -46,20 +40,32 @@ export function inverseOf({ entries, is2D }: MatrixValue): MatrixValue | undefin
   return inverse?.every(Number.isFinite) ? { entries: inverse.map((entry) => entry + 0), is2D } : undefined;
 }
 
-/** Reads a `DOMMatrixInit`, which any matrix also is. */
-export function fromInit(value: unknown): MatrixValue {
+const optional = (value: unknown): number | undefined => (value === undefined ? undefined : toUnrestricted(value));
+
+/** https://drafts.fxtf.org/geometry/#matrix-validate-and-fixup-2d */
+export function planeFromInit(value: unknown): Matrix {
   const init = toDictionary(value);
-  const entries = ENTRY_NAMES.map((name, index) => numberOr(init[name], UNIT_MATRIX.entries[index]));
-  for (const [alias, index] of Object.entries(PLANE_ENTRIES)) {
-    if (init[alias] === undefined) continue;
-    const entry = toUnrestricted(init[alias]);
-    if (init[ENTRY_NAMES[index]] !== undefined && ![entries[index]].includes(entry)) {
+  const aliases = Object.keys(PLANE_ENTRIES).map((alias) => optional(init[alias]));
+  const [a, b, c, d, e, f] = Object.entries(PLANE_ENTRIES).map(([alias, index], at) => {
+    const entry = optional(init[ENTRY_NAMES[index]]);
+    if (entry !== undefined && aliases[at] !== undefined && ![entry].includes(aliases[at])) {
       throw new Fault('TypeError', `${alias} and ${ENTRY_NAMES[index]} differ`);
     }
-    entries[index] = entry;
-  }
-  if (init.is2D && !isFlat(entries)) throw new Fault('TypeError', 'is2D is set on a 3D matrix');
-  return { entries, is2D: init.is2D === undefined ? isFlat(entries) : Boolean(init.is2D) };
+    return entry ?? aliases[at] ?? UNIT_MATRIX.entries[index];
+  });
+  return [a, b, c, d, e, f];
+}
+
+/** Reads a `DOMMatrixInit`, which any matrix also is. https://drafts.fxtf.org/geometry/#matrix-validate-and-fixup */
+export function fromInit(value: unknown): MatrixValue {
+  const plane = fromPlane(planeFromInit(value));
+  const init = toDictionary(value);
+  const { is2D: claim } = init;
+  const entries = plane.entries.map((entry, index) =>
+    PLANE_INDICES.includes(index) ? entry : numberOr(init[ENTRY_NAMES[index]], entry),
+  );
+  if (claim && !isFlat(entries)) throw new Fault('TypeError', 'is2D is set on a 3D matrix');
+  return (claim === undefined ? isFlat(entries) : claim) ? plane : { entries, is2D: false };
 }
 
 export function fromSequence(values: Iterable<unknown>): MatrixValue {
@@ -67,13 +73,4 @@ export function fromSequence(values: Iterable<unknown>): MatrixValue {
   if (entries.length === 6) return fromPlane(entries);
   if (entries.length === 16) return { entries, is2D: false };
   throw new Fault('TypeError', 'A matrix needs 6 or 16 numbers');
-}
-
-/** Reads a CSS transform list. Depth is kept only from a lone `matrix3d()`. */
-export function fromText(text: string): MatrixValue {
-  const steps = parseTransformList(text.trim() || 'none', DEFAULT_UNITS);
-  if (!steps || /\d(%|r?em|ex|ch|v[a-z]+)/i.test(text))
-    throw new Fault('SyntaxError', `"${text}" is not a transform list`);
-  const whole = /^\s*matrix3d\(([^()]*)\)\s*$/i.exec(text);
-  return whole ? fromSequence(whole[1].split(',')) : fromPlane(transformMatrix(steps, DEFAULT_UNITS.viewport));
 }

@@ -3,7 +3,7 @@ import { IDENTITY, type Matrix } from '../../geometry/matrix.js';
 import { parseNumberList } from '../../geometry/number-scanner.js';
 import { toFloat } from '../idl/convert.js';
 import { type Cell, type Codec, formatFloat, LiveValue, ownCell, partOf, writerOf } from './cell.js';
-import { fromInit, fromPlane, type MatrixValue, toPlane } from './matrix-value.js';
+import { fromPlane, type MatrixValue, planeFromInit, toPlane } from './matrix-value.js';
 import { SvgMatrix } from './svg-geometry.js';
 
 /** One function of a `transform` attribute. */
@@ -17,7 +17,7 @@ export const TRANSFORM_NAMES = ['matrix', 'translate', 'scale', 'rotate', 'skewX
 export const matrixOf = ({ name, values }: TransformStep): Matrix => attributeStep(name, values) ?? IDENTITY;
 export const matrixStep = (matrix: Matrix): TransformStep => ({ name: 'matrix', values: matrix });
 export const transformFrom = (matrix: unknown): SvgTransform =>
-  new SvgTransform(ownCell(matrixStep(toPlane(fromInit(matrix)))));
+  new SvgTransform(ownCell(matrixStep(planeFromInit(matrix))));
 
 function formatStep({ name, values }: TransformStep): string {
   const [first, second, third] = values;
