@@ -10,6 +10,7 @@ export function fontFaceRule(
   return {
     name: 'font-face',
     prelude: '',
+    offset: 0,
     declarations,
     rules: [],
     source: { origin: 'author', url, owner: root },

@@ -1,3 +1,4 @@
+import { Budget } from '../../core/budget.js';
 import type { Declaration } from '../../css/declaration.js';
 import { shorthandNamed } from '../../css/properties/table.js';
 import { parseDeclarations } from '../../css/sheets/parse-sheet.js';
@@ -25,7 +26,9 @@ export class DeclarationBlock {
 
   constructor(window: DomWindow, text: string) {
     this.#window = window;
-    for (const { name, value, important = false } of parseDeclarations(text, () => {})) {
+    // The engine warns of what is skipped here, when it reads the attribute.
+    const declarations = text ? parseDeclarations(text, { budget: new Budget(), warn() {} }) : [];
+    for (const { name, value, important = false } of declarations) {
       const property = propertyName(name);
       const yields = !important && this.#declarations.some((old) => old.important && covers(old.name, property));
       if (!yields) this.#put(property, value, important);

@@ -1,7 +1,7 @@
 import { formatColor } from '../../core/color.js';
 import { type Longhand, longhandNamed, shorthandNamed } from '../../css/properties/table.js';
+import { accepts } from '../../css/sheets/conditions.js';
 import { parseColor } from '../../css/values/color.js';
-import { DEFAULT_UNITS } from '../../css/values/numeric.js';
 import { formatNumber, parseUrl, unquote } from '../../css/values/syntax.js';
 import type { DomWindow } from '../idl/realm.js';
 import { jsdomDeclaration, readByJsdom } from '../jsdom/style-parser.js';
@@ -75,14 +75,9 @@ function isOneValue(text: string): boolean {
 
 function engineAccepts(name: string, text: string): boolean {
   const longhand = longhandNamed(name);
-  if (longhand) return parses(longhand, text);
+  if (longhand) return accepts(longhand, text);
   const parts = longhandValues(name, text);
-  return !!parts?.every(([part, value]) => value === 'initial' || parses(longhandNamed(part) as Longhand, value));
-}
-
-function parses({ type, initial }: Longhand, text: string): boolean {
-  const context = { ...DEFAULT_UNITS, colorScheme: 'light', inherited: initial, fromAttribute: false } as const;
-  return type.parse(text, context) !== undefined;
+  return !!parts?.every(([part, value]) => value === 'initial' || accepts(longhandNamed(part) as Longhand, value));
 }
 
 function tidyTokens(name: string, text: string): string {

@@ -15,6 +15,7 @@ export function standaloneStyle(
     viewport: context.windowSize,
     colorScheme: 'light',
     budget: context.userAgent.budget,
+    registry: new Map(),
     warn() {
       isValid = false;
     },
