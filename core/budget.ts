@@ -1,10 +1,14 @@
 import { type Place, TulisError } from './errors.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
+import { listBytes, SHORT_VALUE } from './list-cost.js';
 
 /** Up to this many bytes, as stored, a document gets no more than the default time. */
 const SMALL_INPUT = 2 ** 20;
 /** Dense markup takes about this many times its size once it is built. */
 const MEMORY_A_BYTE = 24;
+const ELEMENTS_A_BYTE = 1 / 8;
+/** About what an element takes in the scene. */
+const ELEMENT_BYTES = 400;
 
 /** Enforces the limits, the deadline and the abort signal of one job, from inside synchronous loops. */
 export class Budget {
@@ -18,8 +22,11 @@ export class Budget {
   /** How many times the default time a step may take, or `null` where the host has set it. */
   #patience: number | null;
   #retained = 0;
+  /** The two limits that grow with the input, unless the host has set them. */
   #mostMemory: number;
-  readonly #memoryGrows: boolean;
+  #mostElements: number;
+  readonly #given: Partial<Limits>;
+  #elements = 0;
   #memory = 0;
   #held = 0;
   #ticks = 0;
@@ -45,7 +52,8 @@ export class Budget {
     this.#processorTime = processorTime;
     this.#patience = limits.stepMilliseconds === undefined ? 1 : null;
     this.#mostMemory = this.limits.memory;
-    this.#memoryGrows = limits.memory === undefined;
+    this.#mostElements = this.limits.elements;
+    this.#given = { ...limits };
   }
 
   /** Starts the clock and the running totals again, for the next frame or update. */
@@ -58,6 +66,7 @@ export class Budget {
   /** Starts the running totals again, for work that is about to be repeated. */
   resetTotals(): void {
     this.#spent.clear();
+    this.#elements = 0;
     this.#memory = this.#held;
   }
 
@@ -69,7 +78,10 @@ export class Budget {
   /** Gives more time and memory to a job with so many bytes of input, as stored. */
   allowForInput(bytes: number): void {
     this.allowFor(bytes / SMALL_INPUT);
-    if (this.#memoryGrows) this.#mostMemory = Math.max(this.#mostMemory, this.limits.memory + bytes * MEMORY_A_BYTE);
+    const grown = (limit: 'memory' | 'elements', rate: number): number =>
+      this.#given[limit] ?? this.limits[limit] + bytes * rate;
+    this.#mostMemory = Math.max(this.#mostMemory, grown('memory', MEMORY_A_BYTE));
+    this.#mostElements = Math.max(this.#mostElements, grown('elements', ELEMENTS_A_BYTE));
   }
 
   /** Runs a synchronous step under its time limit. A step inside another shares that one's. */
@@ -91,7 +103,7 @@ export class Budget {
 
   /** Throws when one amount is over its limit. */
   check(limit: keyof Limits, amount: number, place?: Place): void {
-    if (!(amount <= this.limits[limit])) this.exceed(limit, place);
+    if (!(amount <= (limit === 'elements' ? this.#mostElements : this.limits[limit]))) this.exceed(limit, place);
   }
 
   exceed(limit: keyof Limits, place?: Place): never {
@@ -101,10 +113,21 @@ export class Budget {
 
   /** Adds to a running total, and throws when that is over its limit. */
   spend(limit: keyof Limits, amount: number, place?: Place): void {
+    if (limit === 'elements') {
+      this.#elements += amount;
+      if (!(this.#elements <= this.#mostElements)) this.exceed(limit, place);
+      this.allocate(amount * ELEMENT_BYTES, place);
+      return;
+    }
     const total = (this.#spent.get(limit) ?? 0) + amount;
     this.#spent.set(limit, total);
     this.check(limit, total, place);
     this.tick();
+  }
+
+  /** @internal The estimate so far, in bytes. */
+  get memory(): number {
+    return this.#memory;
   }
 
   /** Counts memory that this pass is about to take. */
@@ -118,6 +141,13 @@ export class Budget {
   hold(bytes: number, place?: Place): void {
     this.#held += bytes;
     this.allocate(bytes, place);
+  }
+
+  /** Counts what a value will take once it is parsed, whatever its grammar, where it is long enough to matter. */
+  allocateList(text: string, place?: Place): void {
+    if (text.length <= SHORT_VALUE) return;
+    this.allocate(listBytes(text), place);
+    this.checkpoint();
   }
 
   /** Counts pixels that stay in native memory until the step ends, since that is freed only when the event loop turns. */

@@ -12,6 +12,16 @@ export function getOrCreate<K, V>(map: MapLike<K, V>, key: K, create: () => NoIn
   return value;
 }
 
+/** A list with no room to grow. One that was filled by `push` has room for 17 items, which counts where many are kept. */
+export function exact<T>(items: T[]): T[] {
+  return items.length === 1 ? [items[0]] : items.slice();
+}
+
+/** A copy of a string. A slice keeps all of the text that it was cut from alive, so a lasting cache must hold none. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}
+
 /** A map that keeps between one and two times `capacity` of its most recently used entries. */
 export class RecentCache<K, V> {
   readonly #capacity: number;
@@ -35,6 +45,6 @@ export class RecentCache<K, V> {
       this.#old = this.#young;
       this.#young = new Map();
     }
-    this.#young.set(key, value);
+    this.#young.set(typeof key === 'string' ? (detached(key) as K) : key, value);
   }
 }

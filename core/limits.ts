@@ -10,7 +10,10 @@ export interface Limits {
   variableExpansion: number;
   /** Nesting of elements, counted through references. Building and painting recurse once a level. */
   depth: number;
-  /** Elements built in one pass, counted after `use`, marker, clip and sXBL expansion. */
+  /**
+   * Elements built in one pass, counted after `use`, marker, clip and sXBL expansion. Unless the host sets it, it grows
+   * with the size of the input as stored.
+   */
   elements: number;
   /**
    * Bytes that trees, style sheets, lists, fonts and the scene take, by an estimate that is the same on every machine.
@@ -63,7 +66,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   entityExpansion: 10_000_000,
   variableExpansion: 20_000_000,
   depth: 1024,
-  elements: 2_000_000,
+  elements: 1_000_000,
   memory: 640 * 2 ** 20,
   pathData: 128_000_000,
   selectorSteps: 5_000_000,

@@ -19,10 +19,19 @@ function pagesOf(valueFor: (longhand: Longhand) => unknown): Pages {
   return pages;
 }
 
+/** For each page, where it has properties that are not inherited. */
+const UNINHERITED = pagesOf(({ inherited }) => inherited).map((page) => page.flatMap((is, at) => (is ? [] : at)));
+
+/** Whether a child would have just these values. */
+function isAllInherited(page: unknown[], number: number): boolean {
+  const initial = INITIAL_PAGES[number];
+  return page === initial || UNINHERITED[number].every((at) => page[at] === initial[at]);
+}
+
 /** A page with its properties that are not inherited put back to their initial values. */
 function inheritedPage(page: unknown[], number: number): unknown[] {
   const initial = INITIAL_PAGES[number];
-  if (page === initial) return page;
+  if (isAllInherited(page, number)) return page;
   const values = page.map((value, at) => (LONGHANDS[(number << PAGE_BITS) + at].inherited ? value : initial[at]));
   return values.every((value, at) => value === initial[at]) ? initial : values;
 }
@@ -34,6 +43,7 @@ class StyleValues {
   readonly #pages: Pages;
   readonly #shared: Pages;
   #forChildren: Pages | undefined;
+  #passesOnAll: boolean | undefined;
   /** The longhands that are not inherited, but that some element of the document takes from its parent by name. */
   readonly #explicitlyInherited: Set<number>;
   /** Where animated values that children do not inherit were put over another style: that style, and their indices. */
@@ -55,6 +65,12 @@ class StyleValues {
   forChild(custom: CustomProperties = this.custom): ComputedStyle {
     this.#forChildren ??= this.#pages.map(inheritedPage);
     return new StyleValues(this.#forChildren, custom, this.#explicitlyInherited) as ComputedStyle;
+  }
+
+  /** @internal Whether a child with no declarations has this very style. */
+  get passesOnAll(): boolean {
+    this.#passesOnAll ??= this.custom.size === 0 && this.#pages.every(isAllInherited);
+    return this.#passesOnAll;
   }
 
   /** @internal Notes that a child says `inherit` of a longhand. */

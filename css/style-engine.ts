@@ -7,6 +7,7 @@ import { computeStyle, type MeasureFont } from './compute-style.js';
 import { overlayOf } from './computed-overlay.js';
 import { type ComputedStyle, initialStyle } from './computed-style.js';
 import { type Declaration, placeOfDeclaration } from './declaration.js';
+import { varied } from './paint-variants.js';
 import { pseudoElementsOf } from './pseudo-elements.js';
 import { type Registry, registryOf } from './registered-properties.js';
 import { collectRules } from './sheets/document-sheets.js';
@@ -18,6 +19,10 @@ export interface StyleHost extends SheetHost {
   readonly budget: Budget;
   readonly measureFont?: MeasureFont;
 }
+
+/** About what a computed style costs in memory, and each custom property that it does not share. */
+const STYLE_BYTES = 500;
+const VARIABLE_BYTES = 50;
 
 /** Gives the computed styles of one document's elements. */
 export class StyleEngine {
@@ -54,7 +59,10 @@ export class StyleEngine {
 
   /** The style of an element where it stands in its document. */
   styleOf(element: SourceElement): ComputedStyle {
-    return lineTo(element).reduceRight((parent, next) => this.styleUnder(parent, next), this.#initial);
+    const line = lineTo(element);
+    let style = this.#initial;
+    for (let at = line.length - 1; at >= 0; at--) style = this.styleUnder(style, line[at]);
+    return style;
   }
 
   /** The style of an element as a child of anything, such as a `use`. */
@@ -119,7 +127,7 @@ export class StyleEngine {
     }
     if (!old) return false;
     const cascaded = this.#currentCascade().of(element);
-    if (cascaded.key === old.key && cascaded.cascade === old.cascade) return false;
+    if (cascaded.equals(old)) return false;
     element.cascade = cascaded;
     return true;
   }
@@ -144,6 +152,14 @@ export class StyleEngine {
     return this.#cascade;
   }
 
+  /** Makes a style from that of the cascade's basis, unless that would have to be computed for this one alone. */
+  #derive({ basis, changes }: Cascaded, parent: ComputedStyle, element: SourceElement): ComputedStyle | undefined {
+    if (!basis) return undefined;
+    const isWorthIt = basis.lastVariedUnder === parent || basis.under(parent);
+    basis.lastVariedUnder = parent;
+    return isWorthIt ? varied(this.#computeShared(basis, parent, element), changes) : undefined;
+  }
+
   #cascadedOf(element: SourceElement): Cascaded {
     const cascaded = element.cascade as Cascaded | undefined;
     if (cascaded && cascaded.cascade === this.#cascade) return cascaded;
@@ -153,9 +169,12 @@ export class StyleEngine {
 
   #computeShared(cascaded: Cascaded, parent: ComputedStyle, element: SourceElement): ComputedStyle {
     const { heritage } = parent;
+    if (cascaded.isEmpty && heritage !== this.#initial && heritage.passesOnAll) return heritage;
     let style = cascaded.under(heritage);
     if (!style) {
-      style = this.#compute(cascaded.declarations, heritage, element);
+      style = this.#derive(cascaded, heritage, element) ?? this.#compute(cascaded.declarations, heritage, element);
+      const ownVariables = style.custom === heritage.custom ? 0 : style.custom.size;
+      this.#host.budget.allocate(STYLE_BYTES + ownVariables * VARIABLE_BYTES, element);
       cascaded.remember(heritage, style);
       // The element has turned out to say `inherit` of an animated value.
       if (parent.heritage !== heritage) return this.#computeShared(cascaded, parent, element);

@@ -1,3 +1,4 @@
+import { exact } from '../core/collections.js';
 import { sameValue } from '../core/values.js';
 import type { Matrix } from '../geometry/matrix.js';
 import { AttributeMap } from './attribute-map.js';
@@ -93,10 +94,9 @@ export class SourceElement extends LinkedNode {
 
   get children(): readonly SourceElement[] {
     if (!this.#children) {
-      this.#children = [];
-      for (let node = this.firstChild; node; node = node.nextSibling) {
-        if (node.kind === 'element') this.#children.push(node);
-      }
+      const elements: SourceElement[] = [];
+      for (let node = this.firstChild; node; node = node.nextSibling) if (node.kind === 'element') elements.push(node);
+      this.#children = exact(elements);
     }
     return this.#children;
   }
@@ -159,6 +159,11 @@ export class SourceElement extends LinkedNode {
     else this.lastChild = node.previousSibling;
     node.parent = node.previousSibling = node.nextSibling = null;
     this.#childChanged('removed', node);
+  }
+
+  /** @internal Whether it has ever been animated or had a state. */
+  get hasOverlay(): boolean {
+    return this.#overlay !== undefined;
   }
 
   get animatedAttributes(): ReadonlyMap<string, string> | undefined {

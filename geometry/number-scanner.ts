@@ -1,9 +1,9 @@
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isSpace = (code: number): boolean => code === 32 || code === 10 || code === 9 || code === 13 || code === 12;
 
-/** Reads the numbers of path data and point lists, where `1.5.5-2` is three of them. */
+/** Reads the numbers of point lists and the like, where `1.5.5-2` is three of them. */
 export class NumberScanner {
   readonly text: string;
   position = 0;
@@ -49,15 +49,6 @@ export class NumberScanner {
     this.position = end;
     this.skip(',');
     return value;
-  }
-
-  /** Reads an arc flag, which needs no separator after it. */
-  flag(): number {
-    const code = this.peek();
-    if (code !== 48 && code !== 49) return Number.NaN;
-    this.position++;
-    this.skip(',');
-    return code - 48;
   }
 
   /** Passes a character, if that is what comes next. */

@@ -1,42 +1,20 @@
-import { NumberScanner } from './number-scanner.js';
-import type { Path } from './path.js';
+import { Path, Verb } from './path.js';
 import { PathBuilder } from './path-builder.js';
+import { ARGUMENT_COUNTS, type PathCommands, readPathCommands } from './path-commands.js';
 
-const ARGUMENT_COUNTS = new Int8Array(128).fill(-1);
-for (const [letter, count] of Object.entries({ M: 2, L: 2, H: 1, V: 1, C: 6, S: 4, Q: 4, T: 2, A: 7, Z: 0 })) {
-  ARGUMENT_COUNTS[letter.charCodeAt(0)] = count;
-}
-
-/** Receives one command in upper case. `values` is reused between calls. */
+/** Receives one command in upper case. `values` is reused between calls. It must read no other path data. */
 export type PathCommandVisitor = (command: string, relative: boolean, values: Float64Array) => void;
 
 /** Visits the commands of path data. Gives the offset of the first error, or -1 when there is none. */
 export function scanPathData(text: string, visit: PathCommandVisitor): number {
-  const scanner = new NumberScanner(text);
-  const values = new Float64Array(7);
-  let letter = 0;
-  for (let next = scanner.peek(); next !== -1; next = scanner.peek()) {
-    const start = scanner.position;
-    if (next >= 65) {
-      if (letter === 0 && (next | 32) !== 109) return start;
-      letter = next;
-      scanner.position++;
-    } else if (letter === 0 || (letter | 32) === 122) {
-      return start;
-    } else if ((letter | 32) === 109) {
-      // Further pairs after a move are lines: M becomes L, and m becomes l.
-      letter--;
-    }
-    const upper = letter & ~32;
-    const count = upper < 128 ? ARGUMENT_COUNTS[upper] : -1;
-    if (count < 0) return start;
-    for (let i = 0; i < count; i++) {
-      values[i] = count === 7 && (i === 3 || i === 4) ? scanner.flag() : scanner.number();
-      if (Number.isNaN(values[i])) return scanner.position;
-    }
-    visit(String.fromCharCode(upper), letter !== upper, values);
+  const { count, letters, values, errorAt } = readPathCommands(text);
+  const own = new Float64Array(7);
+  for (let command = 0, at = 0; command < count; command++) {
+    const upper = letters[command] & ~32;
+    for (let i = 0; i < ARGUMENT_COUNTS[upper]; i++) own[i] = values[at++];
+    visit(String.fromCharCode(upper), letters[command] !== upper, own);
   }
-  return -1;
+  return errorAt;
 }
 
 export interface ParsedPath {
@@ -47,64 +25,70 @@ export interface ParsedPath {
 }
 
 export function parsePath(text: string): ParsedPath {
+  const commands = readPathCommands(text);
+  return { path: polygonsOf(commands) ?? pathOf(commands), errorAt: commands.errorAt };
+}
+
+const [A, C, H, L, M, Q, S, T, V, Z] = Array.from('ACHLMQSTVZ', (letter) => letter.charCodeAt(0));
+
+/** The short way for what maps and plots are made of: absolute moves and lines, whose values are the coordinates. */
+function polygonsOf({ count, letters, values }: PathCommands): Path | undefined {
+  let points = 0;
+  for (let at = 0; at < count; at++) {
+    const letter = letters[at];
+    if (letter === L || letter === M) points++;
+    else if ((letter & ~32) !== Z || (at + 1 < count && letters[at + 1] !== M)) return undefined;
+  }
+  if (points < FEW_POINTS) return undefined;
+  const verbs = new Array<Verb>(count);
+  for (let at = 0; at < count; at++)
+    verbs[at] = letters[at] === L ? Verb.line : letters[at] === M ? Verb.move : Verb.close;
+  const coordinates = new Array<number>(points * 2);
+  for (let at = 0; at < points * 2; at++) coordinates[at] = values[at];
+  return new Path(verbs, coordinates);
+}
+
+const FEW_POINTS = 16;
+
+function pathOf({ count, letters, values: v }: PathCommands): Path {
   const builder = new PathBuilder();
-  let previous = '';
-  let hasArc = false;
+  let previous = 0;
   let controlX = 0;
   let controlY = 0;
-  const errorAt = scanPathData(text, (command, relative, v) => {
+  for (let index = 0, at = 0; index < count; index++) {
+    const command = letters[index] & ~32;
     const { x, y } = builder;
-    const dx = relative ? x : 0;
-    const dy = relative ? y : 0;
-    switch (command) {
-      case 'M':
-        builder.moveTo(v[0] + dx, v[1] + dy);
-        break;
-      case 'L':
-        builder.lineTo(v[0] + dx, v[1] + dy);
-        break;
-      case 'H':
-        builder.lineTo(v[0] + dx, y);
-        break;
-      case 'V':
-        builder.lineTo(x, v[0] + dy);
-        break;
-      case 'C':
-        controlX = v[2] + dx;
-        controlY = v[3] + dy;
-        builder.cubicTo(v[0] + dx, v[1] + dy, controlX, controlY, v[4] + dx, v[5] + dy);
-        break;
-      case 'S': {
-        const smooth = previous === 'C' || previous === 'S';
-        const x1 = smooth ? 2 * x - controlX : x;
-        const y1 = smooth ? 2 * y - controlY : y;
-        controlX = v[0] + dx;
-        controlY = v[1] + dy;
-        builder.cubicTo(x1, y1, controlX, controlY, v[2] + dx, v[3] + dy);
-        break;
-      }
-      case 'Q':
-        controlX = v[0] + dx;
-        controlY = v[1] + dy;
-        builder.quadTo(controlX, controlY, v[2] + dx, v[3] + dy);
-        break;
-      case 'T': {
-        const smooth = previous === 'Q' || previous === 'T';
-        controlX = smooth ? 2 * x - controlX : x;
-        controlY = smooth ? 2 * y - controlY : y;
-        builder.quadTo(controlX, controlY, v[0] + dx, v[1] + dy);
-        break;
-      }
-      case 'A':
-        hasArc = true;
-        builder.arcTo(v[0], v[1], v[2], v[3] === 1, v[4] === 1, v[5] + dx, v[6] + dy);
-        break;
-      default:
-        builder.close();
-    }
+    const dx = command === letters[index] ? 0 : x;
+    const dy = command === letters[index] ? 0 : y;
+    if (command === L) builder.lineTo(v[at] + dx, v[at + 1] + dy);
+    else if (command === C) {
+      controlX = v[at + 2] + dx;
+      controlY = v[at + 3] + dy;
+      builder.cubicTo(v[at] + dx, v[at + 1] + dy, controlX, controlY, v[at + 4] + dx, v[at + 5] + dy);
+    } else if (command === M) builder.moveTo(v[at] + dx, v[at + 1] + dy);
+    else if (command === H) builder.lineTo(v[at] + dx, y);
+    else if (command === V) builder.lineTo(x, v[at] + dy);
+    else if (command === S) {
+      const smooth = previous === C || previous === S;
+      const x1 = smooth ? 2 * x - controlX : x;
+      const y1 = smooth ? 2 * y - controlY : y;
+      controlX = v[at] + dx;
+      controlY = v[at + 1] + dy;
+      builder.cubicTo(x1, y1, controlX, controlY, v[at + 2] + dx, v[at + 3] + dy);
+    } else if (command === Q) {
+      controlX = v[at] + dx;
+      controlY = v[at + 1] + dy;
+      builder.quadTo(controlX, controlY, v[at + 2] + dx, v[at + 3] + dy);
+    } else if (command === T) {
+      const smooth = previous === Q || previous === T;
+      controlX = smooth ? 2 * x - controlX : x;
+      controlY = smooth ? 2 * y - controlY : y;
+      builder.quadTo(controlX, controlY, v[at] + dx, v[at + 1] + dy);
+    } else if (command === A) {
+      builder.arcTo(v[at], v[at + 1], v[at + 2], v[at + 3] === 1, v[at + 4] === 1, v[at + 5] + dx, v[at + 6] + dy);
+    } else builder.close();
     previous = command;
-  });
-  const path = builder.build();
-  if (errorAt < 0 && !hasArc) path.data = text;
-  return { path, errorAt };
+    at += ARGUMENT_COUNTS[command];
+  }
+  return builder.build();
 }

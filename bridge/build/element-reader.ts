@@ -34,6 +34,7 @@ export class ElementReader {
     if (animated !== undefined) return animated as T;
     const text = this.get(name);
     if (text === undefined) return undefined;
+    this.context.userAgent.budget.allocateList(text, this.element);
     const value = parse(text);
     if (value === undefined) this.warn('bad-value', `${quote(text)} is not a valid value of ${name}`);
     return value;

@@ -9,9 +9,24 @@ export interface Dependent {
   invalidate(): void;
 }
 
-interface Shared extends Dependent {
+/** A result, kept under its owner with those that the owner has for other keys. */
+class Shared implements Dependent {
   value: unknown;
-  forget(): void;
+  sources: Set<Source> | undefined;
+  readonly owner: object;
+  readonly key: string;
+  readonly #index: DependencyIndex;
+
+  constructor(index: DependencyIndex, owner: object, key: string) {
+    this.#index = index;
+    this.owner = owner;
+    this.key = key;
+  }
+
+  invalidate(): void {
+    this.#index.forget(this);
+    this.#index.notify(this);
+  }
 }
 
 /** Records, in reverse, who read what, so that an edit reaches exactly its users. It also shares their results. */
@@ -19,8 +34,8 @@ export class DependencyIndex {
   /** When off, results are still shared, but nothing is recorded. */
   recording = false;
   readonly #dependents = new Map<Source, Set<Dependent>>();
-  #shared = new WeakMap<object, Map<string, Shared>>();
-  readonly #isShared = new WeakSet<object>();
+  /** Nearly every owner has one result, which then needs no map. */
+  #shared = new WeakMap<object, Shared | Map<string, Shared>>();
   readonly #maybeUnused = new Set<Shared>();
   #current: Dependent | null = null;
   #spoilt = 0;
@@ -67,36 +82,37 @@ export class DependencyIndex {
       others?.delete(dependent);
       if (others?.size !== 0) continue;
       this.#dependents.delete(source);
-      if (typeof source === 'object' && this.#isShared.has(source)) this.#maybeUnused.add(source as Shared);
+      if (source instanceof Shared) this.#maybeUnused.add(source);
     }
     dependent.sources = undefined;
   }
 
   /** Computes a result once for all who ask with the same owner and key, until something that it read changes. */
   share<T>(owner: object, key: string, compute: () => T): T {
-    const results = getOrCreate(this.#shared, owner, () => new Map());
-    let shared = results.get(key);
-    if (!shared) {
-      const fresh: Shared = {
-        value: undefined,
-        sources: undefined,
-        forget: () => {
-          if (results.get(key) === fresh) results.delete(key);
-          this.release(fresh);
-        },
-        invalidate: () => {
-          fresh.forget();
-          this.notify(fresh);
-        },
-      };
+    const known = this.#shared.get(owner);
+    let shared = known instanceof Map ? known.get(key) : known;
+    if (shared?.key !== key) {
       const spoiltBefore = this.#spoilt;
-      fresh.value = this.track(fresh, compute);
-      this.#isShared.add(fresh);
-      if (this.#spoilt === spoiltBefore) results.set(key, fresh);
-      shared = fresh;
+      shared = new Shared(this, owner, key);
+      shared.value = this.track(shared, compute);
+      if (this.#spoilt === spoiltBefore) this.#keep(shared);
     }
     this.dependOn(shared);
     return shared.value as T;
+  }
+
+  #keep(shared: Shared): void {
+    const known = this.#shared.get(shared.owner);
+    const all = known instanceof Shared ? new Map([[known.key, known]]) : known;
+    this.#shared.set(shared.owner, all?.set(shared.key, shared) ?? shared);
+  }
+
+  /** @internal */
+  forget(shared: Shared): void {
+    const known = this.#shared.get(shared.owner);
+    if (known === shared) this.#shared.delete(shared.owner);
+    else if (known instanceof Map && known.get(shared.key) === shared) known.delete(shared.key);
+    this.release(shared);
   }
 
   /** Keeps the results now being computed from being shared, since they depend on who asks. */
@@ -108,7 +124,7 @@ export class DependencyIndex {
   sweep(): void {
     for (const shared of this.#maybeUnused) {
       this.#maybeUnused.delete(shared);
-      if (!this.#dependents.has(shared)) shared.forget();
+      if (!this.#dependents.has(shared)) this.forget(shared);
     }
   }
 

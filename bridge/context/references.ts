@@ -31,7 +31,7 @@ export class References {
 
   /** The element with an id, which may be percent-encoded. Does not warn. */
   byId(document: SourceDocument, id: string): SourceElement | undefined {
-    this.#context.dependencies.dependOn(`#${id}`);
+    if (this.#context.dependencies.recording) this.#context.dependencies.dependOn(`#${id}`);
     const element = document.getElementById(id);
     const decoded = element || !id.includes('%') ? id : decodeLeniently(id);
     return decoded === id ? element : this.byId(document, decoded);

@@ -42,7 +42,13 @@ export function readFontFaceRule(
   const { fonts, budget } = context.userAgent;
   const kind: ResourceKind<FontFace> = {
     name: 'font',
-    decode: (bytes) => readFaces(fontFileOf(family, bytes), fonts.runtime, budget.limits.decompressedBytes)[0],
+    decode(bytes) {
+      const [face] = readFaces(fontFileOf(family, bytes), fonts.runtime, budget.limits.decompressedBytes);
+      // The shaper keeps a copy of its own, and the tables that it was unpacked from are freed late.
+      budget.hold(face.file.size * 3);
+      budget.checkpoint();
+      return face;
+    },
   };
   const load = (): FontFace | null => {
     let hasWarned = false;

@@ -6,9 +6,10 @@ import { glyphOutline } from '../../text/layout/outlines.js';
 import { BoxedGroupNode, type GlyphRun, GlyphRunNode } from '../../text/text-nodes.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import type { ElementReader } from '../build/element-reader.js';
+import { BitmapGlyphs } from './bitmap-glyphs.js';
 
-/** A glyph of this many segments costs about as much memory as an element. */
-const SEGMENTS_AN_ELEMENT = 16;
+/** Outlines are shared, so this many segments of them cost about as much as an element. */
+const SEGMENTS_AN_ELEMENT = 64;
 
 /**
  * Refills the group of one element of a text or label. It uses the nodes that are there again, so that what has not
@@ -53,6 +54,7 @@ export class NodeRecycler {
     node.visible = visibility === 'visible';
     node.pointerEvents = pointerEvents;
     if (!node.visible || !style.fill) return;
+    this.#whole.context.part(BitmapGlyphs).count(run);
     for (const picture of run.createPictures()) {
       picture.setEffects({ opacity: style.fillOpacity });
       this.add(picture);

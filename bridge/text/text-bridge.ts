@@ -1,3 +1,4 @@
+import { exact } from '../../core/collections.js';
 import { sameValue } from '../../core/values.js';
 import { resolveLength } from '../../css/values/numeric.js';
 import type { SourceElement } from '../../dom/source-element.js';
@@ -40,7 +41,7 @@ class BuiltText {
     for (const cluster of layout.clusters) if (!layout.hidden.has(cluster)) clusters[cluster.run].push(cluster);
     this.layout = layout;
     this.spans = spans;
-    this.glyphRuns = runs.map(({ style }, run) => new GlyphRun(clusters[run], lineMetrics(style)));
+    this.glyphRuns = runs.map(({ style }, run) => new GlyphRun(exact(clusters[run]), lineMetrics(style)));
   }
 }
 
@@ -129,7 +130,7 @@ class SpanPainter {
   fill(span: Span, group: BoxedGroupNode, outer: readonly Decoration[]): void {
     const { reader } = span;
     const runs = this.#runs;
-    group.setBox(() => cellsOf(span, runs));
+    group.setBox(cellsOf(runsIn(span, runs)));
     const lines = span.parent ? reader.style.textDecorationLine : reader.style.textDecorationsInEffect;
     const own = lines.flatMap((line) => (line === 'blink' ? [] : { line, span }));
     const decorations = own.length === 0 ? outer : [...outer.filter(({ line }) => !lines.includes(line)), ...own];
@@ -171,9 +172,12 @@ class SpanPainter {
   }
 }
 
-function cellsOf({ children }: Span, runs: readonly GlyphRun[]): Rect | null {
-  return children.reduce<Rect | null>(
-    (all, child) => union(all, typeof child === 'number' ? runs[child].cellBounds : cellsOf(child, runs)),
-    null,
-  );
+function runsIn({ children }: Span, runs: readonly GlyphRun[]): GlyphRun[] {
+  return children.flatMap((child) => (typeof child === 'number' ? runs[child] : runsIn(child, runs)));
+}
+
+/** Holds the runs alone, so that a scene does not keep all that built it. */
+function cellsOf(runs: GlyphRun[]): () => Rect | null {
+  const kept = exact(runs);
+  return () => kept.reduce<Rect | null>((all, run) => union(all, run.cellBounds), null);
 }

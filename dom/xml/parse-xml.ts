@@ -1,6 +1,7 @@
 import type { Budget } from '../../core/budget.js';
 import type { Warn } from '../../core/diagnostics.js';
 import { type Place, TulisError } from '../../core/errors.js';
+import { listBytes, SHORT_VALUE } from '../../core/list-cost.js';
 import { AttributeMap } from '../attribute-map.js';
 import { attributeKey, SVG_NAMESPACE, XHTML_NAMESPACE, XLINK_NAMESPACE, XML_NAMESPACE } from '../namespaces.js';
 import { SourceDocument } from '../source-document.js';
@@ -31,6 +32,8 @@ const ELEMENT_BYTES = 280;
 const ATTRIBUTE_BYTES = 40;
 const LEAF_BYTES = 110;
 const DECLARATION_BYTES = 400;
+/** Attributes that are never parsed, or that are charged for where they are. Any other may be a list to some reader. */
+const NOT_A_LIST = /^(d|points|style|href|src|content|data-.*|.*:.*)$/;
 
 /** Parses XML, with the leniencies that real files need. It must not be compressed. */
 export function parseXml(source: string | Uint8Array, options: ParseOptions): SourceDocument {
@@ -104,7 +107,11 @@ class TreeBuilder implements XmlHandler {
     element.column = column;
     const budget = this.#budget;
     if (depth > budget.limits.depth) budget.exceed('depth', element);
-    if (++this.#elementCount > budget.limits.elements) budget.exceed('elements', element);
+    if (++this.#elementCount > budget.limits.elements) budget.check('elements', this.#elementCount, element);
+    for (let at = 0; at < attributes.texts.length; at++) {
+      const text = attributes.texts[at];
+      if (text.length > SHORT_VALUE && !NOT_A_LIST.test(attributes.names[at])) budget.hold(listBytes(text), element);
+    }
     budget.hold(ELEMENT_BYTES + ATTRIBUTE_BYTES * values.length, element);
     this.#parent?.insertBefore(element);
     this.#parent = element;

@@ -8,7 +8,9 @@ export interface Tag {
   readonly prefix: string;
   readonly localName: string;
   attributeNames: readonly string[];
-  /** Whether any of those has a prefix or declares a namespace. */
+  /** The lists that it had before that. */
+  readonly earlierNames: (readonly string[])[];
+  /** Whether any of `attributeNames` has a prefix or declares a namespace. */
   usesNamespaces: boolean;
   next: Tag | undefined;
 }
@@ -52,6 +54,7 @@ const QUESTION = 63;
 
 /** About what a distinct name costs in memory. */
 const NAME_BYTES = 200;
+const REMEMBERED_LISTS = 16;
 
 /** The names of one document, each checked once. */
 export class Vocabulary {
@@ -81,7 +84,15 @@ export class Vocabulary {
     const colon = name.indexOf(':');
     const prefix = colon < 0 ? '' : name.slice(0, colon);
     const localName = colon < 0 ? name : internalized(name.slice(colon + 1));
-    const tag = { name, prefix, localName, attributeNames: [], usesNamespaces: false, next: undefined };
+    const tag = {
+      name,
+      prefix,
+      localName,
+      attributeNames: [],
+      earlierNames: [],
+      usesNamespaces: false,
+      next: undefined,
+    };
     this.#tags.set(name, tag);
     return tag;
   }
@@ -207,10 +218,16 @@ export class XmlScanner {
   }
 
   #learn(tag: Tag, names: readonly string[], at: number): void {
-    const repeats =
-      names.length > 16 ? new Set(names).size < names.length : names.some((name, i) => names.indexOf(name) < i);
+    const { earlierNames } = tag;
+    const known = earlierNames.find((old) => old.length === names.length && old.every((name, i) => name === names[i]));
+    const repeats = known
+      ? false
+      : names.length > 16
+        ? new Set(names).size < names.length
+        : names.some((name, i) => names.indexOf(name) < i);
     if (repeats) this.#fail(`${quote(tag.name)} has a duplicate attribute`, at);
-    tag.attributeNames = names;
+    tag.attributeNames = known ?? names.slice();
+    if (!known && earlierNames.push(tag.attributeNames) > REMEMBERED_LISTS) earlierNames.shift();
     tag.usesNamespaces = names.some((name) => name === 'xmlns' || name.includes(':'));
   }
 

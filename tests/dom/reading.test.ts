@@ -42,7 +42,7 @@ describe('encodings', () => {
 
   test.each(['\n', '\r\n', '\r'])('lines are counted with %j', async (end) => {
     const { warnings } = await render(`${end}<?xml version="1.0"?>${end}${svg(`${end}  <rect fill="?"/>`)}`);
-    expect(warnings).toMatchObject([{ line: 4, column: 3 }]);
+    expect(warnings).toMatchObject([{ line: 4, column: 9 }]);
   });
 });
 

@@ -11,13 +11,10 @@ import {
   DEFAULT_PEN,
   ellipsePath,
   type Matrix,
-  Path,
   parsePath,
   ShapeNode,
   StaticRenderer,
 } from '../../index.js';
-
-import { differingBytes } from '../support/pictures.js';
 
 const SEEDED = { seed: 7, numRuns: 200 };
 const pathOf = (data: string) => parsePath(data).path;
@@ -121,44 +118,22 @@ describe('measures', () => {
   });
 });
 
-test('the rasteriser reads path data as we do, so that it can be given the text', () => {
-  const usual = fc.constantFrom('0', '12', '-9', '.5', '-.25', '+7', '1e1', '25e-1', '18.75');
-  const number = fc.oneof({ arbitrary: usual, weight: 100 }, { arbitrary: fc.constant('3.'), weight: 1 });
+test('path data is read alike however it is spaced, and whether it is absolute or relative', () => {
+  const number = fc.constantFrom('0', '12', '-9', '.5', '-.25', '+7', '1e1', '25e-1', '18.75', '3.');
   const separator = fc.constantFrom(' ', ',', ' , ', '\n\t', '\r\n', '\f');
-  const step = (letter: string, count: number) =>
-    fc
-      .tuple(
-        fc.boolean(),
-        fc.constantFrom(1, 2),
-        fc.array(fc.tuple(number, separator), { minLength: 12, maxLength: 12 }),
-      )
-      .map(([relative, repeats, pairs]) => {
-        const text = pairs
-          .slice(0, count * repeats)
-          .flat()
-          .slice(0, -1)
-          .join('')
-          .replace(/[ ,]+(?=[-+])/g, '');
-        return (relative ? letter.toLowerCase() : letter) + text;
-      });
-  const steps = fc.oneof(
-    ...Object.entries({ M: 2, L: 2, H: 1, V: 1, C: 6, S: 4, Q: 4, T: 2, Z: 0 }).map(([letter, count]) =>
-      step(letter, count),
-    ),
-  );
-  const paint = (path: Path) => {
-    const renderer = new StaticRenderer({ transform: [1, 0, 0, 1, 30, 30] });
-    const pen = { ...DEFAULT_PEN, width: 3, cap: 'round', join: 'round' } as const;
-    renderer.setTree(new ShapeNode(path, { stroke: colorPaint({ r: 0, g: 0, b: 0, a: 1 }), pen }));
-    return { width: 96, height: 96, pixels: renderer.paintRegion({ x: 0, y: 0, width: 96, height: 96 }) };
-  };
+  const point = fc.tuple(fc.constantFrom('L', 'L', 'L', 'M', 'zM'), number, separator, number);
   fc.assert(
-    fc.property(fc.array(steps, { minLength: 10, maxLength: 14 }), (all) => {
-      const parsed = pathOf(` m5 5${all.join('')}`);
-      expect(parsed.data).toBeDefined();
-      expect(differingBytes(paint(parsed), paint(new Path(parsed.verbs, parsed.coordinates)), 70)).toBe(0);
+    fc.property(fc.array(point, { minLength: 1, maxLength: 40, size: 'max' }), (points) => {
+      const written = points.map(([letter, x, between, y]) => letter + x + between + y).join('');
+      const absolute = pathOf(` M0 0${written.replace(/[ ,]+(?=[-+])/g, '')}`);
+      const steps = points.map(([letter, x, , y], at) => {
+        const [, lastX, , lastY] = points[at - 1] ?? [0, 0, 0, 0];
+        return letter === 'zM' ? `zM${+x} ${+y}` : `${letter.toLowerCase()}${+x - +lastX} ${+y - +lastY}`;
+      });
+      expect(absolute.coordinates).toEqual([0, 0, ...points.flatMap(([, x, , y]) => [+x, +y])]);
+      expect(pathOf(`m0 0${steps.join('')}`).equals(absolute)).toBe(true);
     }),
-    { ...SEEDED, numRuns: 600 },
+    SEEDED,
   );
 });
 

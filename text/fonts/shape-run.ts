@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../core/collections.js';
+import { exact, getOrCreate } from '../../core/collections.js';
 import { type HarfBuzz, tagOf } from './harfbuzz.js';
 
 export interface ShapingRequest {
@@ -94,7 +94,7 @@ function readClusters(harfBuzz: HarfBuzz, buffer: number, firstIndex: number): S
       });
       x += view.getInt32(positions + at, true);
     }
-    clusters.push({ offset: index - firstIndex, advance: x, glyphs });
+    clusters.push({ offset: index - firstIndex, advance: x, glyphs: exact(glyphs) });
   }
   return clusters;
 }
