@@ -11,6 +11,7 @@ const MODULE_OF_SECTION = {
   frames: 'frames',
   cold: 'processes',
   batch: 'batch',
+  queue: 'queue',
   scaling: 'processes',
   playback: 'playback',
 };

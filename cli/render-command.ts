@@ -35,8 +35,14 @@ export function renderCommand(): Command {
     .optionsGroup('Batches:')
     .option('-d, --out-dir <folder>', 'draw every input into this folder')
     .option('--name <template>', 'the name of each output, with {name}, {width}, {height} and {scale}')
-    .option('-j, --jobs <count>', 'files at a time (default: one for each processor, once that pays)', parseCount)
-    .option('--timeout <seconds>', 'give up on a file after this long', parsePositive);
+    .option(
+      '-j, --jobs <count>',
+      'files at a time (default: one for each processor, once that pays; 64 in a queue)',
+      parseCount,
+    )
+    .option('--timeout <seconds>', 'give up on a file after this long', parsePositive)
+    .option('--queue <url>', 'have the workers of this Redis draw the batch: see tulis worker')
+    .option('--queue-name <name>', 'tells apart several queues on one Redis (default: render)');
   return addDocumentFlags(command).addHelpText('after', EXAMPLES).action(run);
 }
 

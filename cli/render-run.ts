@@ -68,7 +68,10 @@ export async function renderBatch(
   const items = planBatch(inputs, layoutOf(folder, flags));
   const options = { ...(await renderOptionsFrom(flags)), format: formatOf(flags) ?? 'png' };
   results.checkFlags();
-  const batch = new Batch(items, folder, options, flags, results);
+  const createBatch = () => new Batch(items, folder, options, flags, results);
+  if (flags.queue !== undefined)
+    return (await (await import('./batch/send.js')).sendBatch(flags.queue, flags, createBatch)).finish();
+  const batch = createBatch();
   await batch.drawLocally();
   batch.finish();
 }

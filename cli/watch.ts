@@ -93,6 +93,7 @@ function watchBatch(inputs: string[], folder: string, flags: RenderFlags): Watch
 /** Draws, and then draws again whatever a changed file bears on, until the process is stopped. */
 export async function watch(inputs: string[], flags: RenderFlags): Promise<never> {
   const { outDir, output } = flags;
+  if (flags.queue !== undefined) throw new Error('--watch cannot be used with --queue');
   if (inputs.includes('-')) throw new Error('--watch needs a file, not standard input');
   if (outDir === undefined && isStandardOutput(output)) throw new Error('--watch needs -o FILE or --out-dir FOLDER');
   const look = outDir === undefined ? watchOne(inputs[0], flags) : watchBatch(inputs, outDir, flags);

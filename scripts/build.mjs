@@ -9,6 +9,7 @@ const entries = {
   worker: 'agent/pool/worker.ts',
   main: 'cli/main.ts',
   jsdom: 'agent/jsdom.ts',
+  queue: 'queue.ts',
   slider: 'extensions/slider/index.ts',
 };
 
@@ -45,6 +46,8 @@ const LAZY_MODULES = [
 /** What a plain `tulis render` never loads. See cli/launch.ts. */
 const BEYOND_PLAIN_RENDER = [
   ...['watch', 'session', 'server', 'watch-file', 'write-animation'].map((name) => `./${name}.js`),
+  './batch/send.js',
+  '../queue.js',
   '*/scripted-stage.js',
   '*/script-runner.js',
   '../svg-dom.js',
@@ -57,7 +60,7 @@ const forNode = {
   platform: 'node',
   target: 'node20.19',
   plugins: LAZY_MODULES,
-  external: ['@napi-rs/canvas', 'jsdom', 'harfbuzzjs', 'piscina'],
+  external: ['@napi-rs/canvas', 'jsdom', 'harfbuzzjs', 'piscina', 'bullmq', 'ioredis'],
 };
 
 rmSync('dist', { recursive: true, force: true });

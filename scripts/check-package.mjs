@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url';
 const PROGRAM = `
 import { frames, open, type Picture, render, TulisError } from 'tulis';
 import { installSvgDom } from 'tulis/jsdom';
+import { RenderQueue } from 'tulis/queue';
 import { Slider, sliderExtension } from 'tulis/slider';
 
 function check(what: string, holds: boolean): void {
@@ -27,6 +28,11 @@ const view = await open(svg, { fonts, extensions: [sliderExtension] });
 new Slider(100, 20, 80, 0).realize(view.document.documentElement);
 check('the slider', (await view.update()).dirty.length > 0);
 view.dispose();
+
+// With its optional peers missing, the queue stops before it looks for a server.
+check('leaving optional peers out', await import('ioredis' as string).then(() => false, () => true));
+const refusal = await new RenderQueue('redis://queue.invalid').render(svg).then(() => '', (error) => error.message);
+check('naming the missing peers', refusal.includes('npm install bullmq ioredis'));
 
 // Without its types, which would bring Node's along and hide any need for them.
 const { JSDOM } = await import('jsdom' as string);

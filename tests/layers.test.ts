@@ -55,7 +55,7 @@ test.each(LAYERS)('%s imports only from the layers below it', (layer) => {
 });
 
 test.each(['cli', 'extensions'])('%s uses the public API only', (folder) => {
-  const allowed = [folder, 'extensions', 'index.js', 'package.json'];
+  const allowed = [folder, 'extensions', 'index.js', 'queue.js', 'package.json'];
   expect(importsIn(folder).filter(({ target }) => target && !allowed.includes(target))).toEqual([]);
 });
 
