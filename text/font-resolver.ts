@@ -1,5 +1,5 @@
 import type { FontFace } from './fonts/font-face.js';
-import { GENERIC_CANDIDATES, type GenericFamily, METRIC_GROUPS, nameKey } from './matching/family-names.js';
+import { GENERIC_CANDIDATES, type GenericFamily, metricGroupOf } from './matching/family-names.js';
 import type { FontCollection } from './matching/font-collection.js';
 import type { TextRuntime } from './runtime.js';
 
@@ -27,10 +27,9 @@ export class FontResolver {
 
   /** A family by its own name, by that of one with the same metrics, or as the name of a single face. */
   family(name: string): Family | undefined {
-    const key = nameKey(name);
     const installed = this.#firstInstalled([name]);
     if (installed) return installed;
-    const alike = METRIC_GROUPS.find((group) => group.some((member) => nameKey(member) === key));
+    const alike = metricGroupOf(name);
     const face = this.face(name);
     return (alike && this.#firstInstalled(alike)) ?? (face ? [face] : this.sources.fallback().family(name));
   }

@@ -4,13 +4,15 @@ import { VARIANT_FEATURES } from '../../css/properties/text-font-variants.js';
 import type { RuleSet } from '../../css/sheets/rule-set.js';
 import type { FontUnit } from '../../css/values/numeric.js';
 import type { SourceElement } from '../../dom/source-element.js';
+import { type Slant, USUAL_ANGLE } from '../../text/fonts/face-description.js';
 import { FontSet, type ReportFont, type WebFont } from '../../text/matching/font-set.js';
 import type { FontStack } from '../../text/matching/font-stack.js';
+import type { WantedTraits } from '../../text/matching/match-faces.js';
 import type { TextStyle } from '../../text/shaping/text-style.js';
 import type { BridgeContext } from '../bridge-context.js';
 import type { ElementReader } from '../build/element-reader.js';
 import type { Dependent, Source } from '../context/dependency-index.js';
-import { readFontFaceRule } from './font-face-rules.js';
+import { fontElementsIn, readFontFaceRule } from './font-face-rules.js';
 
 const FEATURES_OF_VARIANT = new Map(Object.values(VARIANT_FEATURES).flatMap(Object.entries));
 
@@ -34,6 +36,12 @@ export class DocumentFonts implements Dependent {
 
   constructor(context: BridgeContext) {
     this.#context = context;
+    if (!context.isDynamic() || context !== context.primary) return;
+    // Text depends on the fonts only where the document has some, so the first must be looked out for.
+    const stop = context.document.observe((change) => {
+      if (change.kind === 'inserted' && fontElementsIn(change.child, 'font-face').length > 0) context.restyle();
+    });
+    context.onDispose(stop);
   }
 
   invalidate(): void {
@@ -74,12 +82,15 @@ export class DocumentFonts implements Dependent {
 
   #readRules(rules: RuleSet): Loaded {
     const context = this.#context;
-    const webFonts = rules.atRules.flatMap((rule): WebFont[] => {
-      const font =
-        rule.name === 'font-face' &&
-        readFontFaceRule(context, rule, () => {
-          loaded.isWaiting = true;
-        });
+    const faceElements = fontElementsIn(context.document.root, 'font-face');
+    context.dependencies.track(this, () => {
+      for (const element of faceElements) context.dependencies.dependOn(element);
+    });
+    const declarations = [...faceElements.reverse(), ...rules.atRules.filter(({ name }) => name === 'font-face')];
+    const webFonts = declarations.flatMap((declaration): WebFont[] => {
+      const font = readFontFaceRule(context, declaration, () => {
+        loaded.isWaiting = true;
+      });
       return font ? [{ ...font, load: () => context.dependencies.track(this, font.load) }] : [];
     });
     const report: ReportFont = (code, subject, message) => {
@@ -100,12 +111,16 @@ export class DocumentFonts implements Dependent {
   }
 }
 
+export function wantedTraits({ fontWeight, fontStretch, fontStyle }: ComputedStyle): WantedTraits {
+  const [slant, given] = fontStyle.split(' ');
+  const angle = given ? Number.parseFloat(given) : slant === 'normal' ? 0 : USUAL_ANGLE;
+  return { weight: fontWeight, stretch: fontStretch, slant: slant as Slant, angle };
+}
+
 function stackOf(set: FontSet, style: ComputedStyle): FontStack {
   return set.stack({
     families: style.fontFamily,
-    weight: style.fontWeight,
-    stretch: style.fontStretch,
-    slant: style.fontStyle,
+    ...wantedTraits(style),
     variations: style.fontVariationSettings,
     opticalSize: style.fontOpticalSizing === 'auto' ? Math.round(style.fontSize) : 0,
     synthesizeWeight: style.fontSynthesis.includes('weight'),

@@ -10,6 +10,6 @@ export const textExtension: BridgeExtension = {
     context.putBridge(new TextBridge('text'));
     context.putBridge(new TextBridge('flowRoot'));
     context.putBridge(new ForeignObjectBridge());
-    putUndrawnElements(context, 'flowRegion');
+    putUndrawnElements(context, 'flowRegion', 'font', 'font-face');
   },
 };

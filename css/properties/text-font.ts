@@ -73,12 +73,17 @@ export function parseStretch(text: string): number | undefined {
   return share !== undefined && share >= 0 ? share * 100 : WIDTH_CLASSES[STRETCH_NAMES.indexOf(text.toLowerCase())];
 }
 
-export function parseSlant(text: string): 'normal' | 'italic' | 'oblique' | undefined {
-  const [name, ...angles] = words(text.toLowerCase());
-  if (name === 'oblique' && parseEach(angles, parseAngle))
-    return parseAngle(angles.at(-1) ?? '') === 0 ? 'normal' : name;
-  return angles.length === 0 && (name === 'normal' || name === 'italic') ? name : undefined;
+export type FontStyle = 'normal' | 'italic' | 'oblique' | `oblique ${number}deg`;
+
+export function parseSlant(text: string): FontStyle | undefined {
+  const [name, given, ...rest] = words(text.toLowerCase());
+  if (given === undefined) return name === 'normal' || name === 'italic' || name === 'oblique' ? name : undefined;
+  const angle = name === 'oblique' && rest.length === 0 ? parseAngle(given) : undefined;
+  if (angle === undefined || Math.abs(angle) > 90) return undefined;
+  return angle === 0 ? 'normal' : `oblique ${Number(formatNumber(angle))}deg`;
 }
+
+const fontStyle: ValueType<FontStyle> = { interpolation: 'discrete', parse: parseSlant, format: (style) => style };
 
 const fontFamily: ValueType<readonly FamilyName[]> = {
   interpolation: 'discrete',
@@ -143,7 +148,7 @@ export const FONT_PROPERTIES = {
   fontFamily: inherited(fontFamily, [{ name: 'serif', quoted: false }]),
   fontWeight: inherited(fontWeight, 400),
   fontStretch: inherited(fontStretch, 100),
-  fontStyle: inherited({ ...keywords('normal', 'italic', 'oblique'), parse: parseSlant }, 'normal'),
+  fontStyle: inherited(fontStyle, 'normal'),
   fontSizeAdjust: inherited(nullable(sizeAdjust), null),
   fontKerning: inherited(keywords('auto', 'normal', 'none'), 'auto', CSS_ONLY),
   fontOpticalSizing: inherited(keywords('auto', 'none'), 'auto', CSS_ONLY),

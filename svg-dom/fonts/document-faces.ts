@@ -1,3 +1,4 @@
+import { wantedTraits } from '../../bridge/text/document-fonts.js';
 import type { AtRule } from '../../css/sheets/rule-set.js';
 import { matchFaces } from '../../text/matching/match-faces.js';
 import { TreeStyles } from '../cssom/tree-styles.js';
@@ -81,7 +82,7 @@ export class DocumentFaces {
   matching(font: string, text: string): FontFace[] {
     const style = standaloneStyle(Session.of(this.#document).context, { font });
     if (!style) throw new Fault('SyntaxError', `"${font}" is not a font`);
-    const wanted = { weight: style.fontWeight, stretch: style.fontStretch, slant: style.fontStyle };
+    const wanted = wantedTraits(style);
     const codes = Array.from(text, (character) => character.codePointAt(0) as number);
     const known = this.all.flatMap((face) => {
       const { font } = face.state;

@@ -9,6 +9,15 @@ export interface FaceTraits {
   /** In percent of the normal width. */
   readonly stretch: Range;
   readonly slant: Slant;
+  /** In degrees, clockwise. */
+  readonly angle: Range;
+}
+
+/** The angle of `italic`, and of `oblique` alone. */
+export const USUAL_ANGLE = 14;
+
+export function slantTraits(slant: Slant, angle?: Range): Pick<FaceTraits, 'slant' | 'angle'> {
+  return { slant, angle: angle ?? (slant === 'normal' ? [0, 0] : [USUAL_ANGLE, USUAL_ANGLE]) };
 }
 
 export interface FaceDescription extends FaceTraits {
@@ -18,11 +27,18 @@ export interface FaceDescription extends FaceTraits {
   readonly fullNames: readonly string[];
   readonly axes: ReadonlyMap<string, Range>;
   readonly hasColor: boolean;
+  /** It has a box or a blank for every character, and a true glyph for none. */
+  readonly isLastResort: boolean;
+  /** Its colour glyphs are in an `SVG` table alone. */
+  readonly needsSvg: boolean;
+  /** Its ligatures and joined forms are in Apple's `morx` table alone. */
+  readonly needsMorx: boolean;
 }
 
 export const WIDTH_CLASSES: readonly number[] = [50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200];
 
 const NameId = { family: 1, full: 4, postScript: 6, typographicFamily: 16 };
+const LAST_RESORT_FLAG = 1 << 14;
 const LONGEST_NAME = 256;
 const MOST_NAMES = 256;
 const LONGEST_TABLE = 2 ** 18;
@@ -37,21 +53,30 @@ export function describeFace(read: ReadBytes, tables: TableDirectory): FaceDescr
   const names = readNames(table('name'));
   const named = (...ids: number[]): string[] => [...new Set(ids.flatMap((id) => names.get(id) ?? []))];
   const axes = readAxes(table('fvar'));
-  const { weight, stretch, slant } = readStyle(table('OS/2', 64), () => table('head', 54) as Uint8Array);
+  const head = viewOf(table('head', 54) as Uint8Array);
+  const { weight, stretch, slant } = readStyle(table('OS/2', 64), head);
+  const families = named(NameId.typographicFamily, NameId.family);
+  const hasColor = ['COLR', 'CBDT', 'sbix'].some((tag) => tables.has(tag));
+  // The axis turns the other way from CSS.
+  const slnt = axes.get('slnt');
   return {
-    families: named(NameId.typographicFamily, NameId.family),
+    families,
     fullNames: named(NameId.full, NameId.postScript),
     weight: axes.get('wght') ?? weight,
     stretch: axes.get('wdth') ?? stretch,
-    slant,
+    ...slantTraits(slant, slnt ? [-slnt[1], -slnt[0]] : axes.get('ital')?.[0] === 0 ? [0, USUAL_ANGLE] : undefined),
     axes,
-    hasColor: ['COLR', 'CBDT', 'sbix'].some((tag) => tables.has(tag)),
+    hasColor,
+    isLastResort:
+      (head.getUint16(16) & LAST_RESORT_FLAG) !== 0 || /last ?resort|adobe ?(blank|notdef)/i.test(families[0]),
+    needsSvg: tables.has('SVG ') && !hasColor,
+    needsMorx: tables.has('morx') && !tables.has('GSUB'),
   };
 }
 
-function readStyle(os2: Uint8Array | undefined, readHead: () => Uint8Array): FaceTraits {
+function readStyle(os2: Uint8Array | undefined, head: DataView): Omit<FaceTraits, 'angle'> {
   if (!os2 || os2.length < 64) {
-    const macStyle = viewOf(readHead()).getUint16(44);
+    const macStyle = head.getUint16(44);
     return {
       weight: macStyle & 1 ? [700, 700] : [400, 400],
       stretch: [100, 100],

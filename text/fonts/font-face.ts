@@ -1,6 +1,7 @@
 import { getOrCreate, RecentCache } from '../../core/collections.js';
 import { DEFAULT_LIMITS } from '../../core/limits.js';
 import type { TextRuntime } from '../runtime.js';
+import { modernCharacterMap } from './character-map.js';
 import { describeFace, type FaceDescription } from './face-description.js';
 import { type ReadBytes, readDirectories, type TableDirectory, type TableEntry, writeSfnt } from './sfnt.js';
 import { Typeface } from './typeface.js';
@@ -22,7 +23,7 @@ export class FontFace {
   readonly file: FontFile;
   readonly #runtime: TextRuntime;
   readonly #index: number;
-  readonly #characterMap: TableEntry;
+  readonly #tables: TableDirectory;
   readonly #typefaces = new RecentCache<string, Typeface>(16);
   #font: number | undefined;
   #characterMapFont: number | undefined;
@@ -33,22 +34,24 @@ export class FontFace {
     this.file = file;
     this.#runtime = runtime;
     this.#index = index;
-    this.#characterMap = tables.get('cmap') as TableEntry;
+    this.#tables = tables;
   }
 
   /** Reads no more than the character map, since fallback asks every face of the host. */
   covers(codePoint: number): boolean {
     const harfBuzz = this.#runtime.harfBuzz();
-    const { offset, length } = this.#characterMap;
-    this.#characterMapFont ??=
-      this.#font ?? harfBuzz.openFont(this, writeSfnt(new Map([['cmap', this.file.read(offset, length)]])), 0);
+    if (this.#characterMapFont === undefined) {
+      const cmap = this.#table('cmap');
+      const table = modernCharacterMap(cmap, false) ?? cmap;
+      this.#characterMapFont = harfBuzz.openFont(this, writeSfnt(new Map([['cmap', table]])), 0);
+    }
     return harfBuzz.glyphOf(this.#characterMapFont, codePoint) !== 0;
   }
 
   typeface(variations: Variations): Typeface {
     return getOrCreate(this.#typefaces, variations.join(), () => {
       const harfBuzz = this.#runtime.harfBuzz();
-      this.#font ??= harfBuzz.openFont(this, this.file.read(0, this.file.size), this.#index);
+      this.#font ??= this.#open();
       return new Typeface(
         this.#runtime,
         harfBuzz.c.hb_font_get_face(this.#font),
@@ -56,6 +59,21 @@ export class FontFace {
         this.description.hasColor,
       );
     });
+  }
+
+  #open(): number {
+    const harfBuzz = this.#runtime.harfBuzz();
+    const cmap = modernCharacterMap(this.#table('cmap'), true);
+    if (!cmap) return harfBuzz.openFont(this, this.file.read(0, this.file.size), this.#index);
+    const total = [...this.#tables.values()].reduce((sum, { length }) => sum + length, 0);
+    if (total > 2 * this.file.size) throw new Error('its tables overlap');
+    const tables = new Map([...this.#tables.keys()].map((tag) => [tag, this.#table(tag)]));
+    return harfBuzz.openFont(this, writeSfnt(tables.set('cmap', cmap)), 0);
+  }
+
+  #table(tag: string): Uint8Array {
+    const { offset, length } = this.#tables.get(tag) as TableEntry;
+    return this.file.read(offset, length);
   }
 }
 

@@ -13,6 +13,9 @@ const MOST_FACES = 256;
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 export const tagAt = (bytes: Uint8Array, at: number): string => String.fromCharCode(...bytes.subarray(at, at + 4));
+export const u16 = (values: readonly number[]): number[] =>
+  values.flatMap((value) => [(value >> 8) & 255, value & 255]);
+export const u32 = (values: readonly number[]): number[] => u16(values.flatMap((value) => [value >>> 16, value]));
 
 /** The tables of each face of a TrueType or OpenType font or collection. */
 export function readDirectories(read: ReadBytes): TableDirectory[] {
@@ -43,7 +46,7 @@ export function writeSfnt(tables: ReadonlyMap<string, Uint8Array>): Uint8Array {
   let offset = 12 + 16 * sorted.length;
   const file = new Uint8Array(sorted.reduce((size, [, table]) => size + padded(table.length), offset));
   const view = viewOf(file);
-  view.setUint32(0, 0x10000);
+  view.setUint32(0, tables.has('CFF ') ? 0x4f54544f : 0x10000);
   view.setUint16(4, sorted.length);
   for (const [index, [tag, table]] of sorted.entries()) {
     const record = 12 + 16 * index;

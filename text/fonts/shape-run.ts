@@ -1,5 +1,6 @@
 import { exact, getOrCreate } from '../../core/collections.js';
 import { type HarfBuzz, tagOf } from './harfbuzz.js';
+import type { KernTable } from './kern-table.js';
 
 export interface ShapingRequest {
   readonly text: string;
@@ -37,7 +38,7 @@ const MOST_LANGUAGES = 256;
 const workspaces = new WeakMap<HarfBuzz, { buffer: number; languages: Map<string, number> }>();
 
 /** Shapes text of one font, script and direction. The clusters come in logical order. */
-export function shapeRun(harfBuzz: HarfBuzz, font: number, request: ShapingRequest): ShapedCluster[] {
+export function shapeRun(harfBuzz: HarfBuzz, font: number, request: ShapingRequest, kern?: KernTable): ShapedCluster[] {
   const { c, scratch } = harfBuzz;
   const { text, before, after, direction, language } = request;
   const { buffer, languages } = getOrCreate(workspaces, harfBuzz, () => ({
@@ -60,7 +61,23 @@ export function shapeRun(harfBuzz: HarfBuzz, font: number, request: ShapingReque
   c.hb_buffer_guess_segment_properties(buffer);
   c.hb_shape(font, buffer, scratch, writeFeatures(harfBuzz, request.features));
   const clusters = readClusters(harfBuzz, buffer, before.length);
+  if (kern && !/(^|,)kern=0(?!.*kern=)/.test(request.features)) applyKerning(clusters, kern, direction);
   return direction === 'rtl' ? clusters.reverse() : clusters;
+}
+
+/** `clusters` run from left to right. Marks and joiners, which take no room, are passed over. */
+function applyKerning(clusters: ShapedCluster[], kern: KernTable, direction: 'ltr' | 'rtl'): void {
+  const baseOf = ({ glyphs }: ShapedCluster): number => glyphs[direction === 'rtl' ? glyphs.length - 1 : 0].id;
+  let previous: number | undefined;
+  for (const [index, cluster] of clusters.entries()) {
+    if (cluster.advance === 0) continue;
+    if (previous !== undefined) {
+      const left = clusters[previous];
+      const amount = kern.between(baseOf(left), baseOf(cluster));
+      if (amount !== 0) clusters[previous] = { ...left, advance: left.advance + amount };
+    }
+    previous = index;
+  }
 }
 
 function writeFeatures({ view, scratch }: HarfBuzz, features: string): number {

@@ -7,6 +7,7 @@ import { paintColorGlyph } from './color-glyph.js';
 import type { Variations } from './font-face.js';
 import { drawGlyph, embolden } from './glyph-outline.js';
 import { type HarfBuzz, tagOf } from './harfbuzz.js';
+import { hasKernFeature, KernTable } from './kern-table.js';
 import { type ShapedCluster, type ShapingRequest, shapeRun } from './shape-run.js';
 import { VerticalMetrics } from './vertical-metrics.js';
 
@@ -36,6 +37,7 @@ export class Typeface {
   readonly #outlines = new Map<number, Path>();
   readonly #pictures = new Map<number, GraphicsNode | null>();
   readonly #runs = new RecentCache<string, readonly ShapedCluster[]>(512);
+  readonly #kern: KernTable | undefined;
   #vertical: VerticalMetrics | undefined;
 
   constructor(runtime: TextRuntime, face: number, variations: Variations, hasColor: boolean) {
@@ -52,6 +54,9 @@ export class Typeface {
       harfBuzz.view.setFloat32(scratch + 8 * index + 4, value, true);
     }
     if (settings.length > 0) c.hb_font_set_variations(this.#font, scratch, settings.length);
+    const needsKern =
+      harfBuzz.tableOf(this.#font, 'kern').length > 0 && !hasKernFeature(harfBuzz.tableOf(this.#font, 'GPOS'));
+    this.#kern = needsKern ? new KernTable(harfBuzz.tableOf(this.#font, 'kern').slice()) : undefined;
     this.metrics = this.#readMetrics();
   }
 
@@ -71,7 +76,7 @@ export class Typeface {
 
   shape(request: ShapingRequest): readonly ShapedCluster[] {
     const { text, before, after, direction, features, language } = request;
-    const shape = (): ShapedCluster[] => shapeRun(this.#harfBuzz, this.#font, request);
+    const shape = (): ShapedCluster[] => shapeRun(this.#harfBuzz, this.#font, request, this.#kern);
     if (text.length > LONGEST_CACHED_RUN) return shape();
     return getOrCreate(this.#runs, `${direction}${features}\0${language}\0${before}\0${after}\0${text}`, shape);
   }

@@ -40,7 +40,7 @@ const TIMES = [
 const COURIER = ['Courier New', 'Courier', 'Liberation Mono', 'Cousine', 'Nimbus Mono PS', 'Nimbus Mono L', 'FreeMono'];
 
 /** Families whose characters have the same widths, so that one can stand in for another without moving a line. */
-export const METRIC_GROUPS: readonly (readonly string[])[] = [
+const METRIC_GROUPS: readonly (readonly string[])[] = [
   ARIAL,
   TIMES,
   COURIER,
@@ -61,3 +61,8 @@ export const GENERIC_CANDIDATES: Readonly<Record<GenericFamily, readonly string[
 
 /** Family names match whatever their case and spaces. */
 export const nameKey = (name: string): string => name.toLowerCase().replaceAll(' ', '');
+
+export const metricGroupOf = (name: string): readonly string[] | undefined =>
+  METRIC_GROUPS.find((group) => group.some((member) => nameKey(member) === nameKey(name)));
+
+export const haveSameMetrics = (a: string, b: string): boolean => (metricGroupOf(a) ?? 0) === metricGroupOf(b);

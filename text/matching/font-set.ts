@@ -24,8 +24,8 @@ export interface FontRequest extends WantedTraits {
 export interface WebFont {
   readonly family: string;
   readonly traits: FaceTraits;
-  /** Whether the weight is the rule's own, which then limits a variable font. */
-  readonly statesWeight: boolean;
+  /** Those that are the rule's own, which then limit a variable font. */
+  readonly stated: Partial<FaceTraits>;
   readonly unicodeRanges: readonly Range[] | undefined;
   /** Gives `undefined` while it is on its way, and when it has failed. */
   load(): FontFace | undefined;
@@ -33,7 +33,7 @@ export interface WebFont {
 
 /** Told of what cannot be found or read. */
 export type ReportFont = (
-  code: 'missing-font' | 'missing-glyph' | 'bad-font',
+  code: 'missing-font' | 'missing-glyph' | 'bad-font' | 'unsupported-font',
   subject: string,
   message: string,
 ) => void;

@@ -3,7 +3,7 @@ import { quote } from '../../core/diagnostics.js';
 import { isFatal, messageOf, TulisError } from '../../core/errors.js';
 import type { FaceTraits, Range } from '../fonts/face-description.js';
 import type { FontFace } from '../fonts/font-face.js';
-import { GENERIC_NAMES, type GenericFamily, LOOSE_GENERIC_NAMES } from './family-names.js';
+import { GENERIC_NAMES, type GenericFamily, haveSameMetrics, LOOSE_GENERIC_NAMES } from './family-names.js';
 import { type Font, instantiate } from './font.js';
 import type { FamilyName, FontRequest, FontSet, WebFont } from './font-set.js';
 import { matchFaces } from './match-faces.js';
@@ -16,7 +16,10 @@ interface Candidate {
 
 const IGNORABLE = /[\p{Default_Ignorable_Code_Point}\p{Cc}]/gu;
 const EMOJI = /^\p{Emoji_Presentation}(?!\ufe0e)|\ufe0f|\p{Emoji_Modifier}/u;
+/** Scripts from Arabic to Myanmar, Khmer and Mongolian; and emoji of several characters. */
+const NEEDS_SUBSTITUTION = /[\u0600-\u109f\u1780-\u18af]|\u200d|\p{Emoji_Modifier}|\p{Regional_Indicator}/u;
 const MOST_FAMILIES = 64;
+const MOST_NAMED = 3;
 
 const codePointsOf = (text: string): number[] => Array.from(text, (character) => character.codePointAt(0) as number);
 
@@ -86,6 +89,7 @@ export class FontStack {
         `No font has the character ${quote(String.fromCodePoint(missing))} (${name})`,
       );
     }
+    if (font) this.#reportUnsupported(font, cluster);
     return font ?? this.primary;
   }
 
@@ -108,15 +112,17 @@ export class FontStack {
     const missing: string[] = [];
     let loose: GenericFamily | undefined;
     const found = (faces: readonly FontFace[]): Candidate[] => {
-      const [face] = this.#bestOf(faces);
-      this.#reportMissing(missing, face?.description.families[0]);
-      return face ? [{ font: () => this.#fontOf(face) }] : [];
+      const tied = this.#bestOf(faces);
+      this.#reportMissing(missing, tied[0]?.description.families[0]);
+      // A family can come in subsets, each with a few Latin letters too. The true Latin one keeps words whole.
+      const rank = (face: FontFace): number => (this.#guarded(face, () => face.covers(0x65)) ? 0 : 1);
+      return tied.toSorted((a, b) => rank(a) - rank(b)).map((face) => ({ font: () => this.#fontOf(face) }));
     };
     for (const family of this.#request.families.slice(0, MOST_FAMILIES)) {
       const generic = genericOf(family);
       const declared = generic ? undefined : this.set.webFamily(family.name);
       if (declared) {
-        this.#reportMissing(missing, family.name);
+        this.#hasFamily = true;
         for (const font of matchFaces(declared, ({ traits }) => traits, this.#request)) {
           yield { ranges: font.unicodeRanges, font: () => this.#webFontOf(font) };
         }
@@ -124,6 +130,7 @@ export class FontStack {
       }
       const faces = generic ? this.#genericFaces(generic, missing) : resolver.family(family.name);
       const alias = LOOSE_GENERIC_NAMES.get(family.name.toLowerCase());
+      if (faces && !generic) this.#hasFamily = true;
       if (faces) yield* found(faces);
       else if (alias) loose ??= alias;
       else missing.push(family.name);
@@ -138,21 +145,31 @@ export class FontStack {
     return resolver.generic(generic);
   }
 
-  /** Only the families that were preferred to the one in use are missed. */
+  /** Only the first family that is found matters, and then only if a generic name had to stand in for all before it. */
   #reportMissing(missing: readonly string[], used = 'another font'): void {
-    if (this.#hasFamily) return;
+    if (!this.#hasFamily && missing.length > 0 && !missing.some((name) => haveSameMetrics(name, used))) {
+      const names = missing.slice(0, MOST_NAMED).map(quote).join(', ') + (missing.length > MOST_NAMED ? ', ...' : '');
+      const message =
+        missing.length > 1 ? `None of the font families ${names} was found` : `The font family ${names} was not found`;
+      this.set.report('missing-font', names.toLowerCase(), `${message}; ${quote(used)} is used`);
+    }
     this.#hasFamily = true;
-    for (const name of missing) {
-      this.set.report(
-        'missing-font',
-        name.toLowerCase(),
-        `The font family ${quote(name)} was not found; ${quote(used)} is used`,
-      );
+  }
+
+  #reportUnsupported({ description: { families, needsSvg, needsMorx } }: Font, cluster: string): void {
+    const name = quote(families[0] ?? '');
+    if (needsSvg) {
+      const message = `The font ${name} has OpenType-SVG glyphs, which are not supported; its plain outlines are drawn`;
+      this.set.report('unsupported-font', name, message);
+    } else if (needsMorx && NEEDS_SUBSTITUTION.test(cluster)) {
+      const message = `The font ${name} joins characters with a morx table, which is not supported; they are drawn apart`;
+      this.set.report('unsupported-font', name, message);
     }
   }
 
   #searchCollections(codePoints: readonly number[], needsColor: boolean): Font | undefined {
     const covers = (face: FontFace): boolean =>
+      !face.description.isLastResort &&
       (face.description.hasColor || !needsColor) &&
       this.#guarded(face, () => codePoints.every((code) => face.covers(code))) === true;
     for (const { faces } of this.set.resolver.collections()) {
@@ -184,12 +201,7 @@ export class FontStack {
 
   #webFontOf(font: WebFont): Font | undefined {
     const face = font.load();
-    if (!face) return undefined;
-    return this.#fontOf(
-      face,
-      font.statesWeight ? font.traits : { ...font.traits, weight: face.description.weight },
-      font,
-    );
+    return face && this.#fontOf(face, { ...face.description, ...font.stated }, font);
   }
 
   /** A file may have changed or gone since it was listed. */

@@ -4,6 +4,8 @@ export interface WantedTraits {
   readonly weight: number;
   readonly stretch: number;
   readonly slant: Slant;
+  /** In degrees, clockwise. */
+  readonly angle: number;
 }
 
 const SLANT_ORDER: Record<Slant, readonly Slant[]> = {
@@ -26,6 +28,12 @@ function weightDistance(range: Range, wanted: number): number {
   return range[0] > 500 ? range[0] + 2 * NEXT_GROUP : distance(range, wanted, false);
 }
 
+/** https://drafts.csswg.org/css-fonts-4/#font-style-matching: faces that lean the other way come last. */
+function angleDistance([low, high]: Range, wanted: number): number {
+  if (wanted < 0) return angleDistance([-high, -low], -wanted);
+  return high < 0 ? 2 * NEXT_GROUP - high : distance([low, high], wanted, wanted < 11);
+}
+
 /** CSS font matching within one family: by width, then slant, then weight. Gives all faces that tie. */
 export function matchFaces<Face>(
   faces: readonly Face[],
@@ -34,6 +42,7 @@ export function matchFaces<Face>(
 ): readonly Face[] {
   const costs: ((traits: FaceTraits) => number)[] = [
     ({ stretch }) => distance(stretch, wanted.stretch, wanted.stretch <= 100),
+    ({ angle }) => angleDistance(angle, wanted.angle),
     ({ slant }) => SLANT_ORDER[wanted.slant].indexOf(slant),
     ({ weight }) => weightDistance(weight, wanted.weight),
   ];
