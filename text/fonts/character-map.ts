@@ -39,7 +39,7 @@ export function modernCharacterMap(cmap: Uint8Array, asLatin: boolean): Uint8Arr
 }
 
 function glyphIn(view: DataView, start: number, code: number): number {
-  const word = (at: number): number => (start + at + 2 <= view.byteLength ? view.getUint16(start + at) : 0);
+  const word = (at: number): number => (at >= 0 && start + at + 2 <= view.byteLength ? view.getUint16(start + at) : 0);
   const format = word(0);
   if (format === 0) return code < 256 ? word(5 + code) & 255 : 0;
   if (format === 6) return code >= word(6) && code - word(6) < word(8) ? word(10 + 2 * (code - word(6))) : 0;
