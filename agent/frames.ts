@@ -6,6 +6,7 @@ import { Job } from './job.js';
 import { letMemoryGo } from './node/event-loop.js';
 import { type Options, requireOption, requirePositive, type Source } from './options.js';
 import { holdPage } from './output/held-page.js';
+import type { PageSource } from './page-options.js';
 import type { Picture } from './picture.js';
 import { Stage } from './view/stage.js';
 
@@ -34,7 +35,7 @@ export interface Frame extends Picture {
  *
  * @example for await (const frame of frames(svg, { fps: 25, duration: 2 })) await save(await frame.encode('png'));
  */
-export async function* frames(source: Source, options: FramesOptions = {}): AsyncGenerator<Frame, void> {
+export async function* frames(source: Source | PageSource, options: FramesOptions = {}): AsyncGenerator<Frame, void> {
   const job = new Job(source, options);
   const { fps = 30, duration, time: start = 0 } = options;
   requirePositive('fps', fps);
@@ -71,7 +72,7 @@ export async function* frames(source: Source, options: FramesOptions = {}): Asyn
  *
  * @example const still = await render(card, { time: (await timelineOf(card)).end });
  */
-export async function timelineOf(source: Source, options: Options = {}): Promise<Timeline> {
+export async function timelineOf(source: Source | PageSource, options: Options = {}): Promise<Timeline> {
   const { stage } = await openStage(source, new Job(source, options));
   try {
     return stage.context.getAnimationEngine().getTimeline();
@@ -81,7 +82,7 @@ export async function timelineOf(source: Source, options: Options = {}): Promise
 }
 
 async function openStage(
-  source: Source,
+  source: Source | PageSource,
   job: Job,
 ): Promise<{ stage: Stage; advanceTo(seconds: number): Promise<void> }> {
   if (job.options.scripts === 'trusted')

@@ -8,6 +8,7 @@ import type { RendererOptions } from '../renderer/static-renderer.js';
 import { createContainer, Services } from './container.js';
 import { documentUrlOf, readSource } from './node/read-source.js';
 import { checkOptions, type Options, type Source } from './options.js';
+import { isPageSource, type PageSource, urlOfPage, withPageOptions } from './page-options.js';
 
 /** The checked options and the services of one call of the public API. */
 export class Job {
@@ -18,10 +19,11 @@ export class Job {
   readonly budget: Budget;
   onWarning: ((warning: Diagnostic) => void) | undefined;
 
-  constructor(source: unknown, options: Options) {
-    checkOptions(options);
+  constructor(source: unknown, given: Options) {
+    checkOptions(given);
+    const options = withPageOptions(source, given);
     this.options = options;
-    this.url = documentUrlOf(source, options);
+    this.url = documentUrlOf(isPageSource(source) ? urlOfPage(source) : source, options);
     this.log = new DiagnosticLog((warning) => this.onWarning?.(warning));
     this.services = createContainer(options, this.url, this.log);
     this.budget = this.services.get(Services.budget);
@@ -32,8 +34,28 @@ export class Job {
     return { backend: this.services.get(Services.graphicsBackend), budget: this.budget };
   }
 
-  async parse(source: Source): Promise<SourceDocument> {
-    return this.services.get(Services.documentLoader).parseDocument(await readSource(source, this.budget), this.url);
+  async parse(source: Source | PageSource): Promise<SourceDocument> {
+    if (isPageSource(source)) return (await import('./page-source.js')).mirrorOf(source, this.url).document;
+    const read = await readSource(source, this.budget);
+    const isDiagram = source instanceof URL && /\.(mmd|mermaid)$/i.test(source.pathname);
+    const markup = isDiagram ? await this.#layOutDiagram(new TextDecoder().decode(read as Uint8Array)) : read;
+    return this.services.get(Services.documentLoader).parseDocument(markup, this.url);
+  }
+
+  async #layOutDiagram(text: string): Promise<string> {
+    if (/^\s*</.test(text)) return text;
+    const { fonts, languages, colorScheme, signal } = this.options;
+    const config = colorScheme === 'dark' ? { theme: 'dark' } : {};
+    const svg = await (await import('./mermaid.js')).mermaidToSvg(text, {
+      fonts,
+      languages,
+      colorScheme,
+      signal,
+      config,
+    });
+    // Loading mermaid is no work of the document's.
+    this.budget.restart();
+    return svg;
   }
 
   createContext(document: SourceDocument, mirror?: DomMirror): BridgeContext {

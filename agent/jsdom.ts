@@ -1,11 +1,13 @@
 /// <reference lib="dom" preserve="true" />
 /// <reference lib="esnext.disposable" preserve="true" />
+
 import { TulisError } from '../core/errors.js';
 import type { DomWindow } from '../svg-dom/idl/realm.js';
 import { canRunScripts, windowOf } from '../svg-dom/jsdom/internals.js';
 import { Session } from '../svg-dom/session.js';
 import { defineAnimationFrames } from '../svg-dom/time/animation-frames.js';
 import { checkOptions } from './options.js';
+import { rememberOptions } from './page-options.js';
 import { followLoading } from './scripts/page-loading.js';
 import { installationFor, type SvgDomOptions } from './svg-dom.js';
 
@@ -32,6 +34,7 @@ export function installSvgDom(window: { readonly document: Document }, options: 
   }
   const installation = installationFor(document, window as DomWindow, options);
   isInstalled.add(document);
+  rememberOptions(document, options);
   defineAnimationFrames(installation.realm);
   // A page with no SVG pays for no engine. One with some needs it without being asked, for its animations.
   installation.onElement = () => {

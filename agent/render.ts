@@ -4,6 +4,7 @@ import { Job } from './job.js';
 import { aimRenderer, buildScene } from './layout.js';
 import { heedSignal, letMemoryGo } from './node/event-loop.js';
 import type { Options, Source } from './options.js';
+import type { PageSource } from './page-options.js';
 import { createPicture, type Picture } from './picture.js';
 
 /**
@@ -11,7 +12,7 @@ import { createPicture, type Picture } from './picture.js';
  *
  * @example const png = await (await render(svg, { width: 800 })).encode('png');
  */
-export async function render(source: Source, options: Options = {}): Promise<Picture> {
+export async function render(source: Source | PageSource, options: Options = {}): Promise<Picture> {
   const job = new Job(source, options);
   await letMemoryGo();
   const context =

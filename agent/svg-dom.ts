@@ -14,6 +14,8 @@ import { documentOf, hostOf, type Screen, Session, type Tree } from '../svg-dom/
 import { dispatchAnimationEvents, playFromLoad } from '../svg-dom/time/timeline.js';
 import { Job } from './job.js';
 import type { Options } from './options.js';
+import { urlOfPage } from './page-options.js';
+import { followPage, treeOf } from './page-source.js';
 import type { Stage } from './view/stage.js';
 
 export interface SvgDomOptions extends Options {
@@ -24,7 +26,7 @@ export interface SvgDomOptions extends Options {
 /** Gives a document or a shadow root an engine of its own, which follows its edits and paints nothing. */
 function openPageSession(tree: Tree, realm: Realm, options: SvgDomOptions): Session {
   const document = documentOf(tree);
-  const job = new Job(/^(file|https?):/.test(document.URL) ? new URL(document.URL) : null, options);
+  const job = new Job(urlOfPage(document), options);
   job.onWarning = options.onWarning;
   const mirror = DomMirror.of(tree, job.url);
   const context = job.createContext(mirror.document, mirror);
@@ -69,10 +71,15 @@ export function installationFor(document: Document, global: DomWindow, options: 
 }
 
 /** Gives a context what it needs of jsdom once its state is chosen, and before its first build. */
-export function prepareSvgDom(tree: Tree, context: BridgeContext): void {
+function prepareSvgDom(tree: Tree, context: BridgeContext): void {
   if (!isJsdomNode(tree)) return;
   context.part(HostEvents).paths = jsdomEventPaths;
   TreeStyles.of(tree).lendTo(context);
+}
+
+export function prepareView(context: BridgeContext): void {
+  prepareSvgDom(treeOf(context.document.root.host as Element), context);
+  followPage(context);
 }
 
 /** Lets the document of a view answer through the view's own engine, until that is disposed. */
@@ -80,8 +87,11 @@ export function attachSvgDom(document: Document, stage: Stage): void {
   if (!isJsdomNode(document)) return;
   const { context } = stage;
   const installation = installationFor(document, windowOf(document), { ...stage.job.options, signal: undefined });
-  context.document.root.walk(({ host }) => installation.upgrade(host as Element));
-  dispatchAnimationEvents(new Session(document, installation.realm, context, screenOf(stage)));
+  const { root, top } = context.document;
+  top.walk(({ host }) => installation.upgrade(host as Element));
+  const svg = root.host as Element;
+  const shown = svg === document.documentElement ? document : svg;
+  dispatchAnimationEvents(new Session(shown, installation.realm, context, screenOf(stage)));
 }
 
 function screenOf(stage: Stage): Screen {
@@ -92,9 +102,9 @@ function screenOf(stage: Stage): Screen {
     sizeOf: (svg) => builder.sizeOf(svg),
     borderBoxOf: (svg) => ({ x: 0, y: 0, ...builder.sizeOf(svg) }),
     transformOf: (svg) => builder.sceneOf(svg)?.screenTransform ?? IDENTITY,
-    zoomOf: (svg) => (svg.parent ? IDENTITY : stage.zoom),
+    zoomOf: (svg) => (svg === stage.context.document.root ? stage.zoom : IDENTITY),
     setZoom(svg, zoom) {
-      if (!svg.parent) stage.zoom = zoom;
+      if (svg === stage.context.document.root) stage.zoom = zoom;
     },
   };
 }

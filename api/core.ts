@@ -1,5 +1,6 @@
 export { Services } from '../agent/container.js';
 export type { FontOptions, Options, ResourceOptions, Source } from '../agent/options.js';
+export type { PageSource } from '../agent/page-options.js';
 export type { Picture } from '../agent/picture.js';
 export { render } from '../agent/render.js';
 export { type OpenOptions, open } from '../agent/view/open.js';

@@ -1,6 +1,8 @@
 export type ErrorCode =
   | 'malformed-xml'
   | 'not-svg'
+  | 'bad-diagram'
+  | 'missing-package'
   | 'bad-option'
   | 'limit-exceeded'
   | 'aborted'

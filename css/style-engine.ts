@@ -140,7 +140,7 @@ export class StyleEngine {
   }
 
   get rootFontSize(): number {
-    return this.styleUnder(this.#initial, this.#document.root).fontSize;
+    return this.styleUnder(this.#initial, this.#document.top).fontSize;
   }
 
   #currentCascade(): Cascade {

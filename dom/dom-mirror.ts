@@ -16,8 +16,8 @@ export class DomMirror {
   readonly document: SourceDocument;
   readonly #host: Document;
   readonly #sources = new WeakMap<Node, SourceNode>();
-  /** What is mirrored: the document, or one of its shadow roots. */
-  readonly #scope: Document | ShadowRoot;
+  /** What is mirrored: the document, one of its shadow roots, or a tree outside it. */
+  readonly #scope: Node;
   readonly #adopted = new Set<Node>();
   /** Edits that came with no record: three entries for each attribute, and two for each text. */
   #notedAttributes: (Node | string)[] = [];
@@ -26,7 +26,7 @@ export class DomMirror {
   #released = 0;
   #observer: MutationObserver | null = null;
 
-  private constructor(document: SourceDocument, host: Document, scope: Document | ShadowRoot = host) {
+  private constructor(document: SourceDocument, host: Document, scope: Node = host) {
     this.document = document;
     this.#scope = scope;
     this.#host = host;
@@ -37,6 +37,14 @@ export class DomMirror {
   static of(host: Document | ShadowRoot, url: URL | null): DomMirror {
     const mirror = new DomMirror(new SourceDocument(url), host.ownerDocument ?? (host as Document), host);
     mirror.#copyRoot();
+    return mirror;
+  }
+
+  /** Mirrors the whole tree that an `svg` is in, of which only that is drawn. */
+  static around(svg: Element, url: URL | null): DomMirror {
+    const mirror = new DomMirror(new SourceDocument(url), svg.ownerDocument, svg.getRootNode());
+    mirror.#copyRoot();
+    mirror.document.showOnly(mirror.find(svg) as SourceElement);
     return mirror;
   }
 
@@ -164,7 +172,7 @@ export class DomMirror {
     if (moved.has(this.#host.documentElement)) this.#copyRoot();
     for (const node of moved) {
       const parent = node.parentNode && this.find(node.parentNode);
-      if (!parent?.isConnected || !node.isConnected) continue;
+      if (!parent?.isConnected || (!node.isConnected && !this.#scope.contains(node))) continue;
       const run: Node[] = [];
       let next: Node | null = node;
       for (; next && this.#sources.get(next)?.parent !== parent; next = next.nextSibling) run.push(next);
@@ -207,14 +215,15 @@ export class DomMirror {
     const source = getOrCreate(this.#sources, host, () => {
       const type = host.nodeType;
       if (type === TEXT_NODE || type === CDATA_SECTION_NODE) return new SourceText(document, '');
-      if (host === this.#scope) return new SourceElement(document, '', 'shadow-root');
+      if (host === this.#scope && type !== ELEMENT_NODE) return new SourceElement(document, '', 'shadow-root');
       if (type !== ELEMENT_NODE) return new SourceRemark(document, host.nodeValue ?? '');
       const { namespaceURI, localName } = host as Element;
       return new SourceElement(document, namespaceURI ?? '', localName);
     });
     source.host = host;
     if (source.kind === 'text') source.data = host.nodeValue ?? '';
-    if (source.kind === 'element' && host !== this.#scope) this.#copyAttributes(host as Element, source);
+    if (source.kind === 'element' && (host !== this.#scope || host.nodeType === ELEMENT_NODE))
+      this.#copyAttributes(host as Element, source);
     return source;
   }
 

@@ -28,6 +28,7 @@ export class SourceDocument {
   /** @internal */
   scriptedStyles: ScriptedStyles | undefined;
   #root: SourceElement | undefined;
+  #shown: SourceElement | undefined;
   readonly #elementsById = new Map<string, SourceElement[]>();
   readonly #unsortedIds = new Set<string>();
   readonly #listeners = new Set<ChangeListener>();
@@ -36,9 +37,9 @@ export class SourceDocument {
     this.url = url;
   }
 
+  /** The element that is drawn. */
   get root(): SourceElement {
-    if (!this.#root) throw new RangeError('The document has no root element');
-    return this.#root;
+    return this.#shown ?? this.top;
   }
 
   set root(root: SourceElement) {
@@ -47,6 +48,17 @@ export class SourceDocument {
     this.#root = root;
     this.connect(root, true);
     if (old) this.notify({ kind: 'root', element: root });
+  }
+
+  /** The same, unless only one `svg` of a page is drawn: then it is the root of that page. */
+  get top(): SourceElement {
+    if (!this.#root) throw new RangeError('The document has no root element');
+    return this.#root;
+  }
+
+  /** @internal */
+  showOnly(svg: SourceElement): void {
+    this.#shown = svg;
   }
 
   /** The first element in document order with that id. */

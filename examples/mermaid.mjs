@@ -1,8 +1,8 @@
-// Lays out a mermaid diagram in jsdom and draws it, with no browser.
+// Lays out a mermaid diagram and draws it, with no browser.
 //   node examples/mermaid.mjs [diagram.mmd] [picture.png]
 import { readFile, writeFile } from 'node:fs/promises';
 import { render } from 'tulis';
-import { diagramToSvg } from './mermaid-svg.mjs';
+import { mermaidToSvg } from 'tulis/mermaid';
 
 const SAMPLE = `flowchart LR
   source[SVG source] --> bridge{{Bridges}}
@@ -10,7 +10,7 @@ const SAMPLE = `flowchart LR
   scene --> picture[Picture] & geometry[Geometry for the DOM]`;
 
 const [input, output = 'mermaid.png'] = process.argv.slice(2);
-const svg = await diagramToSvg(input ? await readFile(input, 'utf8') : SAMPLE);
+const svg = await mermaidToSvg(input ? await readFile(input, 'utf8') : SAMPLE);
 const picture = await render(svg, { scale: 2, background: 'white' });
 await writeFile(output, await picture.encode('png'));
 console.log(`${output}: ${picture.width} x ${picture.height}`);

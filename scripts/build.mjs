@@ -10,6 +10,8 @@ const entries = {
   main: 'cli/main.ts',
   jsdom: 'agent/jsdom.ts',
   queue: 'queue.ts',
+  jest: 'agent/jest.ts',
+  mermaid: 'agent/mermaid.ts',
   slider: 'extensions/slider/index.ts',
 };
 
@@ -51,6 +53,8 @@ const BEYOND_PLAIN_RENDER = [
   '*/scripted-stage.js',
   '*/script-runner.js',
   '../svg-dom.js',
+  '*/page-source.js',
+  './mermaid.js',
   '*/write-pdf.js',
 ];
 

@@ -1,5 +1,5 @@
 import type { ColorScheme } from '../css/values/color.js';
-import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../dom/namespaces.js';
+import { MATHML_NAMESPACE, SVG_NAMESPACE, XHTML_NAMESPACE } from '../dom/namespaces.js';
 import { defineCanvas } from './canvas/canvas-element.js';
 import { extendComputedStyle } from './computed-style.js';
 import { defineCssNamespace } from './cssom/css-namespace.js';
@@ -36,6 +36,8 @@ export class Installation implements Host {
   readonly #prototypes = new Map<string, object>();
   /** For the elements of other namespaces, which an extension may draw. */
   readonly #extensionPrototype: object;
+  /** Where jsdom has no `MathMLElement`, by which libraries tell that formulas are laid out. */
+  readonly #mathPrototype: object | undefined;
   #hasAnimations = false;
 
   /** `global` is the window as its scripts see it, which under a test runner is another object than jsdom's. */
@@ -57,6 +59,10 @@ export class Installation implements Host {
     if (isStyleUnparsed(document.createElementNS(XHTML_NAMESPACE, 'div'))) {
       defineInlineStyle(realm, realm.window.HTMLElement.prototype);
     }
+    if (!('MathMLElement' in (realm.window as object))) {
+      this.#mathPrototype = realm.declare('MathMLElement', realm.window.Element).prototype;
+      defineInlineStyle(realm, this.#mathPrototype);
+    }
     defineStyleSheets(realm);
     defineFonts(realm, document);
     defineCanvas(realm, document);
@@ -76,6 +82,8 @@ export class Installation implements Host {
   /** Gives an element its interface. One that was made after the installation already has it. */
   upgrade(element: Element): void {
     if (isExtensionElement(element)) Object.setPrototypeOf(element, this.#extensionPrototype);
+    if (element.namespaceURI === MATHML_NAMESPACE && this.#mathPrototype)
+      Object.setPrototypeOf(element, this.#mathPrototype);
     if (element.namespaceURI !== SVG_NAMESPACE) return;
     leaveStyleUnparsed(innerOf(element));
     const prototype = this.#prototypes.get(element.localName);

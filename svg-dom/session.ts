@@ -32,8 +32,11 @@ export interface Host {
 
 const hosts = new WeakMap<object, Host>();
 /** The last of a document's sessions is the one that answers. A view adds one for as long as it is open. */
-const sessions = new WeakMap<Tree, Session[]>();
+const sessions = new WeakMap<Node, Session[]>();
+/** How many sessions answer for one `svg` only. While there is none, no ancestor need be looked at. */
+let partialSessions = 0;
 
+const ELEMENT_NODE = 1;
 const FRAGMENT_NODE = 11;
 
 export const documentOf = (node: Node): Document => node.ownerDocument ?? (node as Document);
@@ -45,14 +48,15 @@ export function setHost(document: Document, host: Host): void {
 
 /** Ties the SVG DOM of a document to the engine that answers for it. */
 export class Session {
-  readonly tree: Tree;
+  /** What it answers for: a whole tree, or the one `svg` that a view shows. */
+  readonly tree: Tree | Element;
   readonly document: Document;
   readonly realm: Realm;
   readonly context: BridgeContext;
   readonly screen: Screen;
 
   /** The session ends when the context is disposed. */
-  constructor(tree: Tree, realm: Realm, context: BridgeContext, screen: Screen) {
+  constructor(tree: Tree | Element, realm: Realm, context: BridgeContext, screen: Screen) {
     this.tree = tree;
     this.document = documentOf(tree);
     this.realm = realm;
@@ -60,22 +64,42 @@ export class Session {
     this.screen = screen;
     const stack = sessions.get(tree) ?? [];
     sessions.set(tree, stack);
+    const isPartial = tree.nodeType === ELEMENT_NODE;
+    if (isPartial) partialSessions++;
     stack.push(this);
-    context.onDispose(() => stack.splice(stack.indexOf(this), 1));
+    context.onDispose(() => {
+      stack.splice(stack.indexOf(this), 1);
+      if (isPartial) partialSessions--;
+    });
   }
 
-  static find(tree: Tree): Session | undefined {
+  static find(tree: Tree | Element): Session | undefined {
     return sessions.get(tree)?.at(-1);
   }
 
   /** The session of a node's tree, which is opened at the first need. */
   static of(node: Node): Session {
+    const partial = Session.#partialAround(node);
+    if (partial) return partial;
     const top = node.getRootNode();
     const tree =
       top.nodeType === FRAGMENT_NODE && 'host' in top && top.isConnected ? (top as ShadowRoot) : documentOf(node);
     const session = Session.find(tree) ?? (hostOf(tree) ?? hostOf(node))?.openSession(tree);
     if (!session) throw new Fault('InvalidStateError', 'The document has no SVG DOM');
     return session;
+  }
+
+  static #partialAround(node: Node): Session | undefined {
+    for (let at: Node | null = node; partialSessions > 0 && at?.nodeType === ELEMENT_NODE; at = at.parentNode) {
+      const session = sessions.get(at)?.at(-1);
+      if (session) return session;
+    }
+    return undefined;
+  }
+
+  /** Whether this is the session that answers for a node of its tree, and no later one has taken over. */
+  answersFor(node: Node): boolean {
+    return (Session.#partialAround(node) ?? Session.find(this.tree)) === this;
   }
 
   flush(): void {

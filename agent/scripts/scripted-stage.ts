@@ -1,12 +1,13 @@
 import type { BridgeContext } from '../../bridge/bridge-context.js';
 import type { Job } from '../job.js';
 import type { Source } from '../options.js';
+import type { PageSource } from '../page-options.js';
 import { openLiveStage } from '../view/live-stage.js';
 import type { Stage } from '../view/stage.js';
 
 /** For an export: a stage at the job's time, whose scripts have lived through all the time before. */
 export async function openScriptedStage(
-  source: Source,
+  source: Source | PageSource,
   job: Job,
 ): Promise<{ stage: Stage; advanceTo(seconds: number): Promise<void> }> {
   const { stage, scripts } = await openLiveStage(source, job, 'dynamic');
@@ -22,7 +23,7 @@ export async function openScriptedStage(
 }
 
 /** For a still picture: a context whose document is as its scripts leave it at the job's time. */
-export async function runScripts(source: Source, job: Job): Promise<BridgeContext> {
+export async function runScripts(source: Source | PageSource, job: Job): Promise<BridgeContext> {
   const { stage } = await openScriptedStage(source, job);
   stage.context.onDispose(() => stage.renderer.dispose());
   try {

@@ -4,6 +4,7 @@ import { installEditShortcuts } from '../../svg-dom/jsdom/edit-shortcuts.js';
 import { globalOf } from '../../svg-dom/jsdom/internals.js';
 import type { Job } from '../job.js';
 import type { Source } from '../options.js';
+import { isPageSource, type PageSource } from '../page-options.js';
 
 /** A W3C document and the engine's mirror of it. */
 export interface LiveDocument {
@@ -15,15 +16,11 @@ export interface LiveDocument {
   close(): void;
 }
 
-export function isDocument(source: unknown): source is Document {
-  return typeof source === 'object' && source !== null && 'nodeType' in source && source.nodeType === 9;
-}
-
-export async function openLiveDocument(source: Source | Document, job: Job): Promise<LiveDocument> {
-  if (isDocument(source)) {
-    if (!source.documentElement) throw new TulisError('not-svg', 'This is not an SVG document: it is empty');
-    const mirror = DomMirror.of(source, job.url);
-    return { document: source, mirror, watch: () => mirror.watch(observerOf(source)), close() {} };
+export async function openLiveDocument(source: Source | PageSource, job: Job): Promise<LiveDocument> {
+  if (isPageSource(source)) {
+    const mirror = (await import('../page-source.js')).mirrorOf(source, job.url);
+    const document = mirror.document.host as Document;
+    return { document, mirror, watch: () => mirror.watch(observerOf(document)), close() {} };
   }
   const parsed = await job.parse(source);
   const { createSvgWindow } = await import('../../svg-dom/jsdom/create-window.js');

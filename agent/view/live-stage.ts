@@ -1,6 +1,7 @@
 import { BridgeContext, type DynamicState } from '../../bridge/bridge-context.js';
 import type { Job } from '../job.js';
 import type { Source } from '../options.js';
+import type { PageSource } from '../page-options.js';
 import type { ScriptRunner } from '../scripts/script-runner.js';
 import { openLiveDocument } from './live-document.js';
 import { Stage } from './stage.js';
@@ -15,15 +16,15 @@ export interface LiveStage {
   readonly scripts: ScriptRunner | undefined;
 }
 
-export async function openLiveStage(source: Source | Document, job: Job, mode: Mode): Promise<LiveStage> {
+export async function openLiveStage(source: Source | PageSource, job: Job, mode: Mode): Promise<LiveStage> {
   const { document, mirror, watch, close } = await openLiveDocument(source, job);
-  const { attachSvgDom, prepareSvgDom } = await import('../svg-dom.js');
+  const { attachSvgDom, prepareView } = await import('../svg-dom.js');
   const { scripts: trust, time } = job.options;
   const context = job.createContext(mirror.document, mirror);
   context.onDispose(close);
   try {
     context.setDynamicState(stateFor(mode, context));
-    prepareSvgDom(document, context);
+    prepareView(context);
     if (context.isInteractive()) context.followChanges();
     if (context.isDynamic()) watch();
     const runsScripts = trust === 'trusted' && context.isDynamic();

@@ -1,7 +1,7 @@
 import { Job } from '../job.js';
 import { letMemoryGo } from '../node/event-loop.js';
 import { type Options, requireOneOf, type Source } from '../options.js';
-import { isDocument } from './live-document.js';
+import type { PageSource } from '../page-options.js';
 import { type Mode, openLiveStage } from './live-stage.js';
 import { SvgView } from './svg-view.js';
 
@@ -18,8 +18,8 @@ export interface OpenOptions extends Options {
  * view.document.querySelector('circle').setAttribute('cx', '40');
  * const { dirty } = await view.update();
  */
-export async function open(source: Source | Document, options: OpenOptions = {}): Promise<SvgView> {
-  const job = new Job(isDocument(source) && source.URL?.startsWith('file:') ? new URL(source.URL) : source, options);
+export async function open(source: Source | PageSource, options: OpenOptions = {}): Promise<SvgView> {
+  const job = new Job(source, options);
   requireOneOf('mode', options.mode, 'static', 'interactive', 'dynamic', 'auto');
   await letMemoryGo();
   const live = await openLiveStage(source, job, options.mode ?? 'dynamic');

@@ -17,7 +17,7 @@ export function collectRules(document: SourceDocument, userSheet: string | undef
 
 function readSheets(document: SourceDocument, userSheet: string | undefined, host: SheetHost): RuleSet {
   const rules = new RuleSet(host);
-  const { url, root, scriptedStyles } = document;
+  const { url, top: root, scriptedStyles } = document;
   const applies = (type: string | undefined, media: string | undefined): boolean =>
     (!type || type.trim().toLowerCase() === 'text/css') && matchesMedia(media ?? '', host.media);
 

@@ -1,4 +1,5 @@
 import { Console } from 'node:console';
+import type { Context } from 'node:vm';
 import { JSDOM, VirtualConsole } from 'jsdom';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { DomWindow } from '../idl/realm.js';
@@ -16,4 +17,11 @@ export function createSvgWindow(url: URL | null, runsScripts: boolean): DomWindo
   });
   onElementCreated(window.document, (_, inner) => leaveStyleUnparsed(inner));
   return window as unknown as DomWindow;
+}
+
+/** An empty HTML page in which a library can be run from outside, and which prints nothing. */
+export function createPageWindow(): { window: DomWindow; context: Context } {
+  const virtualConsole = new VirtualConsole();
+  const page = new JSDOM('<!doctype html>', { runScripts: 'outside-only', pretendToBeVisual: true, virtualConsole });
+  return { window: page.window as unknown as DomWindow, context: page.getInternalVMContext() };
 }

@@ -13,7 +13,8 @@ function throughout(element: Element, holds: (style: { display: string; opacity:
     const hasNoBox = at.namespaceURI === SVG_NAMESPACE && WITHOUT_BOX.test(at.localName);
     if (hasNoBox || !holds(session.context.styles.styleOf(at))) return false;
   }
-  return 'host' in session.tree ? throughout(session.tree.host, holds) : true;
+  const tree = element.getRootNode();
+  return 'host' in tree ? throughout((tree as ShadowRoot).host, holds) : true;
 }
 
 /** https://drafts.csswg.org/cssom-view/#dom-element-checkvisibility */

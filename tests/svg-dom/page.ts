@@ -1,6 +1,9 @@
-import { JSDOM } from 'jsdom';
+import { createRequire } from 'node:module';
 import { onTestFinished } from 'vitest';
 import { installSvgDom, type SvgDomOptions } from '../../agent/jsdom.js';
+
+/** scripts/check-hosts.mjs names other versions. */
+export const { JSDOM } = createRequire(import.meta.url)(process.env.TEST_JSDOM ?? 'jsdom');
 
 export const SVG = 'http://www.w3.org/2000/svg';
 
