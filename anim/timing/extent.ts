@@ -1,7 +1,7 @@
-import { type Ticks, toSeconds } from './clock-value.js';
+import { toSeconds } from './clock-value.js';
+import { coursesOfGraph } from './loop-search.js';
 import type { TimedDocumentRoot } from './timed-document-root.js';
 import type { TimedElement } from './timed-element.js';
-import type { Timegraph } from './timegraph.js';
 
 /** How one part of a document behaves in the long run, in seconds. */
 export interface Course {
@@ -29,8 +29,6 @@ export interface Timeline {
 
 /** Loops are played until they meet only if that takes no longer than this, or than the longest of them. */
 const LONGEST_COMMON_LOOP = 60;
-/** Elements looked at in the search for one loop. */
-const MOST_SEARCH_STEPS = 200_000;
 
 export function combineCourses(courses: readonly Course[]): Timeline {
   const latest = (list: readonly Course[]): number => list.reduce((time, { settles }) => Math.max(time, settles), 0);
@@ -54,39 +52,13 @@ export function coursesOf(root: TimedDocumentRoot, moves: (element: TimedElement
   const { graphs } = root;
   for (const element of root.children) root.invalidate(element);
   try {
-    return graphs.flatMap((graph) => [courseOf(graph), ...graph.elements.filter(moves).flatMap(endlessCourseOf)]);
+    return graphs.flatMap((graph) => [
+      ...coursesOfGraph(graph),
+      ...graph.elements.filter(moves).flatMap(endlessCourseOf),
+    ]);
   } finally {
     root.settle();
   }
-}
-
-function courseOf(graph: Timegraph): Course {
-  const seen = new Map<string, Ticks>();
-  const canLoop = graph.elements.some(({ timing }) => timing.begin.some((time) => time.baseElement));
-  let now = 0;
-  graph.rewind();
-  for (let work = 0; graph.nextTime < Infinity && work < MOST_SEARCH_STEPS; ) {
-    now = graph.nextTime;
-    graph.advance(now);
-    if (!canLoop) continue;
-    const state = graph.elements.map((element) => stateOf(element, now)).join(';');
-    const before = seen.get(state);
-    if (before !== undefined) return { settles: toSeconds(before), period: toSeconds(now - before) };
-    seen.set(state, now);
-    work += state.length / 8;
-  }
-  return { settles: toSeconds(now) };
-}
-
-/** All that decides an element's look and future, measured from now. */
-function stateOf({ interval, previous, hasBegun, schedule, timing }: TimedElement, now: Ticks): string {
-  const isEndless = hasBegun && interval?.end === Infinity;
-  const span = !interval ? '' : isEndless ? 'endless' : `${interval.begin - now}:${interval.end - now}`;
-  const ahead = [schedule.begins, schedule.ends].map((list) =>
-    [...new Set(list.allFrom(now + 1))].map((time) => time - now),
-  );
-  const remembers = previous && !hasBegun && (timing.freezes || timing.restart === 'never');
-  return `${span}/${ahead.join('/')}/${remembers ? previous.end - previous.begin : ''}`;
 }
 
 function endlessCourseOf({ interval, hasBegun, timing }: TimedElement): Course[] {

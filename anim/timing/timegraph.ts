@@ -97,6 +97,8 @@ export class Timegraph {
   advance(to: Ticks, report?: Transition): void {
     for (let now = this.nextTime; now <= to; now = this.nextTime) {
       const { vertex } = this.#wakes.first as Wake;
+      // No moment is free, or the deadline would not be looked at.
+      this.#spend(0);
       vertex.wake = undefined;
       const isFirst = vertex.lastUpdate !== now;
       vertex.updatesThen = isFirst ? 1 : vertex.updatesThen + 1;
@@ -180,7 +182,7 @@ export class Timegraph {
   }
 }
 
-const followsEachRepeat = ({ event }: Time): boolean => event === 'repeatEvent' || event === 'repeat';
+export const followsEachRepeat = ({ event }: Time): boolean => event === 'repeatEvent' || event === 'repeat';
 
 function instantsOf(time: Time, { begin, end, fullEnd }: Interval, { timing }: TimedElement): Ticks[] {
   let instants: Ticks[] = [];

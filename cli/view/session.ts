@@ -138,8 +138,18 @@ export class Session {
     view.on('link', ({ href }) => this.#tell({ type: 'link', href }));
   }
 
+  /** An animation whose end cannot be worked out still plays, and gets a minute to scrub through. */
+  #duration(): number {
+    try {
+      return this.#view.context.getAnimationEngine().getTimeline().duration;
+    } catch (error) {
+      if (error instanceof TulisError && error.code === 'limit-exceeded') return 60;
+      throw error;
+    }
+  }
+
   #introduce(): void {
-    const { duration } = this.#view.context.getAnimationEngine().getTimeline();
+    const duration = this.#duration();
     this.#tell({ type: 'document', name: basename(this.#file), duration, limit: this.#limit });
     this.#sendProblems();
     this.#runClock();

@@ -62,7 +62,8 @@ export class SmilAnimations {
   }
 
   courses(): Course[] {
-    return coursesOf(this.#root, (timed) => this.#byTimed.get(timed)?.moves ?? false);
+    const moves = (timed: TimedElement): boolean => this.#byTimed.get(timed)?.moves ?? false;
+    return this.#context.userAgent.budget.step(() => coursesOf(this.#root, moves));
   }
 
   /** Notes an element that has entered or left the document. */
