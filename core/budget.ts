@@ -29,6 +29,8 @@ export class Budget {
   #elements = 0;
   #memory = 0;
   #held = 0;
+  #inputBytes = 0;
+  #pass = 0;
   #ticks = 0;
 
   /** `processorTime` gives the milliseconds that the process has worked. */
@@ -56,6 +58,11 @@ export class Budget {
     this.#given = { ...limits };
   }
 
+  /** @internal Rises each time that the totals start again. */
+  get pass(): number {
+    return this.#pass;
+  }
+
   /** Starts the clock and the running totals again, for the next frame or update. */
   restart(): void {
     this.#held = 0;
@@ -65,6 +72,7 @@ export class Budget {
 
   /** Starts the running totals again, for work that is about to be repeated. */
   resetTotals(): void {
+    this.#pass++;
     this.#spent.clear();
     this.#elements = 0;
     this.#memory = this.#held;
@@ -77,11 +85,17 @@ export class Budget {
 
   /** Gives more time and memory to a job with so many bytes of input, as stored. */
   allowForInput(bytes: number): void {
+    this.#inputBytes = Math.max(this.#inputBytes, bytes);
     this.allowFor(bytes / SMALL_INPUT);
     const grown = (limit: 'memory' | 'elements', rate: number): number =>
       this.#given[limit] ?? this.limits[limit] + bytes * rate;
     this.#mostMemory = Math.max(this.#mostMemory, grown('memory', MEMORY_A_BYTE));
     this.#mostElements = Math.max(this.#mostElements, grown('elements', ELEMENTS_A_BYTE));
+  }
+
+  /** @internal Allows for a W3C DOM of the input as well, which costs several times what all the rest does. */
+  allowForDom(): void {
+    this.allowForInput(this.#inputBytes * 5);
   }
 
   /** Runs a synchronous step under its time limit. A step inside another shares that one's. */
@@ -141,6 +155,13 @@ export class Budget {
   hold(bytes: number, place?: Place): void {
     this.#held += bytes;
     this.allocate(bytes, place);
+  }
+
+  /** @internal Undoes a `hold`. */
+  release(bytes: number): void {
+    const freed = Math.min(bytes, this.#held);
+    this.#held -= freed;
+    this.#memory -= freed;
   }
 
   /** Counts what a value will take once it is parsed, whatever its grammar, where it is long enough to matter. */

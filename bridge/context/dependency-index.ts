@@ -57,12 +57,14 @@ export class DependencyIndex {
     return outer;
   }
 
-  dependOn(source: Source): void {
+  /** Tells whether that was recorded. */
+  dependOn(source: Source): boolean {
     const dependent = this.#current;
-    if (!this.recording || !dependent) return;
+    if (!this.recording || !dependent) return false;
     dependent.sources ??= new Set();
     dependent.sources.add(source);
     getOrCreate(this.#dependents, source, () => new Set()).add(dependent);
+    return true;
   }
 
   hasDependents(source: Source): boolean {

@@ -4,7 +4,7 @@ import type { ComputedStyle } from '../../css/computed-style.js';
 import type { SourceDocument } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { BridgeContext } from '../bridge-context.js';
-import type { ResourceKind } from '../resources/document-loader.js';
+import type { Resource, ResourceKind } from '../resources/document-loader.js';
 import { DOCUMENT } from '../resources/resource-kinds.js';
 
 /** Follows the URLs in a document, and records each lookup, failed ones too, for whoever is being built. */
@@ -88,12 +88,18 @@ export class References {
   ): T | undefined {
     const context = this.#context.contextOf(from);
     const resource = context.loader.request(href, base, kind, context.isImage);
-    if (resource.state === 'pending') context.dependencies.dependOn(resource);
+    if (resource.state === 'pending') this.#waitFor(resource);
     if (resource.state === 'failed') {
       const name = quote(href.startsWith('data:') ? `${href.slice(0, 24)}...` : href);
       context.warn(resource.code, `Cannot load the ${kind.name} ${name}: ${messageOf(resource.error)}`, from);
     }
     return resource.value;
+  }
+
+  /** A resource that never comes must not hold up a document that has stopped using it. */
+  #waitFor(resource: Resource): void {
+    const { dependencies } = this.#context;
+    resource.isWanted = dependencies.dependOn(resource) ? () => dependencies.hasDependents(resource) : undefined;
   }
 
   #isOwnAddress({ document: { url } }: SourceElement, address: string): boolean {

@@ -1,11 +1,11 @@
 import type { Budget } from '../../core/budget.js';
-import { getOrCreate, RecentCache } from '../../core/collections.js';
 import type { Warn } from '../../core/diagnostics.js';
 import { isFatal } from '../../core/errors.js';
 import type { SourceDocument } from '../../dom/source-document.js';
 import { parseXml } from '../../dom/xml/parse-xml.js';
 import type { ImageCodecs } from '../../formats/images/image-file.js';
 import { decodeDataUrl } from './data-url.js';
+import { ResourceCache } from './resource-cache.js';
 
 /** The host's way to the outside. It alone decides what may be read, and rejects with `BlockedResource` otherwise. */
 export interface ResourceReader {
@@ -24,6 +24,8 @@ export class BlockedResource extends Error {}
 export interface ResourceKind<T> {
   /** What messages call it. */
   readonly name: string;
+  /** For a kind that may be dropped and read again: about how many bytes one takes once it is drawn. */
+  pixelBytes?(value: T): number;
   /** `url` is `null` for a `data:` URL. */
   decode(bytes: Uint8Array, url: URL | null, loader: DocumentLoader): T | Promise<T>;
 }
@@ -33,6 +35,12 @@ export interface Resource<T = unknown> {
   value?: T;
   error?: unknown;
   code: 'blocked-resource' | 'bad-resource';
+  /** @internal What it has taken of the memory limit. */
+  bytes: number;
+  /** @internal What its pixels take besides. */
+  pixelBytes: number;
+  /** @internal Whether anything still waits for it. Without this, something does. */
+  isWanted?: () => boolean;
 }
 
 /** The one door to everything outside a document. It asks for each resource once. */
@@ -41,11 +49,10 @@ export class DocumentLoader {
   readonly budget: Budget;
   readonly warn: Warn;
   readonly #reader: ResourceReader;
-  readonly #external = new Map<string, Resource>();
-  /** A live document can go through any number of these, so only recent ones are kept. */
-  readonly #embedded = new RecentCache<string, Map<string, Resource>>(64);
-  readonly #pending = new Map<Resource, Promise<void>>();
-  readonly #slowEmbedded = new Map<string, Map<string, Resource>>();
+  readonly #cache: ResourceCache;
+  readonly #pending = new Set<Resource>();
+  /** Those who wait in `settled`. */
+  readonly #wakers: (() => void)[] = [];
   readonly #listeners = new Set<(resource: Resource) => void>();
 
   constructor(reader: ResourceReader, codecs: Codecs, budget: Budget, warn: Warn) {
@@ -53,44 +60,49 @@ export class DocumentLoader {
     this.codecs = codecs;
     this.budget = budget;
     this.warn = warn;
+    this.#cache = new ResourceCache(budget);
   }
 
+  /** Whether anything that is still wanted is on its way. */
   get hasPending(): boolean {
-    return this.#pending.size > 0;
+    for (const resource of this.#pending) if (resource.isWanted?.() ?? true) return true;
+    this.#wake();
+    return false;
   }
 
-  /** Starts loading, unless that was done before. With `embeddedOnly`, all but `data:` URLs are blocked. */
+  /**
+   * Starts loading, unless that was done before. With `embeddedOnly`, all but `data:` URLs are blocked. Throws where
+   * the resource has broken a limit, so that only a document that still uses it fails.
+   */
   request<T>(href: string, base: URL | null, kind: ResourceKind<T>, embeddedOnly = false): Resource<T> {
-    if (/^data:/i.test(href)) {
-      const kinds = this.#slowEmbedded.get(href) ?? getOrCreate(this.#embedded, href, () => new Map());
-      const resource = getOrCreate(kinds, kind.name, () =>
-        this.#start(() => kind.decode(decodeDataUrl(href), null, this)),
-      );
-      // Were it dropped before its user asks again, the two would go on for ever.
-      if (resource.state === 'pending') this.#slowEmbedded.set(href, kinds);
-      return resource as Resource<T>;
-    }
-    if (embeddedOnly) return blocked('an SVG image may load nothing but data: URLs');
-    if (!URL.canParse(href, base ?? undefined)) {
+    const isEmbedded = /^data:/i.test(href);
+    if (embeddedOnly && !isEmbedded) return blocked('an SVG image may load nothing but data: URLs');
+    const url = isEmbedded ? null : resolve(href, base);
+    if (url === undefined) {
       return blocked(base ? 'it is not a valid URL' : 'the document has no base URL to resolve it against');
     }
-    const url = new URL(href, base ?? undefined);
-    url.hash = '';
-    return getOrCreate(this.#external, `${kind.name} ${url}`, () =>
-      this.#start(async () => kind.decode(await this.#reader.read(url), url, this)),
-    ) as Resource<T>;
+    const address = url?.href ?? href;
+    let resource = this.#cache.get(kind.name, address) as Resource<T> | undefined;
+    if (!resource) {
+      resource = this.#start(kind, url, url ? this.#read(url) : () => decodeDataUrl(href));
+      this.#cache.set(kind.name, address, resource, url ? 'pixelBytes' in kind : resource.state !== 'pending');
+    }
+    if (resource.state === 'failed' && isFatal(resource.error)) {
+      // It may have been the deadline, so the next attempt starts afresh.
+      this.#cache.delete(kind.name, address);
+      throw resource.error;
+    }
+    return resource;
   }
 
   /** @internal Whether `request` has been called for a resource. */
   wasRequested(href: string, base: URL | null, kindName: string): boolean {
-    if (/^data:/i.test(href)) return this.#embedded.get(href)?.has(kindName) ?? false;
-    if (!URL.canParse(href, base ?? undefined)) return false;
-    return this.#external.has(`${kindName} ${Object.assign(new URL(href, base ?? undefined), { hash: '' })}`);
+    return this.#cache.has(kindName, /^data:/i.test(href) ? href : (resolve(href, base)?.href ?? ''));
   }
 
   /** Waits until nothing is on its way. Rejects when the job is aborted or runs out of time. */
   async settled(): Promise<void> {
-    while (this.hasPending) await this.budget.race(Promise.all([...this.#pending.values()]));
+    while (this.hasPending) await this.budget.race(new Promise<void>((wake) => this.#wakers.push(wake)));
   }
 
   /** Calls the listener when a resource that was pending arrives or fails. Gives a function that stops that. */
@@ -112,39 +124,59 @@ export class DocumentLoader {
     });
   }
 
-  #start<T>(load: () => T | Promise<T>): Resource<T> {
-    const resource: Resource<T> = { state: 'pending', code: 'bad-resource' };
+  async #read(url: URL): Promise<Uint8Array> {
+    return this.#reader.read(url);
+  }
+
+  #start<T>(kind: ResourceKind<T>, url: URL | null, source: Promise<Uint8Array> | (() => Uint8Array)): Resource<T> {
+    const { budget } = this;
+    const resource: Resource<T> = { state: 'pending', code: 'bad-resource', bytes: 0, pixelBytes: 0 };
+    const decode = (bytes: Uint8Array): T | Promise<T> => {
+      const before = budget.memory;
+      try {
+        budget.hold(bytes.length);
+        return kind.decode(bytes, url, this);
+      } finally {
+        resource.bytes = budget.memory - before;
+      }
+    };
     const succeed = (value: T): void => {
-      Object.assign(resource, { state: 'ready', value });
+      Object.assign(resource, { state: 'ready', value, pixelBytes: kind.pixelBytes?.(value) ?? 0 });
     };
     const fail = (error: unknown): void => {
-      Object.assign(
-        resource,
-        { state: 'failed', error },
-        error instanceof BlockedResource && { code: 'blocked-resource' },
-      );
-      if (isFatal(error)) throw error;
+      const code = error instanceof BlockedResource ? 'blocked-resource' : 'bad-resource';
+      Object.assign(resource, { state: 'failed', error, code });
     };
     try {
-      const result = load();
-      if (!(result instanceof Promise)) {
-        succeed(result);
-        return resource;
-      }
-      const done = result.then(succeed, fail).then(() => {
-        this.#pending.delete(resource);
-        for (const listener of this.#listeners) listener(resource);
-      });
-      // A fatal error stays pending, for `settled` to throw.
-      done.catch(() => {});
-      this.#pending.set(resource, done);
+      const result = source instanceof Promise ? source.then(decode) : decode(source());
+      if (result instanceof Promise) {
+        this.#pending.add(resource);
+        void result.then(succeed, fail).then(() => this.#settle(resource));
+      } else succeed(result);
     } catch (error) {
       fail(error);
     }
     return resource;
   }
+
+  #settle(resource: Resource): void {
+    this.#pending.delete(resource);
+    this.#wake();
+    for (const listener of this.#listeners) listener(resource);
+  }
+
+  #wake(): void {
+    if (this.#wakers.length > 0) for (const wake of this.#wakers.splice(0)) wake();
+  }
+}
+
+/** Without its fragment. */
+function resolve(href: string, base: URL | null): URL | undefined {
+  return URL.canParse(href, base ?? undefined)
+    ? Object.assign(new URL(href, base ?? undefined), { hash: '' })
+    : undefined;
 }
 
 function blocked<T>(reason: string): Resource<T> {
-  return { state: 'failed', code: 'blocked-resource', error: new BlockedResource(reason) };
+  return { state: 'failed', code: 'blocked-resource', error: new BlockedResource(reason), bytes: 0, pixelBytes: 0 };
 }

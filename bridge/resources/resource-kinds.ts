@@ -18,6 +18,7 @@ export const STYLE_SHEET: ResourceKind<{ text: string; url: URL }> = {
 
 export const IMAGE: ResourceKind<EncodedImage | SourceDocument> = {
   name: 'image',
+  pixelBytes: (image) => ('width' in image ? image.width * image.height * 4 : 0),
   decode(bytes, url, loader) {
     const image = openImage(bytes, loader.codecs, loader.budget);
     if (image) return image;
