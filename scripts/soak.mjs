@@ -1,11 +1,12 @@
 // Fails when memory grows over a long run. Each run has a process of its own.
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { open, render } from '../dist/index.js';
 
 const MEGABYTE = 2 ** 20;
 /** Allocators keep some of what is freed, so the process gets more room than the heap. */
-const ALLOWED_GROWTH = { heap: 4 * MEGABYTE, process: 96 * MEGABYTE };
+const ALLOWED_GROWTH = { heap: 4 * MEGABYTE, buffers: 8 * MEGABYTE, process: 96 * MEGABYTE };
 const options = { fonts: { system: false } };
 
 /** No two are alike, so that a cache without a bound would show. */
@@ -19,7 +20,49 @@ const drawing = (step) => `<svg xmlns="http://www.w3.org/2000/svg" width="160" h
   <text x="60" y="90">${step}</text>
 </svg>`;
 
+const FONT = readFileSync(new URL(import.meta.resolve('@fontsource/arimo/files/arimo-latin-400-normal.woff2')));
+const photo = async (step, side) =>
+  (await render(drawing(step), { ...options, width: side, height: side })).encode('png');
+const base64 = (bytes) => Buffer.from(bytes).toString('base64');
+
+/**
+ * A large file, in which all that a process might remember is new, and long enough to be kept as a slice of the file:
+ * labels, families, languages, features, colours, paths, a font and an image.
+ */
+async function upload(step) {
+  const own = `number-${step}-of-the-soak`;
+  return Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" width="160" height="120" xml:lang="en-x-${own}">
+  <style>@font-face { font-family: "${own}"; src: url(data:;base64,${base64(FONT)}) }
+    .${own} { offset-path: path("M0 0 L100 ${step} L50 50"); fill: rgb(${step % 256}, ${step >> 8}, 100) }</style>
+  <text y="20" font-family="${own}">A label for ${own}</text>
+  <text y="40" font-family="not-${own}, serif" style="font-feature-settings: 'ss01' ${step}">${own.replaceAll('-', '')}</text>
+  <text y="60" style="font-variation-settings: 'wght' ${step}.0000001">\u05d0 ${own}</text>
+  <path class="${own}" d="M0 0 L${step} 10 L10 10 L5 5"/>
+  <image y="60" width="60" height="60" href="data:;base64,${base64(await photo(step, 200))}"/>
+  <foreignObject x="60" y="60" width="100" height="60"><p xmlns="http://www.w3.org/1999/xhtml">${own}</p></foreignObject>
+  <!--${' '.repeat(2 * MEGABYTE)}--></svg>`);
+}
+
 const RUNS = {
+  uploads: { count: 300, start: async () => async (step) => render(await upload(step), options) },
+  'opened uploads': {
+    count: 100,
+    start: async () => async (step) => (await open(await upload(step), options)).dispose(),
+  },
+  images: {
+    count: 400,
+    async start() {
+      const resources = { load: (url) => photo(Number(url.pathname), 700) };
+      const markup =
+        '<svg xmlns="http://www.w3.org/2000/svg" width="700" height="700"><image width="700" height="700"/></svg>';
+      const view = await open(markup, { ...options, resources });
+      return async (step) => {
+        const href = step % 2 ? `photo:${step}` : `data:;base64,${base64(await photo(step, 700))}`;
+        view.document.querySelector('image').setAttribute('href', href);
+        await view.update();
+      };
+    },
+  },
   renders: { count: 10_000, start: async () => (step) => render(drawing(step), options) },
   views: { count: 1000, start: async () => async (step) => (await open(drawing(step), options)).dispose() },
   updates: {
@@ -42,8 +85,8 @@ async function settledMemory() {
     globalThis.gc();
     await sleep(20);
   }
-  const { heapUsed, rss } = process.memoryUsage();
-  return { heap: heapUsed, process: rss };
+  const { heapUsed, external, rss } = process.memoryUsage();
+  return { heap: heapUsed, buffers: external, process: rss };
 }
 
 async function soak(name) {
