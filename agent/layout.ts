@@ -10,6 +10,7 @@ import { heedSignal } from './node/event-loop.js';
 import { backgroundOf, type Options } from './options.js';
 import { pageOf } from './output/held-page.js';
 import { prepareSelection, selectedArea, soloNodeOf } from './output/selection.js';
+import { warnOfHiddenStart } from './start-time.js';
 
 /** Where a document goes in the output. */
 export interface Layout extends Size {
@@ -103,6 +104,7 @@ export async function buildScene(
   await heedSignal(context.userAgent.budget);
   const layout = layOut(context, options);
   setScreenTransform(context, layout);
+  if (options.time === undefined && !context.isInteractive()) warnOfHiddenStart(context);
   return { root, layout };
 }
 

@@ -15,6 +15,7 @@ export { type Codecs, DocumentLoader, type ResourceReader } from '../bridge/reso
 export type { UserAgent } from '../bridge/user-agent.js';
 export { cloneContent } from '../bridge/xbl/clone.js';
 export { Budget } from '../core/budget.js';
+export type { WarningCode } from '../core/diagnostics.js';
 export type { ComputedStyle } from '../css/computed-style.js';
 export { SVG_NAMESPACE } from '../dom/namespaces.js';
 export type { SourceDocument } from '../dom/source-document.js';

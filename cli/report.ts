@@ -79,7 +79,10 @@ export function takeFlagWarnings({
 }
 
 export function reportWarnings(file: string, warnings: readonly Diagnostic[]): void {
-  for (const warning of warnings) printLine(`${locate(file, warning)}: warning: ${warning.message}`);
+  for (const warning of warnings) {
+    const times = warning.count ? ` (${warning.count} times)` : '';
+    printLine(`${locate(file, warning)}: warning: ${warning.message}${times}`);
+  }
 }
 
 /** Whether an error lies in what the command was given, and not in the document. */

@@ -1,9 +1,10 @@
 import type { Color } from '../../core/color.js';
-import { quote } from '../../core/diagnostics.js';
+import { type Diagnostic, quote } from '../../core/diagnostics.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { type CssColor, resolveColor } from '../../css/values/color.js';
 import { type Length, parseNumber, parsePixels, resolveLength } from '../../css/values/numeric.js';
 import type { SourceElement } from '../../dom/source-element.js';
+import { placeOfAttribute } from '../../dom/xml/places.js';
 import type { BridgeContext } from '../bridge-context.js';
 import type { Viewport } from '../context/viewport-stack.js';
 
@@ -36,7 +37,7 @@ export class ElementReader {
     if (text === undefined) return undefined;
     this.context.userAgent.budget.allocateList(text, this.element);
     const value = parse(text);
-    if (value === undefined) this.warn('bad-value', `${quote(text)} is not a valid value of ${name}`);
+    if (value === undefined) this.warn('bad-value', `${quote(text)} is not a valid value of ${name}`, name);
     return value;
   }
 
@@ -71,7 +72,7 @@ export class ElementReader {
   size(name: string, css: Length | string | null, axis: Axis): number | undefined {
     const size = this.geometry(name, css, axis);
     if (size === undefined || size >= 0) return size;
-    this.warn('bad-value', `${name} must not be negative`);
+    this.warn('bad-value', `${name} must not be negative`, name);
     return undefined;
   }
 
@@ -89,7 +90,8 @@ export class ElementReader {
     return resolveColor(color, this.style.color);
   }
 
-  warn(code: string, message: string): void {
-    this.context.warn(code, message, this.element);
+  /** Reports a fault of the element, or of one of its attributes. */
+  warn(code: Diagnostic['code'], message: string, attribute?: string): void {
+    this.context.warn(code, message, attribute ? placeOfAttribute(this.element, attribute) : this.element);
   }
 }

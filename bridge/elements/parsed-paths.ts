@@ -43,7 +43,7 @@ export class ParsedPaths {
       if (isShort) this.#byText.set(text, entry);
       else this.#byElement.set(element, entry);
     }
-    if (entry.fault) reader.warn('bad-path', entry.fault);
+    if (entry.fault) reader.warn('bad-path', entry.fault, element.is('path') ? 'd' : 'points');
     return entry.path;
   }
 }

@@ -67,7 +67,8 @@ export class PrimitiveReader extends ElementReader {
   input(attribute = 'in'): number {
     const name = this.get(attribute)?.trim();
     const step = name ? this.#scope.resolve(name) : undefined;
-    if (name && step === undefined) this.warn('missing-reference', `There is no earlier result named ${quote(name)}`);
+    if (name && step === undefined)
+      this.warn('missing-reference', `There is no earlier result named ${quote(name)}`, attribute);
     return step ?? (this.#scope.resolve() as number);
   }
 

@@ -12,6 +12,7 @@ import type { TextStyle } from '../../text/shaping/text-style.js';
 import type { BridgeContext } from '../bridge-context.js';
 import type { ElementReader } from '../build/element-reader.js';
 import type { Dependent, Source } from '../context/dependency-index.js';
+import { placeOfValue } from '../context/fault-places.js';
 import { fontElementsIn, readFontFaceRule } from './font-face-rules.js';
 
 const FEATURES_OF_VARIANT = new Map(Object.values(VARIANT_FEATURES).flatMap(Object.entries));
@@ -97,7 +98,13 @@ export class DocumentFonts implements Dependent {
       // The font that is on its way may have the character.
       if ((loaded.isWaiting && code === 'missing-glyph') || this.#reported.has(subject)) return;
       this.#reported.add(subject);
-      context.warn(code, message, this.place);
+      const { place } = this;
+      const isOfFamily = place && code === 'missing-font' && place.document === context.document;
+      context.warn(
+        code,
+        message,
+        isOfFamily ? placeOfValue(context, place, ({ name }) => /^font(-family)?$/.test(name)) : place,
+      );
     };
     const set = new FontSet(context.userAgent.fonts, webFonts, report);
     const loaded: Loaded = {

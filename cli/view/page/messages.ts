@@ -11,7 +11,8 @@ let toastTimer: number | undefined;
 export function showProblems(error: Diagnostic | null, warnings: readonly Diagnostic[]): void {
   const row = (problem: Diagnostic): HTMLElement => {
     const place = create('span', 'quiet', problem.line ? `line ${problem.line}` : '');
-    return create('li', problem === error ? 'failed' : '', place, create('span', '', problem.message));
+    const text = problem.message + (problem.count ? ` (${problem.count} times)` : '');
+    return create('li', problem === error ? 'failed' : '', place, create('span', '', text));
   };
   list.replaceChildren(...(error ? [error, ...warnings] : warnings).map(row));
   toggle.textContent = error ? 'Error' : `${warnings.length} warning${warnings.length === 1 ? '' : 's'}`;
