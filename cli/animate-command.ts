@@ -49,7 +49,7 @@ export function animateCommand(): Command {
     .option('--no-dither', 'in a GIF, take the nearest colour for each pixel')
     .option(
       '--lossy <0-100>',
-      "levels by which a GIF's pixel may be off, for a smaller file (default: 0)",
+      "levels by which a GIF's pixel may be off, for a smaller file (default: 3, and 0 for fills)",
       parseNumberFlag,
     )
     .option('--hold <seconds>', 'keep the last frame for this much longer', (text) => parseSeconds(text))

@@ -25,7 +25,10 @@ export interface ExportAnimationOptions extends ExportOptions {
   colors?: number;
   /** Whether a GIF dithers the colours that its palette lacks. The default is true. */
   dither?: boolean;
-  /** From 0, the default, to 100: how many levels a GIF's pixel may be off where that makes the file smaller. */
+  /**
+   * From 0 to 100: by how many levels a GIF's pixel may be off where that makes the file smaller. The default is 3 for
+   * edges and gradients and 0 for fills, and 0 for all while the animation has had no more colours than a table holds.
+   */
   lossy?: number;
   /** Seconds for which the last frame stays, on top of its own time. */
   hold?: number;

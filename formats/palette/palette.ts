@@ -7,6 +7,7 @@ interface Cluster {
   /** The channel that varies most, and its squared error. */
   readonly widest: number;
   readonly error: number;
+  readonly totalError: number;
 }
 
 const CACHE_BITS = 15;
@@ -54,7 +55,13 @@ function clusterOf(shades: readonly Shade[]): Cluster {
   const mean = Array.from(sums, (sum) => sum / total);
   const errors = mean.map((level, channel) => squares[channel] - level * sums[channel]);
   const error = Math.max(...errors);
-  return { shades, mean, widest: errors.indexOf(error), error: shades.length > 1 ? error : -1 };
+  return {
+    shades,
+    mean,
+    widest: errors.indexOf(error),
+    error: shades.length > 1 ? error : -1,
+    totalError: errors.reduce((sum, one) => sum + one),
+  };
 }
 
 /** A colour that makes up much of its cluster is a flat fill, and must stay exact or it would be dithered. */
@@ -69,11 +76,16 @@ function representativeOf({ shades, mean }: Cluster): number {
   return flat?.color ?? colorOf(red, green, blue, opaque * 2 > total ? 255 : alpha);
 }
 
-/** The colours that stand best for those counted. It splits the cluster with the largest error until there are enough. */
-export function chooseColors(counts: ReadonlyMap<number, number>, most: number): number[] {
-  if (counts.size <= most) return [...counts.keys()];
+/**
+ * The colours that stand best for those counted. It splits the cluster with the largest error until there are `most`,
+ * or until the mean squared error is down to `enough`.
+ */
+export function chooseColors(counts: ReadonlyMap<number, number>, most: number, enough = 0): number[] {
+  if (counts.size <= most && enough === 0) return [...counts.keys()];
+  const pixels = [...counts.values()].reduce((sum, count) => sum + count, 0);
   const clusters = [clusterOf(Array.from(counts, ([color, count]) => ({ color, count })))];
-  while (clusters.length < most) {
+  while (clusters.length < Math.min(most, counts.size)) {
+    if (clusters.reduce((sum, { totalError }) => sum + totalError, 0) < enough * pixels) break;
     const worst = clusters.reduce((a, b) => (b.error > a.error ? b : a));
     const isLow = ({ color }: Shade): boolean => channelOf(color, worst.widest) <= worst.mean[worst.widest];
     const halves = [worst.shades.filter(isLow), worst.shades.filter((shade) => !isLow(shade))];

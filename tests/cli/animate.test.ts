@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -122,6 +122,19 @@ test.skipIf(!hasFfmpeg)('a WebM keeps its transparency', () => {
   const frames = readWithFfmpeg(join(animate(moving(), '-o out.webm --fps 4').folder, 'out.webm'), 61, 21);
   expect(leftEdges(frames)).toEqual([0, 10, 20, 30]);
   expectPixel(frames[3], 40, 10, RED, 6);
+});
+
+test.skipIf(!hasFfmpeg).each(['out.mp4', 'out.webm'])('%s says what its colours mean', (name) => {
+  const path = join(animate(moving(), `-o ${name} --fps 2`).folder, name);
+  expect(String(spawnSync('ffmpeg', ['-i', path]).stderr)).toMatch(/tv, bt709\/bt709\/iec61966-2-1/);
+});
+
+test('the flags of a GIF reach it', async () => {
+  const shaded = moving().replace('fill="red"', 'rx="9" fill="red" stroke="blue"');
+  const { frames, delays } = await readAnimation(
+    animate(shaded, '-b white --fps 2 --colors 4 --no-dither --lossy 5 --hold 1s').stdout,
+  );
+  expect([new Set(new Int32Array(frames[0].pixels.buffer)).size, delays]).toEqual([3, [500, 1500]]);
 });
 
 onUnix.each([

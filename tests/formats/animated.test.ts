@@ -1,7 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import type { AnimationSettings } from '../../formats/animated/animation-encoder.js';
 import { encodeApng } from '../../formats/animated/apng.js';
 import { encodeGif } from '../../formats/animated/gif.js';
 import { stillsOf } from '../../formats/animated/stills.js';
@@ -13,7 +15,11 @@ import { hasFfmpeg, readAnimation, readWithFfmpeg } from './read-back.js';
 const ENCODERS = { gif: encodeGif, apng: encodeApng, webp: encodeWebp };
 type Format = keyof typeof ENCODERS;
 
-async function encode(format: Format, bitmaps: Bitmap[], { fps = 10, plays = 0 } = {}) {
+async function encode(
+  format: Format,
+  bitmaps: Bitmap[],
+  { fps = 10, plays = 0, ...more }: Partial<AnimationSettings> = {},
+) {
   const [{ width, height }] = bitmaps;
   async function* frames() {
     for (const bitmap of bitmaps) yield { ...bitmap, dirty: [{ x: 0, y: 0, width, height }] };
@@ -26,7 +32,7 @@ async function encode(format: Format, bitmaps: Bitmap[], { fps = 10, plays = 0 }
       start = bytes;
     },
   };
-  await ENCODERS[format](stillsOf(frames(), fps), sink, { width, height, fps, plays, warn: () => {} });
+  await ENCODERS[format](stillsOf(frames(), fps), sink, { width, height, fps, plays, ...more, warn: () => {} });
   const file = Buffer.concat(parts);
   file.set(start);
   return file;
@@ -131,4 +137,73 @@ test('a GIF of many colours has no bands, and its flat colours stay exact', asyn
     });
   expect(differingBytes(blurred(frame), blurred(picture), 2)).toBeLessThan(100);
   for (let at = 0; at < 40; at++) expect(pixelAt(frame, at, at)).toEqual([0x7b, 0x8c, 0x3d, 255]);
+});
+
+describe('a GIF', () => {
+  const discs = (count: number, fill: (index: number) => string) =>
+    Promise.all(
+      Array.from({ length: count }, (_, index) =>
+        draw(
+          `<circle cx="40" cy="60" r="30" fill="teal"/><circle cx="${30 + index * 2.3}" cy="40" r="25" fill="${fill(index)}"/>`,
+          { background: 'white' },
+        ),
+      ),
+    );
+  const shown = async (bitmaps: Bitmap[], settings = {}) =>
+    (await readAnimation(await encode('gif', bitmaps, settings))).frames;
+
+  test('of few colours is exact, however its pixels repeat and change', async () => {
+    const property = fc.asyncProperty(
+      fc.integer({ min: 2, max: 255 }),
+      fc.integer({ min: 1, max: 9 }),
+      fc.nat(999),
+      async (levels, run, seed) => {
+        const bitmaps = [0, 1, 2].map((frame) =>
+          bitmapOf(130, 90, (x, y) => [
+            (noise(Math.floor(x / run), y + seed) + (noise(y, x + frame) < 60 ? frame : 0)) % levels,
+            0,
+            0,
+            255,
+          ]),
+        );
+        expect((await shown(bitmaps)).map((frame, index) => differingBytes(frame, bitmaps[index]))).toEqual([0, 0, 0]);
+      },
+    );
+    await fc.assert(property, { seed: 3, numRuns: 20 });
+  });
+
+  test('of ever new colours keeps its fills exact, and with lossy 0 its edges too', async () => {
+    const bitmaps = await discs(20, (index) => `rgb(${index * 12} 9 200)`);
+    for (const [index, frame] of (await shown(bitmaps)).entries()) {
+      expect(pixelAt(frame, 30 + index * 2, 35)).toEqual([index * 12, 9, 200, 255]);
+      expect(differingBytes(frame, bitmaps[index], 16)).toBeLessThan(20);
+    }
+    const [, second] = await shown([bitmapOf(200, 1, (x) => [x, 0, 0, 255]), bitmapOf(200, 1, (x) => [x, 1, 0, 255])], {
+      lossy: 0,
+    });
+    expect(
+      differingBytes(
+        second,
+        bitmapOf(200, 1, (x) => [x, 1, 0, 255]),
+      ),
+    ).toBe(0);
+  });
+
+  test('is smaller with lossy, and no pixel is further off than that allows', async () => {
+    const bitmap = bitmapOf(100, 100, (x, y) => [...Array(3).fill(noise(x, y)), 255]);
+    expect((await encode('gif', [bitmap], { lossy: 20 })).length).toBeLessThan(
+      (await encode('gif', [bitmap])).length * 0.7,
+    );
+    expect(differingBytes((await shown([bitmap], { lossy: 20 }))[0], bitmap, 20)).toBe(0);
+  });
+
+  test.skipIf(!hasFfmpeg)("is no larger than ffmpeg's, made with a palette for the whole animation", async () => {
+    const bitmaps = await discs(20, () => 'tomato');
+    const flags =
+      '-v error -f rawvideo -pix_fmt rgba -s 100x100 -i - -vf split[a][b];[a]palettegen[p];[b][p]paletteuse -f gif -';
+    const { stdout } = spawnSync('ffmpeg', flags.split(' '), {
+      input: Buffer.concat(bitmaps.map(({ pixels }) => new Uint8Array(pixels))),
+    });
+    expect((await encode('gif', bitmaps)).length).toBeLessThanOrEqual(stdout.length);
+  });
 });
