@@ -97,6 +97,7 @@ export function attachSvgDom(document: Document, stage: Stage): void {
 function screenOf(stage: Stage): Screen {
   const builder = stage.context.getGVTBuilder();
   return {
+    isView: true,
     flush: () => stage.flush(),
     prepare() {},
     sizeOf: (svg) => builder.sizeOf(svg),

@@ -5,6 +5,8 @@ import { DocumentTimers } from './document-timers.js';
 export interface Driven {
   /** `plays` tells passing through the time between from jumping over it. */
   moveTo(time: number, plays: boolean): void;
+  /** Work that was put off must be done before the time goes on. */
+  prepareStep(): void;
   /** The next moment that someone is waiting to hear of. */
   nextEventTime(): number;
   deliverEvents(): void;
@@ -94,6 +96,7 @@ export class DocumentClock {
     this.#isTravelling = true;
     try {
       for (let stops = 0; ; stops++) {
+        this.#driven.prepareStep();
         const event = plays && stops < MOST_STOPS ? this.#driven.nextEventTime() : Infinity;
         const next = Math.min(timers.nextTime, event);
         if (next > goal()) break;

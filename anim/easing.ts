@@ -20,11 +20,16 @@ export function ease(easing: Easing, input: number, before = false): number {
 export function bezierAt([x1, y1, x2, y2]: BezierPoints, x: number): number {
   if (x <= 0) return x * (x1 > 0 ? y1 / x1 : y1 === 0 && x2 > 0 ? y2 / x2 : 0);
   if (x >= 1) return 1 + (x - 1) * (x2 < 1 ? (1 - y2) / (1 - x2) : y2 === 1 && x1 < 1 ? (1 - y1) / (1 - x1) : 0);
-  let t = 0.5;
-  for (let step = 0.25; step > 1e-9; step /= 2) {
+  // Newton's steps, kept inside a bracket that halves wherever they would leave it.
+  let t = x;
+  for (let low = 0, high = 1, steps = 0; steps < 48; steps++) {
     const error = cubicAt(0, x1, x2, 1, t) - x;
-    if (error === 0) break;
-    t += error > 0 ? -step : step;
+    if (Math.abs(error) < 1e-12) break;
+    if (error > 0) high = t;
+    else low = t;
+    const u = 1 - t;
+    const next = t - error / (3 * (u * u * x1 + 2 * u * t * (x2 - x1) + t * t * (1 - x2)));
+    t = next > low && next < high ? next : (low + high) / 2;
   }
   return cubicAt(0, y1, y2, 1, t);
 }

@@ -8,6 +8,18 @@ export { TimedElement } from '../anim/timing/timed-element.js';
 export type { AnimationEvent } from '../bridge/animation/event-queue.js';
 export type { SvgClock } from '../bridge/animation/smil/fragment-clocks.js';
 export { SVGAnimationEngine } from '../bridge/animation/svg-animation-engine.js';
-export { Animation } from '../bridge/animation/web/animation.js';
-export { type ComputedTiming, type EffectOptions, KeyframeEffect } from '../bridge/animation/web/keyframe-effect.js';
-export type { KeyframesInput, TimingInput } from '../bridge/animation/web/keyframe-input.js';
+export {
+  Animation,
+  type AnimationTimeline,
+  type PlaybackEvent,
+  type PlayState,
+  type ReplaceState,
+} from '../bridge/animation/web/animation.js';
+export {
+  type ComputedTiming,
+  type EffectOptions,
+  type IterationComposite,
+  KeyframeEffect,
+} from '../bridge/animation/web/keyframe-effect.js';
+export type { KeyframesInput } from '../bridge/animation/web/keyframe-input.js';
+export type { TimingInput } from '../bridge/animation/web/timing-input.js';

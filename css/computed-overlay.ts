@@ -67,8 +67,10 @@ export const overlayOf = (element: SourceElement): ComputedOverlay | undefined =
 
 const STANDS_ALONE =
   /^(c?[xy]|r[xy]?|transform(-origin)?|translate|rotate|scale|offset-distance|filter|clip-path|visibility|(fill|stroke|stop|flood)(-(opacity|color|width|dash.+))?|opacity|width|height)$/;
+const answers: boolean[] = [];
 
 /** Whether a longhand can take a computed value as it is: no other is measured against it, and none adjusts it. */
-export function standsAlone({ name }: Longhand): boolean {
-  return STANDS_ALONE.test(name);
+export function standsAlone({ name, index }: Longhand): boolean {
+  answers[index] ??= STANDS_ALONE.test(name);
+  return answers[index];
 }

@@ -50,7 +50,7 @@ function polygonsOf({ count, letters, values }: PathCommands): Path | undefined 
 
 const FEW_POINTS = 16;
 
-function pathOf({ count, letters, values: v }: PathCommands): Path {
+export function pathOf({ count, letters, values: v }: PathCommands): Path {
   const builder = new PathBuilder();
   let previous = 0;
   let controlX = 0;

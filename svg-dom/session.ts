@@ -8,6 +8,7 @@ import { windowOf } from './jsdom/internals.js';
 
 /** What a document is shown on: a view, or the imagined page of a window. */
 export interface Screen {
+  readonly isView?: boolean;
   /** Applies all edits so far. */
   flush(): void;
   /** Makes sure that an outermost `svg` has a scene, and that this is up to date. */

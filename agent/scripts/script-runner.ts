@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { ClockDriver } from '../../bridge/animation/clock-driver.js';
 import type { BridgeContext } from '../../bridge/bridge-context.js';
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../../dom/namespaces.js';
 import type { DocumentChange } from '../../dom/source-document.js';
@@ -73,19 +74,14 @@ export class ScriptRunner {
 
   /** Plays up to a time, timer by timer, and lets promises settle after each. */
   async advanceTo(seconds: number, isWanted = (): boolean => true): Promise<void> {
-    const engine = this.#context.getAnimationEngine();
-    for (let isLast = false; !this.#isDisposed && isWanted() && (!isLast || this.hasTimerBy(seconds + this.#drift)); ) {
-      const goal = seconds + this.#drift;
-      const next = Math.min(goal, Math.max(engine.currentTime, engine.timers.nextTime));
-      isLast = next === goal;
-      this.#context.userAgent.budget.checkpoint();
-      engine.advanceTo(next);
-      // Real time has no part in this, even if a script has called `unpauseAnimations`.
-      engine.halt();
-      if (isLast) this.#frames.runEarly();
-      await this.settled();
-      if (!this.#isDisposed) this.#drift += engine.currentTime - next;
-    }
+    const drift = await ClockDriver.playTo(this.#context.getAnimationEngine(), seconds + this.#drift, {
+      isWanted: () => !this.#isDisposed && isWanted(),
+      settle: (isLast) => {
+        if (isLast) this.#frames.runEarly();
+        return this.settled();
+      },
+    });
+    this.#drift += drift;
   }
 
   /** Waits for the scripts that have been inserted, and for those that they insert. */

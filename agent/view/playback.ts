@@ -1,4 +1,4 @@
-import type { Clock } from '../../anim/clock.js';
+import { ClockDriver } from '../../bridge/animation/clock-driver.js';
 import type { SVGAnimationEngine } from '../../bridge/animation/svg-animation-engine.js';
 import type { Rect } from '../../geometry/rect.js';
 import { requireOption } from '../options.js';
@@ -18,26 +18,23 @@ export class Playback {
   readonly #stage: Stage;
   readonly #listener: PlaybackListener;
   readonly #engine: SVGAnimationEngine;
-  readonly #clock: Clock;
-  readonly #stops: ((() => void) | undefined)[];
-  #timer: { dueAt: number; cancel(): void } | undefined;
-  #isPlaying = false;
-  #isPainting = false;
-  /** Whether something has changed that the last frame does not show. */
-  #isOutdated = false;
+  readonly #driver: ClockDriver;
+  readonly #stopListening: () => void;
 
   constructor(stage: Stage, listener: PlaybackListener) {
-    const { context } = stage;
     this.#stage = stage;
     this.#listener = listener;
-    this.#engine = context.getAnimationEngine();
-    this.#clock = context.userAgent.clock;
-    const wake = (): void => this.requestFrame();
-    this.#stops = [this.#engine.onChange(wake), context.getUpdateManager()?.onOutdated(wake), stage.onChange(wake)];
+    this.#engine = stage.context.getAnimationEngine();
+    this.#driver = new ClockDriver(this.#engine, {
+      paints: true,
+      step: () => this.#frame(),
+      onError: (error) => listener.onError(error),
+    });
+    this.#stopListening = stage.onChange(() => this.requestFrame());
   }
 
   get playing(): boolean {
-    return this.#isPlaying;
+    return this.#driver.isRunning;
   }
 
   get currentTime(): number {
@@ -53,25 +50,22 @@ export class Playback {
   }
 
   play(): void {
-    if (!this.#canAnimate()) return;
-    this.#isPlaying = true;
-    this.#engine.unpause();
+    if (this.#canAnimate()) this.#driver.start();
   }
 
   pause(): void {
-    this.#stop();
+    this.#driver.stop();
     this.#engine.pause();
   }
 
   /** While playing, has a frame painted as soon as the limit allows. */
   requestFrame(): void {
-    this.#isOutdated = true;
-    this.#schedule();
+    if (!this.#driver.isOutdated) this.#driver.requestStep();
   }
 
   dispose(): void {
-    this.#stop();
-    for (const stop of this.#stops) stop?.();
+    this.#driver.dispose();
+    this.#stopListening();
   }
 
   #canAnimate(): boolean {
@@ -80,55 +74,15 @@ export class Playback {
     return context.isDynamic();
   }
 
-  #stop(): void {
-    this.#isPlaying = false;
-    this.#timer?.cancel();
-    this.#timer = undefined;
+  #frame(): Promise<void> | void {
+    this.#listener.beforeFrame?.();
+    if (!this.playing) return;
+    const painted = this.#stage.paintNow() ?? this.#stage.paint();
+    this.#driver.markCurrent();
+    return Array.isArray(painted) ? this.#finish(painted) : painted.then((dirty) => this.#finish(dirty));
   }
 
-  #schedule(): void {
-    if (!this.#isPlaying || this.#isPainting) return;
-    const now = this.#clock.now();
-    const dueAt = Math.max(now + this.#idleSeconds() * 1000, this.#engine.limiter.nextFrameTime);
-    if (this.#timer && (this.#timer.dueAt === dueAt || (this.#timer.dueAt <= now && dueAt <= now))) return;
-    this.#timer?.cancel();
-    this.#timer =
-      dueAt === Infinity ? undefined : { dueAt, cancel: this.#clock.schedule(() => void this.#frame(), dueAt - now) };
-  }
-
-  /** How long the picture stays as it is. */
-  #idleSeconds(): number {
-    const engine = this.#engine;
-    if (this.#isOutdated || (!engine.paused && engine.isMoving)) return 0;
-    return Math.max(
-      0,
-      Math.min(engine.paused ? Infinity : engine.nextEventTime, engine.timers.nextTime) - engine.currentTime,
-    );
-  }
-
-  /** All of it counts towards a limit on the CPU: timing, scripts, building, painting and the listeners. */
-  async #frame(): Promise<void> {
-    const stage = this.#stage;
-    const started = this.#clock.now();
-    this.#timer = undefined;
-    this.#isPainting = true;
-    try {
-      stage.job.budget.restart();
-      this.#engine.tick();
-      this.#listener.beforeFrame?.();
-      if (!this.#isPlaying) return;
-      const painted = stage.paintNow() ?? stage.paint();
-      this.#isOutdated = false;
-      const dirty = Array.isArray(painted) ? painted : await painted;
-      if (dirty.length > 0) this.#listener.onFrame(dirty);
-    } catch (error) {
-      this.#stop();
-      this.#engine.halt();
-      this.#listener.onError(error);
-    } finally {
-      this.#isPainting = false;
-      this.#engine.limiter.recordFrame(started, this.#clock.now());
-      this.#schedule();
-    }
+  #finish(dirty: Rect[]): void {
+    if (dirty.length > 0) this.#listener.onFrame(dirty);
   }
 }

@@ -10,6 +10,8 @@ export interface EffectTiming {
   readonly delay: number;
   readonly endDelay: number;
   readonly duration: number;
+  /** Whether the duration is `auto`, which counts as 0. */
+  readonly isAuto?: boolean;
   readonly iterations: number;
   readonly iterationStart: number;
   readonly direction: EffectDirection;
@@ -44,10 +46,21 @@ export const endTimeOf = (timing: EffectTiming): number =>
 /** Rounds away what binary fractions add, so that 0.3 s is three times 0.1 s. */
 const tidy = (value: number): number => Math.round(value * 1e9) / 1e9;
 
-export function effectStateAt(timing: EffectTiming, localTime: number, playsBackwards = false): EffectState {
+/**
+ * `includesEnds` counts both ends of the active interval as inside it.
+ * https://drafts.csswg.org/web-animations-1/#core-animation-effect-model
+ */
+export function effectStateAt(
+  timing: EffectTiming,
+  localTime: number,
+  playsBackwards = false,
+  includesEnds = false,
+): EffectState {
   const { delay, duration, iterations, iterationStart, direction, fill } = timing;
   const active = activeDurationOf(timing);
-  const [start, end] = [delay, delay + active].map((edge) => tidy(Math.max(0, Math.min(edge, endTimeOf(timing)))));
+  const endTime = endTimeOf(timing);
+  const start = tidy(Math.max(0, Math.min(delay, endTime)));
+  const end = tidy(Math.max(0, Math.min(delay + active, endTime)));
   const time = tidy(localTime);
   let phase: EffectPhase = 'active';
   if (time < start || (playsBackwards && time === start)) phase = 'before';
@@ -57,13 +70,20 @@ export function effectStateAt(timing: EffectTiming, localTime: number, playsBack
   const overall = tidy(
     iterationStart + (duration === 0 ? (phase === 'before' ? 0 : iterations) : elapsed / duration || 0),
   );
-  let simple = (overall === Infinity ? iterationStart : overall) % 1;
+  const counted = overall === Infinity ? iterationStart : overall;
+  let simple = counted - Math.floor(counted);
   const isComplete = simple === 0 && phase !== 'before' && tidy(elapsed - active) === 0 && iterations !== 0;
   if (isComplete) simple = 1;
   const iteration = Math.floor(overall) - (isComplete ? 1 : 0);
-  const isReversed = direction.endsWith('reverse') !== (direction.startsWith('alternate') && iteration % 2 === 1);
+  const alternates = direction === 'alternate' || direction === 'alternate-reverse';
+  const startsReversed = direction === 'reverse' || direction === 'alternate-reverse';
+  const isReversed = alternates ? iteration < Infinity && startsReversed !== (iteration % 2 === 1) : startsReversed;
   const before = phase === (isReversed ? 'after' : 'before');
-  const applies = phase === 'active' || fill === 'both' || fill === (phase === 'before' ? 'backwards' : 'forwards');
+  const applies =
+    phase === 'active' ||
+    fill === 'both' ||
+    fill === (phase === 'before' ? 'backwards' : 'forwards') ||
+    (includesEnds && (time === start || time === end));
   return {
     phase,
     iteration,

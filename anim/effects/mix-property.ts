@@ -6,18 +6,17 @@ import { type CssFilter, mixFilters } from '../../css/values/filter.js';
 import { DEFAULT_UNITS, type Length, ZERO_LENGTH } from '../../css/values/numeric.js';
 import type { Shadow } from '../../css/values/shadow.js';
 import type { TransformFunction } from '../../css/values/transform.js';
+import { type Mixer, mixerOf, sumOf } from '../values/computed-value.js';
 import { PATH } from '../values/path-type.js';
 import { canCombine, formatValue, mixValues } from '../values/value.js';
-import { mixParts, type Weights } from './mix-parts.js';
-import { accumulateTransforms, mixTransforms, neutralStep } from './mix-transforms.js';
+import { accumulateTransforms, neutralStep, transformMixer } from './mix-transforms.js';
 
 export type Composite = 'replace' | 'add' | 'accumulate';
 
 const LONGEST_DASH_LIST = 4096;
 const SINGLE_TRANSFORMS = new Set(['translate', 'rotate', 'scale']);
 
-/** Whether a property can take a text, whatever that is measured against. */
-export function accepts({ type, initial }: Longhand, text: string, fromAttribute = false): boolean {
+function parseAnywhere({ type, initial }: Longhand, text: string, fromAttribute = false): unknown {
   const context: ValueContext = {
     ...DEFAULT_UNITS,
     colorScheme: 'light',
@@ -25,31 +24,46 @@ export function accepts({ type, initial }: Longhand, text: string, fromAttribute
     inherited: initial,
     fromAttribute,
   };
-  return type.parse(text, context) !== undefined;
+  return type.parse(text, context);
 }
 
-/** The computed value that lies between two, or `undefined` where the property can only switch. */
-export function mixProperty(longhand: Longhand, from: unknown, to: unknown, share: number, color: Color): unknown {
+/** Whether a property can take a text, whatever that is measured against. */
+export function accepts(longhand: Longhand, text: string, fromAttribute = false): boolean {
+  return parseAnywhere(longhand, text, fromAttribute) !== undefined;
+}
+
+/** Brings a value that was added up or overshot into the range of its property. */
+export function withinRange(longhand: Longhand, value: unknown): unknown {
+  const { interpolation } = longhand.type;
+  if (interpolation === 'transform' || interpolation === 'discrete' || interpolation === 'none') return value;
+  const reread = (candidate: unknown): unknown => parseAnywhere(longhand, longhand.type.format(candidate));
+  const asItIs = reread(value);
+  return asItIs === undefined ? reread(mixerOf(value, value, 0)?.(0)) : asItIs;
+}
+
+/** The way between two computed values. There is none where the property can only switch. */
+export function propertyMixer(longhand: Longhand, from: unknown, to: unknown, color: Color): Mixer | undefined {
   if (longhand.name === 'display' || longhand.type.interpolation === 'visibility')
-    return mixVisibility(longhand, from, to, share);
+    return visibilityMixer(longhand, from, to);
   switch (longhand.type.interpolation) {
     case 'discrete':
     case 'none':
       return undefined;
     case 'transform':
-      return mixTransforms(from as TransformFunction[], to as TransformFunction[], share);
+      return transformMixer(from as TransformFunction[], to as TransformFunction[]);
     case 'path':
-      return mixPaths(from as string, to as string, share);
+      return pathMixer(from as string, to as string);
     case 'filter':
-      return mixFilters(from as CssFilter[] | null, to as CssFilter[] | null, share, color);
+      return (share) => mixFilters(from as CssFilter[] | null, to as CssFilter[] | null, share, color);
   }
   const [a, b] = comparable(longhand, from, to, color);
-  const weights: Weights = [1 - share, share];
-  const mixed = mixParts(a, b, weights) ?? mixPathShapes(a, b, share);
-  // An easing that overshoots can leave the range of the property.
-  if (mixed === undefined || (share >= 0 && share <= 1) || accepts(longhand, longhand.type.format(mixed))) return mixed;
-  const clamped = mixParts(a, b, weights, 0);
-  return accepts(longhand, longhand.type.format(clamped)) ? clamped : share < 0 ? from : to;
+  return mixerOf(a, b) ?? pathShapeMixer(a, b);
+}
+
+/** The computed value that lies between two, or `undefined` where the property can only switch. */
+export function mixProperty(longhand: Longhand, from: unknown, to: unknown, share: number, color: Color): unknown {
+  const mixed = propertyMixer(longhand, from, to, color)?.(share);
+  return mixed === undefined || (share >= 0 && share <= 1) ? mixed : withinRange(longhand, mixed);
 }
 
 /** A keyframe's value on top of the one under it. */
@@ -67,7 +81,7 @@ export function compositeProperty(
   if (interpolation === 'transform' || interpolation === 'filter')
     return under && value ? [under, value].flat() : (under ?? value);
   const [a, b] = comparable(longhand, under, value, color);
-  if (longhand.name !== 'scale' || !a || !b) return mixParts(a, b, [1, 1]) ?? value;
+  if (longhand.name !== 'scale' || !a || !b) return sumOf(a, b) ?? value;
   const [first, second] = [a, b] as { x: number; y: number }[];
   const join = (axis: 'x' | 'y'): number =>
     how === 'add' ? first[axis] * second[axis] : first[axis] + second[axis] - 1;
@@ -75,22 +89,21 @@ export function compositeProperty(
 }
 
 /** What is shown at either end is shown all the way between. */
-function mixVisibility({ name }: Longhand, from: unknown, to: unknown, share: number): unknown {
+function visibilityMixer({ name }: Longhand, from: unknown, to: unknown): Mixer | undefined {
   const shown = [from, to].filter((value) => (name === 'display' ? value !== 'none' : value === 'visible'));
-  if (shown.length !== 1) return undefined;
-  return share <= 0 ? from : share >= 1 ? to : shown[0];
+  return shown.length === 1 ? (share) => (share <= 0 ? from : share >= 1 ? to : shown[0]) : undefined;
 }
 
-function mixPaths(from: string, to: string, share: number): string | undefined {
+function pathMixer(from: string, to: string): Mixer<string> | undefined {
   const [a, b] = [PATH.parse(from), PATH.parse(to)];
-  return a && b && canCombine(a, b) ? formatValue(mixValues(a, b, share)) : undefined;
+  return a && b && canCombine(a, b) ? (share) => formatValue(mixValues(a, b, share)) : undefined;
 }
 
 /** `path()` as a clip or an offset path. */
-function mixPathShapes(a: unknown, b: unknown, share: number): unknown {
+function pathShapeMixer(a: unknown, b: unknown): Mixer | undefined {
   const [from, to] = [a, b] as ({ shape?: { data?: string } } | null)[];
-  const data = from?.shape?.data && to?.shape?.data && mixPaths(from.shape.data, to.shape.data, share);
-  return data ? { ...to, shape: { ...to?.shape, data } } : undefined;
+  const mixer = from?.shape?.data && to?.shape?.data && pathMixer(from.shape.data, to.shape.data);
+  return mixer ? (share) => ({ ...to, shape: { ...to?.shape, data: mixer(share) } }) : undefined;
 }
 
 /** Brings two values to one structure, where the property has a rule for that. */

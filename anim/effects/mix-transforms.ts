@@ -1,7 +1,7 @@
 import { type Length, ZERO_LENGTH } from '../../css/values/numeric.js';
 import { type TransformFunction, transformMatrix } from '../../css/values/transform.js';
 import { compose, degrees, IDENTITY, type Matrix, rotation, scaling } from '../../geometry/matrix.js';
-import { mixParts, type Weights } from './mix-parts.js';
+import { type Mixer, mixerOf, sumOf } from '../values/computed-value.js';
 
 /** The step of the same kind that does nothing. */
 export function neutralStep({ kind }: TransformFunction): TransformFunction {
@@ -10,26 +10,25 @@ export function neutralStep({ kind }: TransformFunction): TransformFunction {
   return kind === 'matrix' ? { kind, matrix: IDENTITY } : { kind, angle: 0 };
 }
 
-/** Step by step while the kinds agree, and the rest as matrices. Gives `undefined` where one of those is singular. */
-export function mixTransforms(
+/** Step by step while the kinds agree, and the rest as matrices. There is no mixer where one of those is singular. */
+export function transformMixer(
   from: readonly TransformFunction[],
   to: readonly TransformFunction[],
-  share: number,
-): TransformFunction[] | undefined {
-  const steps: TransformFunction[] = [];
+): Mixer<TransformFunction[]> | undefined {
+  const mixers: Mixer<TransformFunction[]>[] = [];
   for (let index = 0; index < Math.max(from.length, to.length); index++) {
     const [a, b] = alike(from[index] ?? neutralStep(to[index]), to[index] ?? neutralStep(from[index]));
     const isPair = a.kind === b.kind;
-    const mixed = !isPair
-      ? mixAsMatrices(from.slice(index), to.slice(index), share)
+    const mixer = !isPair
+      ? matrixMixer(from.slice(index), to.slice(index))
       : a.kind === 'matrix'
-        ? mixAsMatrices([a], [b], share)
-        : [mixParts(a, b, [1 - share, share]) as TransformFunction];
-    if (!mixed) return undefined;
-    steps.push(...mixed);
+        ? matrixMixer([a], [b])
+        : mixerOf([a], [b]);
+    if (!mixer) return undefined;
+    mixers.push(mixer);
     if (!isPair) break;
   }
-  return steps;
+  return mixers.length === 1 ? mixers[0] : (share) => mixers.flatMap((mixer) => mixer(share) ?? []);
 }
 
 /** Adds two lists step by step, as `accumulate` does. Lists that do not pair up are joined. */
@@ -41,7 +40,7 @@ export function accumulateTransforms(
   if (under.slice(0, shorter).some(({ kind }, index) => kind === 'matrix' || kind !== added[index].kind))
     return [...under, ...added];
   const sum = (step: TransformFunction, index: number): TransformFunction =>
-    mixParts(mixParts(step, added[index], [1, 1]), neutralStep(step), [1, -1]) as TransformFunction;
+    sumOf(sumOf(step, added[index]), neutralStep(step), -1) as TransformFunction;
   return [...under.slice(0, shorter).map(sum), ...under.slice(shorter), ...added.slice(shorter)];
 }
 
@@ -53,20 +52,18 @@ function alike(a: TransformFunction, b: TransformFunction): [TransformFunction, 
 
 const SWAP_AXES: TransformFunction = { kind: 'matrix', matrix: [0, 1, 1, 0, 0, 0] };
 
-function mixAsMatrices(
+function matrixMixer(
   from: readonly TransformFunction[],
   to: readonly TransformFunction[],
-  share: number,
-): TransformFunction[] | undefined {
+): Mixer<TransformFunction[]> | undefined {
   const [a, b] = [decompose(from), decompose(to)];
   if (!a || !b) return undefined;
-  const weights: Weights = [1 - share, share];
   const turn = b.angle - a.angle;
-  const { x, y, crossX, crossY, scaleX, scaleY, shear, angle } = mixParts(
-    a,
-    { ...b, angle: b.angle - 360 * (Math.abs(turn) > 180 ? Math.sign(turn) : 0) },
-    weights,
-  ) as Decomposed;
+  const mixer = mixerOf(a, { ...b, angle: b.angle - 360 * (Math.abs(turn) > 180 ? Math.sign(turn) : 0) });
+  return (share) => recompose(mixer?.(share) as Decomposed);
+}
+
+function recompose({ x, y, crossX, crossY, scaleX, scaleY, shear, angle }: Decomposed): TransformFunction[] {
   const steps: TransformFunction[] = [{ kind: 'translate', x, y }];
   // Between swapped axes, a percentage of the width moves along y, and one of the height along x.
   if (crossX || crossY)

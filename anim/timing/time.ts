@@ -1,3 +1,4 @@
+import { TulisError } from '../../core/errors.js';
 import { parseClockValue, type Ticks, toSeconds } from './clock-value.js';
 import type { TimedElement } from './timed-element.js';
 
@@ -14,33 +15,105 @@ export const TimeType = {
 } as const;
 export type TimeType = (typeof TimeType)[keyof typeof TimeType];
 
-type TimeDetails = Partial<
-  Pick<Time, 'offset' | 'baseId' | 'baseBegin' | 'event' | 'iteration' | 'key' | 'marker' | 'date'>
->;
+interface TimeDetails {
+  offset?: number;
+  baseId?: string;
+  baseBegin?: boolean;
+  event?: string;
+  iteration?: number;
+  key?: string;
+  marker?: string;
+  date?: number;
+}
 
-/** One item of a `begin` or `end` list. */
+/**
+ * One item of a `begin` or `end` list. Setting a member times its element anew, as if it had always been so. That holds
+ * until the attribute is edited. A member that means nothing to its `timeType` cannot be set.
+ *
+ * @example engine.timedElementOf(animate).beginTimes[0].offset = 2;
+ */
 export class Time {
   readonly timeType: TimeType;
-  /** Seconds after whatever it is based on. */
-  readonly offset: number = 0;
   /** The id of the element that it is based on, where it names one. */
   readonly baseId?: string;
-  /** Whether a syncbase time follows the begin of its base, rather than the end. */
-  readonly baseBegin?: boolean;
-  readonly event?: string;
   readonly iteration?: number;
   readonly key?: string;
-  readonly marker?: string;
   /** A wallclock time, in milliseconds since 1970. */
   readonly date?: number;
-  /** The timed element that it is based on, if that exists. */
-  baseElement: TimedElement | undefined;
   /** @internal The latest instance time that it gave. */
   latest: Ticks | undefined;
+  /** @internal What it has been found to be based on. */
+  linked: { readonly timed: TimedElement | undefined; readonly element: Element | null } | undefined;
+  /** @internal A base that was set, which outranks `baseId`. */
+  chosenBase: TimedElement | Element | undefined;
+  /** @internal Has its element timed anew. */
+  onChange: (() => void) | undefined;
+  readonly #details: TimeDetails;
 
   constructor(timeType: TimeType, details: TimeDetails = {}) {
     this.timeType = timeType;
-    Object.assign(this, details);
+    this.baseId = details.baseId;
+    this.iteration = details.iteration;
+    this.key = details.key;
+    this.date = details.date;
+    this.#details = { ...details };
+  }
+
+  /** Seconds after whatever it is based on. */
+  get offset(): number {
+    return this.#details.offset ?? 0;
+  }
+
+  set offset(offset: number) {
+    if (!Number.isFinite(offset)) throw new TulisError('bad-option', `offset must be a number, not ${offset}`);
+    this.#require('offset', this.timeType !== TimeType.INDEFINITE && this.timeType !== TimeType.WALLCLOCK);
+    this.#change({ offset });
+  }
+
+  /** Whether a syncbase time follows the begin of its base, rather than the end. */
+  get baseBegin(): boolean | undefined {
+    return this.#details.baseBegin;
+  }
+
+  set baseBegin(baseBegin: boolean | undefined) {
+    this.#require('baseBegin', this.timeType === TimeType.SYNC_BASED);
+    this.#change({ baseBegin: Boolean(baseBegin) });
+  }
+
+  get event(): string | undefined {
+    return this.#details.event;
+  }
+
+  set event(event: string | undefined) {
+    this.#require('event', this.timeType === TimeType.EVENT_BASED);
+    this.#change({ event: requireName('event', event) });
+  }
+
+  get marker(): string | undefined {
+    return this.#details.marker;
+  }
+
+  set marker(marker: string | undefined) {
+    this.#require('marker', this.timeType === TimeType.MEDIA_MARKER);
+    this.#change({ marker: requireName('marker', marker) });
+  }
+
+  /** The timed element that it is based on, if that exists. `undefined` goes back to what the attribute names. */
+  get baseElement(): TimedElement | undefined {
+    return this.linked?.timed;
+  }
+
+  set baseElement(base: TimedElement | undefined) {
+    this.#chooseBase(base);
+  }
+
+  /** The element of the W3C document that it is based on, which for an event may be any element. */
+  get base(): Element | null {
+    return this.linked?.element ?? null;
+  }
+
+  set base(base: Element | null) {
+    this.#chooseBase(base ?? undefined);
   }
 
   /** @internal The document has loaded when its timeline starts, so this event is at time 0. */
@@ -57,6 +130,28 @@ export class Time {
   get resolvedOffset(): number | undefined {
     return this.resolved ? toSeconds(this.latest as Ticks) : undefined;
   }
+
+  #chooseBase(base: TimedElement | Element | undefined): void {
+    const based: TimeType[] = [TimeType.SYNC_BASED, TimeType.EVENT_BASED, TimeType.REPEAT, TimeType.MEDIA_MARKER];
+    this.#require('base', based.includes(this.timeType));
+    this.chosenBase = base;
+    this.onChange?.();
+  }
+
+  #require(member: string, applies: boolean): void {
+    if (!applies) throw new TulisError('bad-option', `A time of type ${this.timeType} has no ${member} to set`);
+  }
+
+  #change(details: TimeDetails): void {
+    Object.assign(this.#details, details);
+    this.onChange?.();
+  }
+}
+
+function requireName(member: string, name: string | undefined): string {
+  if (typeof name !== 'string' || name === '')
+    throw new TulisError('bad-option', `${member} must be a name, not ${name}`);
+  return name;
 }
 
 export function parseTime(source: string): Time | undefined {

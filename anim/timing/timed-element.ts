@@ -19,6 +19,8 @@ export interface Progress {
  * @example context.getAnimationEngine().timedElementOf(animate)?.beginElementAt(0.5);
  */
 export class TimedElement {
+  /** The animation element, where there is a W3C document. */
+  element: Element | null = null;
   /** @internal */
   readonly schedule: Schedule;
   /** @internal The interval that is running, or else the next. */

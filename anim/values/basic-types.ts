@@ -1,9 +1,17 @@
 import { type Color, formatColor } from '../../core/color.js';
 import { clamp } from '../../core/values.js';
 import { type ColorContext, parseColor } from '../../css/values/color.js';
-import { parseAngle, parseFraction, parseLength, type UnitContext } from '../../css/values/numeric.js';
+import {
+  parseAngle,
+  parseFraction,
+  parseLength,
+  parseNumber,
+  parsePixels,
+  type UnitContext,
+} from '../../css/values/numeric.js';
 import { listItems, parseEach } from '../../css/values/syntax.js';
 import { parseNumberList } from '../../geometry/number-scanner.js';
+import { polylinePath } from '../../geometry/shapes.js';
 import { type AnimatedType, distanceBetween, type Form, fixedValue, formatAmount, type Value } from './value.js';
 
 export const DISCRETE: AnimatedType = { isDiscrete: true, parse: fixedValue };
@@ -39,20 +47,32 @@ const single = (numbers: number[]): number[] | undefined => (numbers.length === 
 const pair = ([first, second = first, extra]: number[]): number[] | undefined =>
   first === undefined || extra !== undefined ? undefined : [first, second];
 
+const NUMBER_FORM: Form = { ...numbersValue([0]).form, parser: parseNumber, build: (numbers) => numbers[0] };
+
 export const NUMBER: AnimatedType = {
   parse(text) {
     const amount = parseFraction(text);
-    return amount === undefined ? undefined : numbersValue([amount]);
+    return amount === undefined ? undefined : { form: NUMBER_FORM, numbers: [amount] };
   },
 };
 export const INTEGER = numbersType(single, true);
 export const NUMBER_PAIR = numbersType(pair);
 export const INTEGER_PAIR = numbersType(pair, true);
 export const NUMBER_LIST: AnimatedType = { ...numbersType((numbers) => numbers), distance: noDistance };
-export const POINTS: AnimatedType = {
-  ...numbersType((numbers) => (numbers.length % 2 ? undefined : numbers)),
-  distance: noDistance,
-};
+
+export function pointsType(isClosed: boolean): AnimatedType {
+  const build = (numbers: readonly number[]): unknown =>
+    numbers.length < 4 ? undefined : polylinePath(numbers, isClosed);
+  return {
+    distance: noDistance,
+    parse(text) {
+      const numbers = parseNumberList(text);
+      if (!numbers || numbers.length % 2) return undefined;
+      return { form: { ...numbersValue(numbers).form, parser: polylinePath, build }, numbers };
+    },
+  };
+}
+
 const FOUR_NUMBERS = numbersType((numbers) => (numbers.length === 4 ? numbers : undefined));
 export const RECT: AnimatedType = {
   parse: (text) => (text.endsWith(',') ? undefined : FOUR_NUMBERS.parse(text)),
@@ -97,6 +117,8 @@ export function lengthType(units: UnitContext, { list, nonNegative, basis }: Len
       return item.endsWith('%') ? `${formatAmount((total * 100) / whole)}%` : formatAmount(total / size) + unit;
     };
   };
+  const pixelsOf = (numbers: readonly number[]): number | undefined =>
+    numbers[1] !== 0 ? undefined : nonNegative ? Math.max(0, numbers[0]) : numbers[0];
   return {
     distance: list ? noDistance : undefined,
     parse(text) {
@@ -104,7 +126,11 @@ export function lengthType(units: UnitContext, { list, nonNegative, basis }: Len
       const lengths = parseEach(items, (item) => parseLength(item, units));
       if (!lengths) return undefined;
       const writers = items.map(writerFor);
+      // Other units are measured again for each copy that `use` makes.
+      const isPlain = !list && /[\d.](px)?$/.test(text);
       const form: Form = {
+        parser: parsePixels,
+        build: isPlain ? pixelsOf : undefined,
         key: `lengths ${items.length}`,
         format: (numbers) => writers.map((write, index) => write(numbers[2 * index], numbers[2 * index + 1])).join(' '),
       };
@@ -114,10 +140,16 @@ export function lengthType(units: UnitContext, { list, nonNegative, basis }: Len
   };
 }
 
+function colorOf(numbers: readonly number[]): Color {
+  const channel = (index: number): number => Math.round(clamp(numbers[index], 0, 255));
+  return { r: channel(0), g: channel(1), b: channel(2), a: clamp(numbers[3], 0, 1) };
+}
+
 const COLOR_FORM: Form = {
   key: 'color',
-  format: ([r, g, b, a]) =>
-    formatColor({ r: clamp(r, 0, 255), g: clamp(g, 0, 255), b: clamp(b, 0, 255), a: clamp(a, 0, 1) }),
+  format: (numbers) => formatColor(colorOf(numbers)),
+  parser: parseColor,
+  build: colorOf,
 };
 
 export function colorType(context: ColorContext & { readonly currentColor: Color }): AnimatedType {

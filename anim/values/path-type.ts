@@ -1,4 +1,5 @@
-import { scanPathData } from '../../geometry/path-parser.js';
+import type { Path } from '../../geometry/path.js';
+import { parsePath, pathOf, scanPathData } from '../../geometry/path-parser.js';
 import { type AnimatedType, addValues, canCombine, formatAmount, type Value } from './value.js';
 
 /** What each argument of a command is: a coordinate along x or y, a flag, or another number. */
@@ -42,7 +43,16 @@ function parse(text: string): Value | undefined {
     });
     return parts.join(' ');
   };
-  return { form: { key: `path ${commands.map(({ name }) => name).join('')}`, format }, numbers };
+  const letters = Uint8Array.from(commands, ({ name }) => name.charCodeAt(0));
+  const allRoles = commands.map(({ name }) => ARGUMENTS[name]).join('');
+  const build = (amounts: readonly number[]): Path => {
+    const values = new Float64Array(amounts);
+    for (let at = allRoles.indexOf('f'); at >= 0; at = allRoles.indexOf('f', at + 1))
+      values[at] = Number(values[at] >= 0.5);
+    return pathOf({ count: letters.length, letters, values, errorAt: -1 });
+  };
+  const key = `path ${commands.map(({ name }) => name).join('')}`;
+  return { form: { key, format, parser: parsePath, build }, numbers };
 }
 
 class PenPosition {

@@ -2,13 +2,20 @@
 export interface Form {
   readonly key: string;
   format(numbers: readonly number[]): string;
+  /** The parser that would read the text. */
+  readonly parser?: unknown;
+  /** What that parser would give, or `undefined` where the text is needed after all. */
+  build?(numbers: readonly number[]): unknown;
 }
 
-/** A value of any type, as numbers to compute with and the way back to text. */
-export interface Value {
-  readonly form: Form;
+/** Numbers to compute with, and all else that makes a value of them. SMIL and CSS both interpolate these. */
+export interface Mixable<Rest extends { readonly key: string }> {
+  readonly form: Rest;
   readonly numbers: readonly number[];
 }
+
+/** A value that SMIL animates. */
+export type Value = Mixable<Form>;
 
 /** How the values of one attribute or property are animated. */
 export interface AnimatedType {
@@ -40,19 +47,20 @@ export function formatAmount(amount: number): string {
   return String(Math.abs(amount) < 1e6 ? Math.round(amount * 1e8) / 1e8 : amount);
 }
 
-export const canCombine = (a: Value, b: Value): boolean => a.form.key === b.form.key;
+type Keyed = { readonly key: string };
+
+export const canCombine = (a: Mixable<Keyed>, b: Mixable<Keyed>): boolean => a.form.key === b.form.key;
 
 /** Values that cannot be mixed switch halfway. */
-export function mixValues(a: Value, b: Value, share: number): Value {
+export function mixValues<Rest extends Keyed>(a: Mixable<Rest>, b: Mixable<Rest>, share: number): Mixable<Rest> {
   if (share === 0 || share === 1 || !canCombine(a, b)) return share < 0.5 ? a : b;
-  return {
-    form: (share <= 0.5 ? a : b).form,
-    numbers: a.numbers.map((from, index) => from + (b.numbers[index] - from) * share),
-  };
+  const numbers = a.numbers.slice();
+  for (let index = 0; index < numbers.length; index++) numbers[index] += (b.numbers[index] - numbers[index]) * share;
+  return { form: (share <= 0.5 ? a : b).form, numbers };
 }
 
 /** `value`, plus `other` so many times, if the two can be added. */
-export function addValues(value: Value, other: Value, times = 1): Value {
+export function addValues<Rest extends Keyed>(value: Mixable<Rest>, other: Mixable<Rest>, times = 1): Mixable<Rest> {
   if (!canCombine(value, other)) return value;
   return { form: value.form, numbers: value.numbers.map((amount, index) => amount + other.numbers[index] * times) };
 }

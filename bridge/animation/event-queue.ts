@@ -19,16 +19,29 @@ export interface AnimationEvent {
 
 /** Hands events to listeners in order, and never in the middle of the call that caused them. */
 export class EventQueue {
-  /** Takes over the delivery, if set: it is told when there is something for `deliverOne`. */
-  courier: (() => void) | undefined;
+  #courier: (() => void) | undefined;
   readonly #listeners = new Set<(event: AnimationEvent) => void>();
   #tasks: (() => void)[] = [];
   #next = 0;
   /** Events of time 0 wait for the timeline to start, so that there is a chance to listen. */
   #isHeld = true;
 
+  /** Takes over the delivery, if set: it is called once for each call of `deliverOne` that is due. */
+  get courier(): (() => void) | undefined {
+    return this.#courier;
+  }
+
+  set courier(courier: (() => void) | undefined) {
+    this.#courier = courier;
+    if (!this.#isHeld && this.hasWaiting) this.#announce();
+  }
+
   get hasListeners(): boolean {
     return this.#listeners.size > 0;
+  }
+
+  get isHeld(): boolean {
+    return this.#isHeld;
   }
 
   get hasWaiting(): boolean {
@@ -50,7 +63,9 @@ export class EventQueue {
   enqueue(task: () => void): void {
     const wasEmpty = !this.hasWaiting;
     this.#tasks.push(task);
-    if (wasEmpty && !this.#isHeld) this.#announce();
+    if (this.#isHeld) return;
+    if (this.#courier) this.#courier();
+    else if (wasEmpty) this.#announce();
   }
 
   release(): void {
@@ -81,7 +96,7 @@ export class EventQueue {
   }
 
   #announce(): void {
-    if (this.courier) this.courier();
-    else queueMicrotask(() => this.deliver());
+    if (!this.#courier) queueMicrotask(() => this.deliver());
+    else for (let count = this.#tasks.length - this.#next; count > 0; count--) this.#courier();
   }
 }

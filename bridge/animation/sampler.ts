@@ -1,15 +1,22 @@
+import type { ComputedStyle } from '../../css/computed-style.js';
 import type { DocumentChange } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { CssAnimations } from './css/css-animations.js';
 import type { FragmentClocks } from './smil/fragment-clocks.js';
+import type { Sandwich } from './smil/sandwich.js';
 import { SmilAnimations } from './smil/smil-animations.js';
 import type { SVGAnimationEngine } from './svg-animation-engine.js';
+import type { EffectStack } from './web/effect-stack.js';
+
+interface Target {
+  readonly element: SourceElement;
+  readonly sandwiches: readonly Sandwich[];
+  readonly stack: EffectStack | undefined;
+}
 
 /** Follows the edits of a document, and overlays its elements with what all animations give at the engine's time. */
 export class Sampler {
   readonly smil: SmilAnimations;
-  /** Whether the overlays are out of date. */
-  isStale = true;
   /** Whether the document has changed other than by animation. */
   wasEdited = false;
   readonly #engine: SVGAnimationEngine;
@@ -18,16 +25,29 @@ export class Sampler {
   #inserted = new Set<SourceElement>();
   /** Subtrees that a walk from the root does not reach. */
   readonly #shadowRoots = new Set<SourceElement>();
+  /** Whose overlays are out of date. */
+  #outdated: Set<EffectStack> | 'all' = 'all';
   #scannedRoot: SourceElement | undefined;
   #hasFollowedStyles = false;
   #stopObserving: (() => void) | undefined;
-  #order = { version: '', targets: [] as SourceElement[] };
+  #order = { version: -1, targets: [] as Target[] };
 
   constructor(engine: SVGAnimationEngine, fragments: FragmentClocks) {
     this.#engine = engine;
     this.#fragments = fragments;
     this.smil = new SmilAnimations(engine.context, engine.documentRoot, fragments);
     this.#css = new CssAnimations(engine);
+  }
+
+  /** Whether any overlay is out of date. */
+  get isStale(): boolean {
+    return this.#outdated === 'all' || this.#outdated.size > 0;
+  }
+
+  /** Notes a change to the animations of one element, or else to anything. What is below an element may inherit it. */
+  outdate(stack?: EffectStack): void {
+    if (!stack || stack.element.children.length > 0) this.#outdated = 'all';
+    else if (this.#outdated !== 'all') this.#outdated.add(stack);
   }
 
   observe(): void {
@@ -56,6 +76,14 @@ export class Sampler {
   /** `restyled` are the elements whose declarations an edit has changed. `'loaded'` says that the sheets may be new. */
   sample(restyled: readonly SourceElement[] | 'all' | 'loaded' = [], contained?: ReadonlySet<SourceElement>): void {
     const { effects, context } = this.#engine;
+    if (this.#outdated !== 'all' && restyled.length === 0 && this.smil.motions.length === 0) {
+      for (const stack of this.#outdated) {
+        stack.sample(context.styles.styleAround(stack.element));
+        effects.release(stack);
+      }
+      this.#outdated.clear();
+      return;
+    }
     this.wasEdited = false;
     this.refreshTiming();
     const isNew = restyled === 'loaded' || !this.#hasFollowedStyles;
@@ -71,14 +99,10 @@ export class Sampler {
       this.#css.follow(subtrees, isNew || !context.isDynamic() ? 'document' : 'edit', standsAlone);
     const reclassed = this.smil.classes.filter((sandwich) => sandwich.sample());
     if (reclassed.length > 0) this.#followClasses(reclassed.map(({ target }) => target));
-    for (const target of this.#targets()) {
-      context.userAgent.budget.tick();
-      for (const sandwich of this.smil.byTarget.get(target) ?? []) sandwich.sample();
-      effects.sample(target);
-    }
+    this.#sampleTargets();
     for (const sandwich of this.smil.motions) sandwich.sample();
     if (subtrees.length > 0) effects.reportProgress();
-    this.isStale = false;
+    this.#outdated = new Set();
   }
 
   #followClasses(elements: readonly SourceElement[]): void {
@@ -91,22 +115,44 @@ export class Sampler {
     this.#css.follow(scopes, 'document');
   }
 
+  #sampleTargets(): void {
+    const { effects, context } = this.#engine;
+    const { budget } = context.userAgent;
+    // Siblings follow each other, and all that they inherit has been sampled by then.
+    let parent: SourceElement | null | undefined;
+    let around: ComputedStyle | undefined;
+    for (const { element, sandwiches, stack } of this.#targets()) {
+      budget.tick();
+      for (const sandwich of sandwiches) sandwich.sample();
+      if (!stack) continue;
+      if (!around || element.parent !== parent) around = context.styles.styleAround(element);
+      parent = element.parent;
+      stack.sample(around);
+      effects.release(stack);
+    }
+  }
+
   /** Ancestors come first, since values can be inherited from them. */
-  #targets(): readonly SourceElement[] {
-    const { effects } = this.#engine;
-    const version = `${this.smil.version} ${effects.version}`;
+  #targets(): readonly Target[] {
+    const { stacks, version: effectsVersion } = this.#engine.effects;
+    const { byTarget, version: smilVersion } = this.smil;
+    const version = smilVersion + effectsVersion;
     if (version !== this.#order.version) {
-      const depths = new Map(
-        [...this.smil.byTarget.keys(), ...effects.targets].map((target) => [target, depthOf(target)]),
-      );
-      this.#order = { version, targets: [...depths].sort((a, b) => a[1] - b[1]).map(([target]) => target) };
+      const targets = Array.from(new Set([...byTarget.keys(), ...stacks.keys()]), (element) => ({
+        element,
+        depth: depthOf(element),
+        sandwiches: byTarget.get(element) ?? [],
+        stack: stacks.get(element),
+      }));
+      this.#order = { version, targets: targets.sort((a, b) => a.depth - b.depth) };
     }
     return this.#order.targets;
   }
 
   #note(change: DocumentChange): void {
     if (change.kind === 'overlay' || (change.kind === 'attribute' && change.animated)) return;
-    this.wasEdited = this.isStale = true;
+    this.wasEdited = true;
+    this.#outdated = 'all';
     this.smil.noteEdit(change);
     if (change.kind !== 'inserted' && change.kind !== 'removed') return;
     const { child, kind } = change;
@@ -118,7 +164,9 @@ export class Sampler {
 
   #noteMove(element: SourceElement): void {
     this.smil.noteMove(element);
-    if (!element.isConnected) this.#css.forget(element);
+    if (element.isConnected) return;
+    this.#css.forget(element);
+    this.#engine.effects.forgetSpent(element);
   }
 }
 

@@ -1,6 +1,7 @@
 import { DocumentClock } from '../../anim/document-clock.js';
 import type { DocumentTimers } from '../../anim/document-timers.js';
 import { FrameLimiter } from '../../anim/frame-limiter.js';
+import { HeldTime } from '../../anim/held-time.js';
 import { toSeconds } from '../../anim/timing/clock-value.js';
 import { combineCourses, type Timeline } from '../../anim/timing/extent.js';
 import { TimedDocumentRoot } from '../../anim/timing/timed-document-root.js';
@@ -38,12 +39,15 @@ export class SVGAnimationEngine {
   readonly #fragments: FragmentClocks;
   readonly #watchers = new Set<() => void>();
   #intervals = 0;
-  /** The time as it was first read in this task. With no frames to hold it still, it stays until the next. */
-  #heldTime: number | undefined;
+  readonly #held: HeldTime;
 
   constructor(context: BridgeContext) {
     this.context = context;
-    this.effects = new EffectStacks(context, this.events, () => this.#changed());
+    this.#held = new HeldTime(context.userAgent.clock);
+    this.effects = new EffectStacks(this, (stack) => {
+      if (stack) this.#sampler.outdate(stack);
+      this.#wake();
+    });
     this.documentRoot = this.#createRoot();
     this.#fragments = new FragmentClocks({
       createRoot: () => this.#createRoot(),
@@ -57,6 +61,7 @@ export class SVGAnimationEngine {
     this.#sampler = new Sampler(this, this.#fragments);
     this.#clock = new DocumentClock(context.userAgent.clock, {
       moveTo: (time, plays) => this.#moveTo(time, plays),
+      prepareStep: () => this.effects.runDeferred(),
       nextEventTime: () => (this.events.hasListeners ? this.nextEventTime : Infinity),
       deliverEvents: () => this.events.deliver(),
       onChange: () => this.#wake(),
@@ -94,14 +99,12 @@ export class SVGAnimationEngine {
   unpause(): void {
     this.events.release();
     this.#clock.unpause();
-    this.#holdTime(this.#heldTime ?? this.#clock.time);
+    this.#holdTime(this.#held.time ?? this.#clock.time);
   }
 
   /** Runs in real time with no renderer, and keeps no process alive. Gives a function that stops that. */
   runInBackground(): () => void {
-    const stop = runInBackground(this);
-    this.unpause();
-    return stop;
+    return runInBackground(this);
   }
 
   /** Timers that follow this timeline, for scripts. */
@@ -178,7 +181,8 @@ export class SVGAnimationEngine {
   getAnimations(element?: AnyElement, { subtree = false }: { subtree?: boolean } = {}): Animation[] {
     this.sample();
     const source = element && this.context.sourceOf(element);
-    return this.effects.current((target) => !source || (subtree ? source.contains(target) : target === source));
+    if (!source) return this.effects.current((target) => target.isConnected);
+    return this.effects.current(subtree ? (target) => source.contains(target) : source);
   }
 
   /** @internal The time that values are sampled at. */
@@ -305,7 +309,7 @@ export class SVGAnimationEngine {
       for (const clock of this.#fragments.connected) clock.follow(time, plays);
     });
     this.effects.reportProgress();
-    this.#sampler.isStale = true;
+    this.#sampler.outdate();
   }
 
   #refreshTiming(): void {
@@ -315,22 +319,17 @@ export class SVGAnimationEngine {
   }
 
   #present(): number {
-    return this.#heldTime ?? this.#holdTime(this.#clock.present);
+    return this.#held.time ?? this.#holdTime(this.#clock.present);
   }
 
+  /** With no frames to hold it still, the time stays as it was first read in a task. */
   #holdTime(time: number): number {
-    if (!this.events.courier) return time;
-    if (this.#heldTime === undefined) {
-      queueMicrotask(() => {
-        this.#heldTime = undefined;
-      });
-    }
-    this.#heldTime = time;
+    if (this.events.courier) this.#held.hold(time);
     return time;
   }
 
   #changed(): void {
-    this.#sampler.isStale = true;
+    this.#sampler.outdate();
     this.#wake();
   }
 

@@ -94,8 +94,8 @@ export class PointsBridge extends BuiltInShapeBridge {
 
   createPath(reader: ElementReader): Path {
     const isClosed = this.localName === 'polygon';
-    const animated = reader.element.typedValue('points', scanNumbers) as readonly number[] | undefined;
-    if (animated && animated.length >= 4) return polylinePath(animated, isClosed);
+    const animated = reader.element.typedValue('points', polylinePath) as Path | undefined;
+    if (animated) return animated;
     return reader.context.part(ParsedPaths).of(reader, reader.get('points') ?? '', (points) => {
       const { numbers, complete } = scanNumbers(points);
       const path = numbers.length < 4 ? Path.EMPTY : polylinePath(numbers, isClosed);

@@ -92,6 +92,19 @@ const ANIMATION: Members = {
     const seconds = toSeconds(offset);
     timedOf(this)?.endElementAt(seconds);
   },
+
+  pauseElement(): void {
+    timedOf(this)?.pauseElement();
+  },
+
+  resumeElement(): void {
+    timedOf(this)?.resumeElement();
+  },
+
+  seekElement(seekTo: unknown): void {
+    const seconds = toSeconds(seekTo);
+    timedOf(this)?.seekElement(seconds);
+  },
 };
 
 export const TIME_HANDLERS = new EventHandlers({ onbegin: 'beginEvent', onrepeat: 'repeatEvent', onend: 'endEvent' });

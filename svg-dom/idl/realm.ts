@@ -46,7 +46,7 @@ interface Exposed {
 const implementations = new WeakMap<object, PlatformObject>();
 const wrappers = new WeakMap<PlatformObject, object>();
 
-const unwrap = (value: unknown): unknown => implementations.get(value as object) ?? value;
+export const unwrap = (value: unknown): unknown => implementations.get(value as object) ?? value;
 
 /** Defines interfaces on one window, and carries values and exceptions across to it. */
 export class Realm {

@@ -1,28 +1,34 @@
 import type { Animation, PlaybackEvent } from '../../bridge/animation/web/animation.js';
-import { getOrCreate } from '../../core/collections.js';
+import type { Outcome } from '../../bridge/animation/web/outcome.js';
 import { TulisError } from '../../core/errors.js';
-import { computedValue } from '../computed-style.js';
-import { toDouble, toText } from '../idl/convert.js';
+import type { SourceElement } from '../../dom/source-element.js';
+import { toDouble, toInstance, toText } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
 import { PlatformObject } from '../idl/realm.js';
-import type { Session } from '../session.js';
-import { counterparts, DomEffect, timelineOfDocument } from './dom-effect.js';
+import { Session } from '../session.js';
+import { counterparts, DomAnimationEffect, DomEffect, targetOf } from './dom-effect.js';
+import { counterpartOf, DomAnimationTimeline } from './dom-timeline.js';
 import { createEvent } from './events.js';
 
-const toNullable = (value: unknown): number | null => (value === null || value === undefined ? null : toDouble(value));
+const isNull = (value: unknown): boolean => value === null || value === undefined;
+const toNullable = (value: unknown): number | null => (isNull(value) ? null : toDouble(value));
 
+export const toEffect = (value: unknown): DomAnimationEffect | null =>
+  isNull(value) ? null : toInstance(value, DomAnimationEffect, 'AnimationEffect');
+export const toTimeline = (value: unknown): DomAnimationTimeline | null =>
+  isNull(value) ? null : toInstance(value, DomAnimationTimeline, 'AnimationTimeline');
+
+/** https://drafts.csswg.org/web-animations-1/#the-animation-interface */
 export class DomAnimation extends PlatformObject {
   readonly animation: Animation;
   readonly #session: Session;
-  readonly #handlers: Record<string, unknown> = { finish: null, cancel: null };
-  readonly #promises = new WeakMap<Promise<Animation>, Promise<unknown>>();
-  #ready: Promise<unknown> | undefined;
+  readonly #handlers = new Map<string, { callback: unknown; listener: EventListener }>();
 
   constructor(session: Session, animation: Animation) {
     super();
     this.animation = animation;
     this.#session = session;
-    animation.onfinish = animation.oncancel = (event) => this.#dispatch(event);
+    animation.onfinish = animation.oncancel = animation.onremove = (event) => this.#dispatch(event);
     counterparts.set(animation, this);
   }
 
@@ -39,8 +45,21 @@ export class DomAnimation extends PlatformObject {
     return effect && (counterparts.get(effect) ?? new DomEffect(effect));
   }
 
-  get timeline(): PlatformObject {
-    return timelineOfDocument(this.#session.document);
+  set effect(value: unknown) {
+    const { animation } = this;
+    const effect = toEffect(value)?.effect ?? null;
+    const target = effect && targetOf(effect);
+    const engine = target && Session.of(target).context.getAnimationEngine();
+    if (engine) animation.moveTo(engine, effect);
+    animation.effect = effect;
+  }
+
+  get timeline(): PlatformObject | null {
+    return counterpartOf(this.animation.timeline, this.#session.document);
+  }
+
+  set timeline(value: unknown) {
+    if (value !== this.timeline) this.animation.timeline = toTimeline(value)?.timeline ?? null;
   }
 
   get currentTime(): number | null {
@@ -68,38 +87,47 @@ export class DomAnimation extends PlatformObject {
   }
 
   get playState(): string {
-    return this.animation.playState;
+    return this.#styled().playState;
   }
 
-  /** With no frame to wait for, every change takes effect at once. */
+  get replaceState(): string {
+    return this.animation.replaceState;
+  }
+
   get pending(): boolean {
-    return false;
+    return this.#styled().pending;
   }
 
   get ready(): Promise<unknown> {
-    this.#ready ??= this.#ownPromise(this.animation.ready);
-    return this.#ready;
+    return this.#promiseOf(this.animation.readiness);
   }
 
   get finished(): Promise<unknown> {
-    const { finished } = this.animation;
-    return getOrCreate(this.#promises, finished, () => this.#ownPromise(finished));
+    return this.#promiseOf(this.animation.ending);
   }
 
   get onfinish(): unknown {
-    return this.#handlers.finish;
+    return this.#handlers.get('finish')?.callback ?? null;
   }
 
   set onfinish(handler: unknown) {
-    this.#handlers.finish = typeof handler === 'function' ? handler : null;
+    this.#setHandler('finish', handler);
   }
 
   get oncancel(): unknown {
-    return this.#handlers.cancel;
+    return this.#handlers.get('cancel')?.callback ?? null;
   }
 
   set oncancel(handler: unknown) {
-    this.#handlers.cancel = typeof handler === 'function' ? handler : null;
+    this.#setHandler('cancel', handler);
+  }
+
+  get onremove(): unknown {
+    return this.#handlers.get('remove')?.callback ?? null;
+  }
+
+  set onremove(handler: unknown) {
+    this.#setHandler('remove', handler);
   }
 
   play(): void {
@@ -115,32 +143,51 @@ export class DomAnimation extends PlatformObject {
   }
 
   finish(): void {
-    if (this.playbackRate === 0) throw new Fault('InvalidStateError', 'An animation that stands still cannot finish');
     this.#control('finish');
   }
 
   cancel(): void {
-    this.#control('cancel');
+    this.animation.catchUp();
+    this.animation.cancel();
   }
 
   updatePlaybackRate(rate: unknown): void {
-    this.playbackRate = rate;
+    this.animation.updatePlaybackRate(toDouble(rate));
   }
 
-  /** Writes the present values of the animated properties to the target's `style`. */
+  persist(): void {
+    this.animation.persist();
+  }
+
+  /** https://drafts.csswg.org/web-animations-1/#commit-computed-styles */
   commitStyles(): void {
     const effect = this.effect as DomEffect | null;
     const target = effect?.target as HTMLElement | null | undefined;
     if (!effect || !target) return;
-    for (const name of new Set(effect.effect.keyframes.flatMap(({ values }) => [...values.keys()]))) {
-      target.style.setProperty(name, computedValue(target, name) ?? '');
+    if (effect.pseudoElement || !target.style)
+      throw new Fault('NoModificationAllowedError', 'The target of the animation has no style attribute');
+    const session = Session.of(target);
+    const { context } = session;
+    let isRendered = target.isConnected;
+    for (let at: SourceElement | null = session.current(target); at && isRendered; at = at.parent)
+      isRendered = context.styles.styleOf(at).display !== 'none';
+    if (!isRendered) throw new Fault('InvalidStateError', 'The target of the animation is not rendered');
+    for (const [name, text] of context.getAnimationEngine().effects.valuesUpTo(this.animation)) {
+      if (target.style.getPropertyValue(name) !== text) target.style.setProperty(name, text);
     }
   }
 
-  /** These fail only where they would have to go to the end of an endless animation. */
-  #control(action: 'play' | 'pause' | 'reverse' | 'finish' | 'cancel'): void {
+  /** With pending edits applied, where those can play, pause or cancel it. */
+  #styled(): Animation {
+    if (this.animation.isOwned) this.#session.flush();
+    return this.animation;
+  }
+
+  /** These take no argument, so a refusal is always one of state. */
+  #control(action: 'play' | 'pause' | 'reverse' | 'finish'): void {
+    const animation = this.#styled();
     try {
-      this.animation[action]();
+      animation[action]();
     } catch (error) {
       throw error instanceof TulisError && error.code === 'bad-option'
         ? new Fault('InvalidStateError', error.message)
@@ -148,26 +195,32 @@ export class DomAnimation extends PlatformObject {
     }
   }
 
-  #ownPromise(promise: Promise<Animation>): Promise<unknown> {
+  #promiseOf(outcome: Outcome): Promise<unknown> {
     const { realm } = this.#session;
-    const own = new realm.window.Promise((resolve, reject) => {
-      promise.then(
-        () => resolve(realm.wrap(this)),
-        () => reject(new realm.window.DOMException('The animation was cancelled', 'AbortError')),
-      );
-    });
-    // As in a browser, a cancelled animation is no unhandled rejection.
-    own.catch(() => {});
-    return own;
+    const reason = (): unknown => new realm.window.DOMException('The animation was cancelled', 'AbortError');
+    return outcome.promise(realm.wrap(this), realm.window.Promise, reason);
   }
 
-  #dispatch({ type, currentTime }: PlaybackEvent): void {
-    const { realm, context } = this.#session;
-    const target = realm.wrap(this) as EventTarget;
-    const handler = this.#handlers[type] as EventListener | null;
-    const timelineTime = context.getAnimationEngine().currentTime * 1000;
-    if (handler) target.addEventListener(type, handler, { once: true });
-    target.dispatchEvent(createEvent(realm, 'AnimationPlaybackEvent', type, { currentTime, timelineTime }));
+  /** https://html.spec.whatwg.org/multipage/webappapis.html#event-handler-attributes */
+  #setHandler(type: string, callback: unknown): void {
+    const target = this.#session.realm.wrap(this) as EventTarget;
+    const known = this.#handlers.get(type);
+    if (typeof callback !== 'function') {
+      if (known) target.removeEventListener(type, known.listener);
+      this.#handlers.delete(type);
+    } else if (known) {
+      known.callback = callback;
+    } else {
+      const handler = { callback, listener: (event: Event): void => handler.callback.call(target, event) };
+      this.#handlers.set(type, handler);
+      target.addEventListener(type, handler.listener);
+    }
+  }
+
+  #dispatch({ type, currentTime, timelineTime }: PlaybackEvent): void {
+    const { realm } = this.#session;
+    const event = createEvent(realm, 'AnimationPlaybackEvent', type, { currentTime, timelineTime });
+    (realm.wrap(this) as EventTarget).dispatchEvent(event);
   }
 }
 

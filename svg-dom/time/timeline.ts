@@ -1,6 +1,7 @@
 import type { AnimationEvent } from '../../bridge/animation/event-queue.js';
 import type { SvgClock } from '../../bridge/animation/smil/fragment-clocks.js';
 import type { SVGAnimationEngine } from '../../bridge/animation/svg-animation-engine.js';
+import { isPseudoElement } from '../../css/pseudo-elements.js';
 import { Session } from '../session.js';
 import { createEvent } from './events.js';
 
@@ -68,15 +69,17 @@ export function playFromLoad(session: Session): void {
 export function dispatchAnimationEvents(session: Session): void {
   const { context, tree } = session;
   const stop = context.getAnimationEngine().onEvent((event) => {
-    if (Session.find(tree) === session) event.element.host?.dispatchEvent(domEventOf(session, event));
+    const { element } = event;
+    const target = isPseudoElement(element) ? element.parent : element;
+    if (Session.find(tree) === session) target?.host?.dispatchEvent(domEventOf(session, event));
   });
   context.onDispose(stop);
 }
 
-function domEventOf({ realm, document }: Session, { type, detail, name, elapsedTime }: AnimationEvent): Event {
+function domEventOf({ realm, document }: Session, { type, detail, name, elapsedTime, element }: AnimationEvent): Event {
   if (type.endsWith('Event')) return createEvent(realm, 'TimeEvent', type, { detail, view: document.defaultView });
-  if (type.startsWith('animation')) {
-    return createEvent(realm, 'AnimationEvent', type, { bubbles: true, animationName: name, elapsedTime });
-  }
-  return createEvent(realm, 'TransitionEvent', type, { bubbles: true, propertyName: name, elapsedTime });
+  const init = { bubbles: true, elapsedTime, pseudoElement: isPseudoElement(element) ? element.localName : '' };
+  return type.startsWith('animation')
+    ? createEvent(realm, 'AnimationEvent', type, { ...init, animationName: name })
+    : createEvent(realm, 'TransitionEvent', type, { ...init, propertyName: name });
 }

@@ -1,19 +1,26 @@
 import { Animation } from '../../bridge/animation/web/animation.js';
-import { toDictionary, toInstance } from '../idl/convert.js';
-import type { PlatformObject, ValueInterface } from '../idl/realm.js';
+import { toDictionary } from '../idl/convert.js';
+import { type PlatformObject, unwrap, type ValueInterface } from '../idl/realm.js';
 import { Session } from '../session.js';
-import { DomAnimation, DomCssAnimation, DomCssTransition } from './dom-animation.js';
-import { counterparts, createEffect, DomEffect, DomTimeline } from './dom-effect.js';
+import { DomAnimation, DomCssAnimation, DomCssTransition, toEffect, toTimeline } from './dom-animation.js';
+import { counterparts, createEffect, DomAnimationEffect, DomEffect, targetOf } from './dom-effect.js';
+import { createTimeline, DomAnimationTimeline, DomTimeline, timelineOfDocument } from './dom-timeline.js';
 
-function createAnimation(document: Document, given: unknown): DomAnimation {
-  const effect = given === null || given === undefined ? null : toInstance(given, DomEffect, 'KeyframeEffect');
-  const session = Session.of(effect?.target ?? document);
-  return new DomAnimation(session, new Animation(effect?.effect ?? null, session.context.getAnimationEngine()));
+function createAnimation(document: Document, givenEffect: unknown, givenTimeline: unknown): DomAnimation {
+  const effect = toEffect(givenEffect)?.effect ?? null;
+  const timeline = givenTimeline === undefined ? timelineOfDocument(document) : toTimeline(givenTimeline);
+  const session = Session.of((effect && targetOf(effect)) ?? document);
+  return new DomAnimation(
+    session,
+    new Animation(effect, session.context.getAnimationEngine(), timeline?.timeline ?? null),
+  );
 }
 
 export function animate(element: Element, keyframes: unknown, options: unknown): PlatformObject {
-  const animation = createAnimation(element.ownerDocument, createEffect(element, keyframes, options));
-  if (typeof options === 'object') animation.id = toDictionary(options).id ?? '';
+  const effect = createEffect(element, keyframes, options);
+  const { id = '', timeline } = typeof options === 'object' ? toDictionary(options) : {};
+  const animation = createAnimation(element.ownerDocument, effect, unwrap(timeline));
+  animation.id = id;
   animation.play();
   return animation;
 }
@@ -38,9 +45,15 @@ export function animationsOf(node: Document | Element, subtree: boolean): Platfo
 
 export function animationInterfaces(document: Document): Record<string, ValueInterface> {
   return {
-    DocumentTimeline: { type: DomTimeline },
+    AnimationTimeline: { type: DomAnimationTimeline },
+    DocumentTimeline: { type: DomTimeline, construct: (options) => createTimeline(document, options) },
+    AnimationEffect: { type: DomAnimationEffect },
     KeyframeEffect: { type: DomEffect, construct: createEffect },
-    Animation: { type: DomAnimation, construct: (effect) => createAnimation(document, effect), isEventTarget: true },
+    Animation: {
+      type: DomAnimation,
+      construct: (effect, timeline) => createAnimation(document, effect, timeline),
+      isEventTarget: true,
+    },
     CSSAnimation: { type: DomCssAnimation, isEventTarget: true },
     CSSTransition: { type: DomCssTransition, isEventTarget: true },
   };

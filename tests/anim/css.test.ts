@@ -137,3 +137,22 @@ describe('KeyframeEffect', () => {
     expect(() => engine.animate(element(), null, timing)).toThrow(/must be/);
   });
 });
+
+describe('a value that lies over the style', () => {
+  const fade = '@keyframes fade { from { opacity: 0; stroke-width: 0 } to { opacity: 1; stroke-width: 8px } }';
+
+  test('reaches the children that inherit it, by nature or by name', async () => {
+    const { style } = await styled(`${fade} g { animation: fade 4s linear } rect { opacity: inherit }`);
+    expect([1, 3].flatMap((time) => [style('opacity', time), style('stroke-width', time)])).toEqual([
+      '0.25',
+      '2px',
+      '0.75',
+      '6px',
+    ]);
+  });
+
+  test('yields to an important declaration', async () => {
+    const { style } = await styled(`${fade} rect { animation: fade 4s linear; opacity: .9 !important }`);
+    expect([style('opacity', 1), style('stroke-width', 1), style('stroke-width', 9)]).toEqual(['0.9', '2px', '1px']);
+  });
+});

@@ -1,4 +1,6 @@
 import { DEFAULT_TIMING } from '../../../anim/effects/effect-timing.js';
+import type { Keyframe } from '../../../anim/effects/keyframes.js';
+import type { Composite } from '../../../anim/effects/mix-property.js';
 import { getOrCreate } from '../../../core/collections.js';
 import type { ComputedStyle } from '../../../css/computed-style.js';
 import { pseudoElementsOf } from '../../../css/pseudo-elements.js';
@@ -12,9 +14,13 @@ import { KeyframesRules } from './keyframes-rules.js';
 
 interface Running {
   readonly animation: Animation;
+  readonly effect: KeyframeEffect;
   /** What the style last said. A script's `pause` or `updateTiming` holds until that changes. */
   isPaused: boolean;
   timing: string;
+  keyframes?: readonly Keyframe[];
+  composite?: Composite;
+  position?: number;
 }
 
 /** Why styles are looked at. Only an edit has a moment of its own; all else holds from time 0, so that seeking is exact. */
@@ -49,7 +55,7 @@ export class CssAnimations {
       const style = around ? context.styles.styleUnder(around.style, element) : context.styles.styleOf(element);
       const isHidden = (around ? around.isHidden : this.#liesHidden(element)) || hides(element, style);
       seen.set(element, { style, isHidden });
-      this.#followAnimations(element, style, isHidden, cause === 'edit' ? this.#engine.sampleTime * 1000 : 0);
+      this.#followAnimations(element, style, isHidden, cause);
       if (context.isDynamic()) this.#transitions.follow(element, style, cause === 'edit' && !isHidden);
       if (isHtml) pseudoElementsOf(element, pseudoElements).forEach(visit);
     };
@@ -62,7 +68,7 @@ export class CssAnimations {
 
   /** Cancels all that an element had, as it leaves the document. */
   forget(element: SourceElement): void {
-    for (const { animation } of this.#running.get(element) ?? []) animation.cancel();
+    for (const { animation } of this.#running.get(element) ?? []) animation.disown();
     this.#running.delete(element);
     this.#transitions.forget(element);
     for (const pseudo of pseudoElementsOf(element)) this.forget(pseudo);
@@ -79,7 +85,7 @@ export class CssAnimations {
     });
   }
 
-  #followAnimations(element: SourceElement, style: ComputedStyle, isHidden: boolean, now: number): void {
+  #followAnimations(element: SourceElement, style: ComputedStyle, isHidden: boolean, cause: Cause): void {
     const old = this.#running.get(element);
     if (!old && style.animationName.length === 1 && style.animationName[0] === null) return;
     const { effects, context } = this.#engine;
@@ -96,19 +102,14 @@ export class CssAnimations {
       if (name === null || !keyframes) continue;
       context.userAgent.budget.spend('animationIntervals', keyframes.length + 1, element);
       const known = reusable.get(name)?.shift();
-      const running = known ?? {
-        animation: new Animation(new KeyframeEffect(element, null), this.#engine),
-        isPaused: false,
-        timing: '',
-      };
-      const { animation } = running;
-      const effect = animation.effect as KeyframeEffect;
-      animation.animationName = name;
+      const running = known ?? this.#create(element, name);
+      const { animation, effect } = running;
       effects.positions.set(animation, index);
       if (isHidden) effects.hidden.add(animation);
-      effect.keyframes = keyframes;
+      const composite = itemAt(style.animationComposition, index);
+      if (keyframes !== running.keyframes) effect.keyframes = keyframes;
+      if (composite !== (running.composite ?? 'replace')) effect.composite = composite;
       effect.startEasing = itemAt(style.animationTimingFunction, index);
-      effect.composite = itemAt(style.animationComposition, index);
       const timing = {
         duration: itemAt(style.animationDuration, index) * 1000,
         delay: itemAt(style.animationDelay, index) * 1000,
@@ -118,15 +119,23 @@ export class CssAnimations {
       };
       const summary = Object.values(timing).join();
       if (summary !== running.timing) effect.timing = { ...DEFAULT_TIMING, ...timing };
-      running.timing = summary;
       const isPaused = itemAt(style.animationPlayState, index) === 'paused';
-      if (!known || isPaused !== running.isPaused) animation.setPaused(isPaused, now);
-      running.isPaused = isPaused;
+      if (!known || isPaused !== running.isPaused) animation.setPaused(isPaused, cause === 'edit' ? undefined : 0);
+      else if (summary !== running.timing || index !== running.position) animation.changed();
+      Object.assign(running, { timing: summary, keyframes, composite, isPaused, position: index });
       kept.add(running);
     }
-    for (const running of old ?? []) if (!kept.has(running)) running.animation.cancel();
+    for (const running of old ?? []) if (!kept.has(running)) running.animation.disown();
     if (kept.size > 0) this.#running.set(element, [...kept]);
     else this.#running.delete(element);
+  }
+
+  #create(element: SourceElement, name: string): Running {
+    const effect = new KeyframeEffect(element, null);
+    const animation = new Animation(effect, this.#engine);
+    animation.animationName = name;
+    animation.isOwned = true;
+    return { animation, effect, isPaused: false, timing: '' };
   }
 }
 

@@ -64,14 +64,14 @@ export class CssTransitions {
   }
 
   forget(element: SourceElement): void {
-    for (const { animation } of this.#transitions.get(element)?.values() ?? []) animation.cancel();
+    for (const { animation } of this.#transitions.get(element)?.values() ?? []) animation.disown();
     this.#transitions.delete(element);
     this.#seen.delete(element);
   }
 
   #cancel(element: SourceElement, longhand: Longhand): void {
     const transitions = this.#transitions.get(element);
-    transitions?.get(longhand)?.animation.cancel();
+    transitions?.get(longhand)?.animation.disown();
     transitions?.delete(longhand);
   }
 
@@ -117,7 +117,8 @@ export class CssTransitions {
     };
     const animation = new Animation(effect, this.#engine);
     animation.transitionProperty = longhand.name;
-    animation.anchor(this.#engine.sampleTime * 1000, 0);
+    animation.isOwned = true;
+    animation.setPaused(false);
     getOrCreate(this.#transitions, element, () => new Map()).set(longhand, {
       animation,
       from,

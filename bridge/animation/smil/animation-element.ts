@@ -57,12 +57,15 @@ export class AnimationElement {
   readonly #context: BridgeContext;
   /** `null` when it has a fault. */
   #typed: Typed | null | undefined;
+  /** The lists of times as they were last read, which keep what a script has set while their text stays. */
+  #lists: { begin?: string; end?: string; timing: Timing } | undefined;
   #motion: { animation: AnimationFunction<Matrix> | null; path: Path | null | undefined } | undefined;
 
   constructor(context: BridgeContext, element: SourceElement) {
     this.#context = context;
     this.element = element;
     this.timed = new TimedElement(this.readTiming());
+    this.timed.element = element.host as Element | null;
   }
 
   /** Whether its value changes while it is active. */
@@ -74,7 +77,15 @@ export class AnimationElement {
     const { element } = this;
     const get = (name: string): string | undefined =>
       element.is('discard') && name !== 'begin' ? undefined : this.#get(name);
-    return parseTiming(get, (name, text) => this.#warn('bad-value', `${quote(text)} is not a valid value of ${name}`));
+    const read = parseTiming(get, (name, text) =>
+      this.#warn('bad-value', `${quote(text)} is not a valid value of ${name}`),
+    );
+    const old = this.#lists;
+    const timesOf = (name: 'begin' | 'end'): Timing['begin'] =>
+      (old && old[name] === get(name) ? old.timing : read)[name];
+    const timing = { ...read, begin: timesOf('begin'), end: timesOf('end') };
+    this.#lists = { begin: get('begin'), end: get('end'), timing };
+    return timing;
   }
 
   /** Finds the target and the channel again, and forgets the function. */

@@ -12,7 +12,7 @@ import {
   NUMBER_LIST,
   NUMBER_PAIR,
   orKeyword,
-  POINTS,
+  pointsType,
   RECT,
 } from '../../../anim/values/basic-types.js';
 import { PATH } from '../../../anim/values/path-type.js';
@@ -40,7 +40,6 @@ const FIXED_TYPES = new Map<string, AnimatedType>(
       [INTEGER, 'numOctaves targetX targetY'],
       [INTEGER_PAIR, 'order filterRes'],
       [NUMBER_LIST, 'values tableValues kernelMatrix rotate'],
-      [POINTS, 'points'],
       [orKeyword(RECT, (text) => text === 'none'), 'viewBox'],
       [PATH, 'path'],
       [orKeyword(ANGLE, (text) => text === 'auto' || text === 'auto-start-reverse'), 'orient'],
@@ -112,6 +111,7 @@ export function attributeType(element: SourceElement, name: string, surroundings
   if (element.namespaceURI !== SVG_NAMESPACE) return guessedType(colorType(surroundings));
   const keywords = keywordsOf(element, name);
   if (keywords) return keywordType(keywords);
+  if (name === 'points') return pointsType(element.localName === 'polygon');
   if (name === 'd') return pathDataType(surroundings);
   const basis = surroundings.basisOf(name);
   const isPosition = /^d?[xy]$/.test(name);

@@ -1,7 +1,7 @@
 import { type Course, coursesOf } from '../../../anim/timing/extent.js';
 import { type Time, TimeType } from '../../../anim/timing/time.js';
 import type { TimedDocumentRoot } from '../../../anim/timing/timed-document-root.js';
-import type { TimedElement } from '../../../anim/timing/timed-element.js';
+import { TimedElement } from '../../../anim/timing/timed-element.js';
 import { followsTiming } from '../../../anim/timing/timegraph.js';
 import { TIMING_ATTRIBUTES } from '../../../anim/timing/timing.js';
 import { getOrCreate } from '../../../core/collections.js';
@@ -129,6 +129,7 @@ export class SmilAnimations {
   #link({ element, target, timed }: AnimationElement, time: Time, begins: boolean): void {
     const context = this.#context;
     const trigger = { timed, time, begins };
+    time.onChange ??= () => this.#retime(timed);
     if (time.key !== undefined)
       this.eventBases.addKey(time.key, trigger, context.isDynamic() ? context.document.host : null);
     if (time.timeType === TimeType.MEDIA_MARKER)
@@ -138,19 +139,29 @@ export class SmilAnimations {
         element,
       );
     if (time.event === undefined && !followsTiming(time)) return;
-    const base =
-      time.baseId === undefined
-        ? followsTiming(time)
-          ? element
-          : target
-        : element.document.getElementById(time.baseId);
-    if (!base && time.baseId !== undefined)
-      context.warn('missing-reference', `There is no element ${quote(`#${time.baseId}`)}`, element);
+    const base = this.#baseOf(time, element, target);
     const baseElement = base && followsTiming(time) ? this.#animations.get(base)?.timed : undefined;
     if (baseElement !== time.baseElement) timed.root?.invalidate(timed, true);
-    time.baseElement = baseElement;
+    time.linked = { timed: baseElement, element: (base?.host ?? null) as Element | null };
     if (base && time.event && !baseElement && !time.isLoad)
       this.eventBases.addEvent(base, time.event, trigger, context.isDynamic());
+  }
+
+  #baseOf(time: Time, element: SourceElement, target: SourceElement | undefined): SourceElement | undefined {
+    const { chosenBase: chosen, baseId } = time;
+    if (chosen) return chosen instanceof TimedElement ? this.elementOf(chosen) : this.#context.mirror?.find(chosen);
+    if (baseId === undefined) return followsTiming(time) ? element : target;
+    const base = element.document.getElementById(baseId);
+    if (!base) this.#context.warn('missing-reference', `There is no element ${quote(`#${baseId}`)}`, element);
+    return base;
+  }
+
+  #retime(timed: TimedElement): void {
+    this.#needsLinking = true;
+    timed.root?.invalidate(timed, true);
+    // This links the times again.
+    timed.root?.catchUp();
+    timed.root?.noteInput(timed);
   }
 
   #makeSandwiches(): void {

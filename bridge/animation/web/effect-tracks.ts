@@ -52,48 +52,88 @@ function transformSteps(attribute: string): TransformFunction[] {
   );
 }
 
-interface Resolved {
-  readonly style: ComputedStyle;
-  readonly keyframes: readonly Keyframe[];
-  readonly tracks: ReadonlyMap<string, PropertyTrack>;
+/** Whether a keyframe can hold a text for a property. Only the cascade can tell of some, which count as valid. */
+export function isValidValue(name: string, text: string): boolean {
+  if (name.startsWith('--') || NEEDS_CASCADE.test(text)) return true;
+  const longhands = longhandsOf(name);
+  const shorthand = shorthandNamed(name.replace(/^-webkit-/, ''));
+  if (!shorthand) return text !== '' && longhands.every((longhand) => accepts(longhand, text));
+  const parts = text === '' ? undefined : shorthand.expand(text);
+  return parts !== undefined && longhands.every((one) => !parts[one.name] || accepts(one, parts[one.name] as string));
 }
 
-const resolved = new WeakMap<KeyframeEffect, Resolved>();
+/** The longhands and custom properties that an effect animates. */
+export function propertiesOf({ keyframes }: KeyframeEffect): string[] {
+  return getOrCreate(namesIn, keyframes, () => {
+    const valid = keyframes.flatMap(({ values }) => [...values].filter(([name, text]) => isValidValue(name, text)));
+    return [
+      ...new Set(valid.flatMap(([name]) => (name.startsWith('--') ? name : longhandsOf(name).map((one) => one.name)))),
+    ];
+  });
+}
 
-/** An effect's keyframes as computed values, by property. `style` is what lies under the element's effects. */
-export function tracksOf(
+const namesIn = new WeakMap<readonly Keyframe[], string[]>();
+
+/** An effect's keyframes as computed values, by property. */
+export class ResolvedEffect {
+  /** What lies under the element's effects. */
+  readonly style: ComputedStyle;
+  readonly keyframes: readonly Keyframe[];
+  readonly tracks: readonly PropertyTrack[];
+  readonly #styles: StyleEngine;
+  readonly #element: SourceElement;
+  #fromAttributes: Map<PropertyTrack, { text: string | undefined; value: unknown }> | undefined;
+
+  constructor(effect: KeyframeEffect, styles: StyleEngine, element: SourceElement, style: ComputedStyle) {
+    this.style = style;
+    this.keyframes = effect.keyframes;
+    this.#styles = styles;
+    this.#element = element;
+    const stops = new Map<string, Stop[]>();
+    for (const { offset, easing, composite = effect.composite, values } of effect.keyframes) {
+      const declarations = Array.from(values, ([name, value]) => ({ name, value }));
+      // A script's keyframe has no order, so a longhand beats a shorthand, and a narrow shorthand a wide one.
+      if (!effect.animation?.isOwned)
+        declarations.sort((a, b) => longhandsOf(b.name).length - longhandsOf(a.name).length);
+      const computed = styles.baseStyleOf(element, declarations);
+      const given = new Map<string, unknown>();
+      // Computing the keyframe has warned of an invalid value.
+      for (const { name, value } of declarations.filter((one) => isValidValue(one.name, one.value))) {
+        if (name.startsWith('--')) given.set(name, value);
+        for (const longhand of longhandsOf(name))
+          given.set(longhand.name, animatableValue(styles, element, computed, longhand));
+      }
+      for (const [name, value] of given) getOrCreate(stops, name, () => []).push({ offset, easing, composite, value });
+    }
+    this.tracks = Array.from(
+      stops,
+      ([name, list]) => new PropertyTrack(name, longhandNamed(name), list, effect.startEasing),
+    );
+  }
+
+  /** The value of a track's property under all effects. It stays the same object while it is unchanged. */
+  baseValue(track: PropertyTrack): unknown {
+    const { longhand, name } = track;
+    if (!longhand) return this.style.custom.get(name) ?? 'initial';
+    const declared = this.style.at(longhand.index);
+    if (declared !== null) return declared;
+    const text = this.#element.get(name);
+    this.#fromAttributes ??= new Map();
+    const known = this.#fromAttributes.get(track);
+    if (known && known.text === text) return known.value;
+    const value = animatableValue(this.#styles, this.#element, this.style, longhand);
+    this.#fromAttributes.set(track, { text, value });
+    return value;
+  }
+}
+
+export function resolvedOf(
   effect: KeyframeEffect,
   styles: StyleEngine,
   element: SourceElement,
   style: ComputedStyle,
-): ReadonlyMap<string, PropertyTrack> {
-  const { keyframes, startEasing } = effect;
-  const known = resolved.get(effect);
-  if (known?.style === style && known.keyframes === keyframes) return known.tracks;
-  const stops = new Map<string, Stop[]>();
-  for (const { offset, easing, composite = effect.composite, values } of keyframes) {
-    const computed = styles.baseStyleOf(
-      element,
-      Array.from(values, ([name, value]) => ({ name, value })),
-    );
-    for (const [name, value] of valuesIn(values, (longhand) => animatableValue(styles, element, computed, longhand)))
-      getOrCreate(stops, name, () => []).push({ offset, easing, composite, value });
-  }
-  const tracks = new Map(
-    Array.from(stops, ([name, list]) => [name, new PropertyTrack(longhandNamed(name), list, startEasing)]),
-  );
-  resolved.set(effect, { style, keyframes, tracks });
-  return tracks;
-}
-
-function valuesIn(texts: ReadonlyMap<string, string>, compute: (longhand: Longhand) => unknown): Map<string, unknown> {
-  const values = new Map<string, unknown>();
-  for (const [name, text] of texts) {
-    if (name.startsWith('--')) values.set(name, text);
-    const longhands = longhandsOf(name);
-    // Computing the keyframe has warned of an invalid value.
-    if (longhands[0]?.name === name && !NEEDS_CASCADE.test(text) && !accepts(longhands[0], text)) continue;
-    for (const longhand of longhands) values.set(longhand.name, compute(longhand));
-  }
-  return values;
+): ResolvedEffect {
+  if (effect.resolved?.style !== style || effect.resolved.keyframes !== effect.keyframes)
+    effect.resolved = new ResolvedEffect(effect, styles, element, style);
+  return effect.resolved;
 }

@@ -1,127 +1,151 @@
-import { DEFAULT_TIMING, type EffectTiming } from '../../../anim/effects/effect-timing.js';
+// https://drafts.csswg.org/web-animations-1/#processing-a-keyframes-argument
 import type { Keyframe } from '../../../anim/effects/keyframes.js';
 import type { Composite } from '../../../anim/effects/mix-property.js';
-import { TulisError } from '../../../core/errors.js';
-import { type Easing, parseEasing, spreadEvenly } from '../../../css/properties/animation-easing.js';
+import { spreadEvenly } from '../../../css/properties/animation-easing.js';
+import { isValidValue, longhandsOf } from './effect-tracks.js';
+import { demand, readChoice, readEasing, readNumber } from './timing-input.js';
 
 type Given = string | number | null | undefined;
 
 /** A list of keyframes, or an object with a list of values for each property, as Web Animations has them. */
 export type KeyframesInput = Iterable<Record<string, Given>> | Record<string, Given | readonly Given[]> | null;
 
-/** Times are in milliseconds. */
-export interface TimingInput extends Partial<Omit<EffectTiming, 'easing' | 'duration'>> {
-  readonly duration?: number | 'auto';
-  readonly easing?: string;
+interface Draft {
+  offset: number | null;
+  easing: string;
+  composite: Composite | undefined;
+  readonly values: Map<string, string>;
 }
 
 const SETTINGS = new Set(['offset', 'easing', 'composite', 'computedOffset']);
+const NOT_ANIMATABLE = /^(direction|unicode-bidi|writing-mode|text-(orientation|combine-upright))$/;
 
-function demand(holds: boolean, name: string, expected: string, value: unknown): void {
-  if (!holds) throw new TulisError('bad-option', `${name} must be ${expected}, not ${String(value)}`);
+function readComposite(given: unknown): Composite | undefined {
+  const choice = given === undefined ? 'auto' : readChoice('composite', given, 'replace', 'add', 'accumulate', 'auto');
+  return choice === 'auto' ? undefined : choice;
 }
 
-function readEasing(text: Given): Easing {
-  const easing = parseEasing(String(text ?? 'linear'));
-  demand(easing !== undefined, 'easing', 'a CSS easing function', text);
-  return easing as Easing;
+const readOffset = (given: unknown): number | null =>
+  given === null || given === undefined ? null : readNumber('offset', given);
+const isObject = (value: unknown): value is object => Object(value) === value;
+
+/** A value or a list of them, as a list. */
+function listOf<T>(given: unknown, read: (item: unknown) => T): T[] {
+  if (given === undefined) return [];
+  const isList = isObject(given) && (Reflect.get(given, Symbol.iterator) ?? null) !== null;
+  return isList ? Array.from(given as Iterable<unknown>, (item) => read(item)) : [read(given)];
 }
 
-export function readComposite(text: Given): Composite | undefined {
-  if (text === undefined || text === null || text === 'auto') return undefined;
-  demand(
-    text === 'replace' || text === 'add' || text === 'accumulate',
-    'composite',
-    'replace, add or accumulate',
-    text,
-  );
-  return text as Composite;
+/** Reads the keyframes that a script gives. Each member is read once, and in the order that the specification has. */
+export class KeyframeReader {
+  /** The names that were passed over, as no property that can be animated. */
+  readonly unknown = new Set<string>();
+  readonly #takesCssNames: boolean;
+
+  /** A browser takes only `strokeWidth`. With `takesCssNames`, `stroke-width` will do as well. */
+  constructor(takesCssNames: boolean) {
+    this.#takesCssNames = takesCssNames;
+  }
+
+  read(input: unknown): Keyframe[] {
+    if (input === null || input === undefined) return [];
+    demand(isObject(input), 'The keyframes', 'an array or an object', input);
+    const iterate: unknown = Reflect.get(input as object, Symbol.iterator);
+    const spare: string[] = [];
+    const drafts =
+      iterate === undefined || iterate === null
+        ? this.#fromLists(input as Record<string, unknown>, spare)
+        : Array.from(
+            { [Symbol.iterator]: () => Reflect.apply(iterate as () => Iterator<unknown>, input, []) },
+            (item) => this.#fromKeyframe(item),
+          );
+    const known = drafts.flatMap(({ offset }) => offset ?? []);
+    const rises = known.every((offset, index) => offset >= (known[index - 1] ?? 0) && offset <= 1);
+    demand(rises, 'The offsets', 'rising from 0 to 1', known);
+    const offsets = spreadEvenly(drafts.map(({ offset }) => offset ?? undefined));
+    const keyframes = drafts.map(({ offset, easing, composite, values }, index) => ({
+      offset: offsets[index],
+      isSpaced: offset === null,
+      easing: readEasing(easing),
+      composite,
+      values,
+    }));
+    for (const easing of spare) readEasing(easing);
+    return keyframes;
+  }
+
+  #fromKeyframe(item: unknown): Draft {
+    demand(item === null || item === undefined || isObject(item), 'A keyframe', 'an object', item);
+    const given = (item ?? {}) as Record<string, unknown>;
+    const composite = readComposite(given.composite);
+    const { easing = 'linear' } = given;
+    const draft = { composite, easing: `${easing}`, offset: readOffset(given.offset), values: new Map() };
+    for (const [key, name] of this.#propertiesIn(given)) {
+      const value = given[key];
+      if (value !== undefined) draft.values.set(name, `${value}`.trim());
+    }
+    return draft;
+  }
+
+  /** `spare` receives the easings that no keyframe is left for, which must be valid all the same. */
+  #fromLists(given: Record<string, unknown>, spare: string[]): Draft[] {
+    const composites = listOf(given.composite, readComposite);
+    const easings = listOf(given.easing, (easing) => `${easing}`);
+    const offsets = listOf(given.offset, readOffset);
+    const byOffset = new Map<number, Map<string, string>>();
+    for (const [key, name] of this.#propertiesIn(given)) {
+      const values = listOf(given[key], (value) => `${value}`.trim());
+      for (const [index, value] of values.entries()) {
+        const offset = values.length === 1 ? 1 : index / (values.length - 1);
+        byOffset.set(offset, (byOffset.get(offset) ?? new Map<string, string>()).set(name, value));
+      }
+    }
+    spare.push(...easings.slice(byOffset.size));
+    const sorted = [...byOffset].sort(([a], [b]) => a - b);
+    return sorted.map(([, values], index) => ({
+      offset: offsets[index] ?? null,
+      easing: easings[index % easings.length] ?? 'linear',
+      composite: composites[index % composites.length],
+      values,
+    }));
+  }
+
+  /** Each key that names a property, with the property's name. */
+  #propertiesIn(given: object): [string, string][] {
+    const found: [string, string][] = [];
+    for (const key of Object.keys(given).sort()) {
+      if (SETTINGS.has(key)) continue;
+      const name = cssNameOf(key);
+      const isSpeltRight = this.#takesCssNames || keyOf(name) === key;
+      const animates = longhandsOf(name).length > 0 && !NOT_ANIMATABLE.test(name);
+      if (key.startsWith('--') || (isSpeltRight && animates)) found.push([key, name]);
+      else this.unknown.add(key);
+    }
+    return found;
+  }
 }
 
-export function readTiming(input: TimingInput, old: EffectTiming = DEFAULT_TIMING): EffectTiming {
-  const { duration = old.duration, direction = old.direction, fill = old.fill } = input;
-  const amount = (name: keyof EffectTiming, value: unknown, least: number, most: number): number => {
-    demand(
-      Number(value) >= least && Number(value) <= most,
-      name,
-      least === 0 ? 'a number, 0 or more' : 'a finite number',
-      value,
-    );
-    return Number(value);
-  };
-  const finite = Number.MAX_VALUE;
-  demand(/^(normal|reverse|alternate(-reverse)?)$/.test(direction), 'direction', 'a playback direction', direction);
-  demand(/^(none|forwards|backwards|both|auto)$/.test(fill), 'fill', 'a fill mode', fill);
-  return {
-    delay: amount('delay', input.delay ?? old.delay, -finite, finite),
-    endDelay: amount('endDelay', input.endDelay ?? old.endDelay, -finite, finite),
-    duration: amount('duration', duration === 'auto' ? 0 : duration, 0, Infinity),
-    iterations: amount('iterations', input.iterations ?? old.iterations, 0, Infinity),
-    iterationStart: amount('iterationStart', input.iterationStart ?? old.iterationStart, 0, finite),
-    direction,
-    fill,
-    easing: input.easing === undefined ? old.easing : readEasing(input.easing),
-  };
-}
-
-export function readKeyframes(input: KeyframesInput | undefined): Keyframe[] {
-  if (input === null || input === undefined) return [];
-  demand(typeof input === 'object', 'The keyframes', 'an array or an object', input);
-  const frames = Symbol.iterator in input ? [...input] : transpose(input);
-  const given = frames.map(({ offset }) => (offset === null || offset === undefined ? undefined : Number(offset)));
-  const known = given.filter((offset) => offset !== undefined);
-  demand(
-    known.every((offset, index) => offset >= (known[index - 1] ?? 0) && offset <= 1),
-    'The offsets',
-    'rising from 0 to 1',
-    known,
-  );
-  return spreadEvenly(given).map((offset, index) => {
-    const values = Object.entries(frames[index]).filter(([key, value]) => !SETTINGS.has(key) && value !== undefined);
-    return {
-      offset,
-      easing: readEasing(frames[index].easing),
-      composite: readComposite(frames[index].composite),
-      values: new Map(values.map(([key, value]) => [cssNameOf(key), String(value).trim()])),
-    };
-  });
-}
+export type ComputedKeyframe = Record<string, string | number | null>;
 
 /** The keyframes as Web Animations reports them. */
-export function describeKeyframes(keyframes: readonly Keyframe[]): Record<string, string | number>[] {
-  const keyOf = (name: string): string =>
-    name.startsWith('--') ? name : name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
-  return keyframes.map(({ offset, easing, composite = 'auto', values }) => ({
-    ...Object.fromEntries(
-      Array.from(values, ([name, value]) => [name === 'offset' ? 'cssOffset' : keyOf(name), value]),
-    ),
-    offset,
-    computedOffset: offset,
+export function describeKeyframes(keyframes: readonly Keyframe[]): ComputedKeyframe[] {
+  return keyframes.map(({ offset, isSpaced, easing, composite = 'auto', values }) => ({
+    offset: isSpaced ? null : offset,
     easing: easing.text,
     composite,
+    ...Object.fromEntries(
+      [...values].filter(([name, text]) => isValidValue(name, text)).map(([name, text]) => [keyOf(name), text]),
+    ),
+    computedOffset: offset,
   }));
 }
 
 function cssNameOf(key: string): string {
-  if (key === 'cssOffset') return 'offset';
+  if (key === 'cssOffset' || key === 'cssFloat') return key.slice(3).toLowerCase();
   return key.startsWith('--') ? key : key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
-function transpose(lists: Record<string, Given | readonly Given[]>): Record<string, Given>[] {
-  const listOf = (key: string): Given[] => [lists[key] ?? []].flat();
-  const byOffset = new Map<number, Record<string, Given>>();
-  for (const key of Object.keys(lists).filter((name) => !SETTINGS.has(name))) {
-    const values = listOf(key);
-    for (const [index, offset] of spreadEvenly(values.map(() => undefined)).entries())
-      byOffset.set(offset, { ...byOffset.get(offset), [key]: values[index] });
-  }
-  const [offsets, easings, composites] = ['offset', 'easing', 'composite'].map(listOf);
-  return [...byOffset]
-    .sort(([a], [b]) => a - b)
-    .map(([offset, values], index) => ({
-      ...values,
-      offset: offsets.length > 0 ? offsets[index] : offset,
-      easing: easings[index % easings.length],
-      composite: composites[index % composites.length],
-    }));
+function keyOf(name: string): string {
+  if (name === 'offset' || name === 'float') return name === 'offset' ? 'cssOffset' : 'cssFloat';
+  return name.startsWith('--') ? name : name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
 }
