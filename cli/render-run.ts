@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { type ExportPictureOptions, exportPicture } from '../index.js';
 import type { BatchLayout } from './batch/plan.js';
 import { extensionsFrom } from './document-flags.js';
@@ -23,7 +23,7 @@ export async function renderOne(
   extra?: ExportPictureOptions,
 ): Promise<void> {
   const template = flags.output;
-  const stem = input === '-' ? 'stdin' : stemOf(input);
+  const stem = input === '-' ? 'stdin' : stemOf(basename(input));
   const jobs = renderSizesOf(flags).map((size) => {
     const name = isTemplate(template) ? fillTemplate(template, stem, size) : template;
     return { size, name, output: outputOf(name, flags) };
@@ -65,7 +65,7 @@ export async function renderBatch(
 ): Promise<void> {
   if (inputs.includes('-')) throw new Error('Standard input has no name to give its output: use -o, not --out-dir');
   const { Batch, planBatch } = await import('./batch/batch.js');
-  const items = planBatch(inputs, layoutOf(folder, flags));
+  const items = await planBatch(inputs, layoutOf(folder, flags));
   const options = { ...(await renderOptionsFrom(flags)), format: formatOf(flags) ?? 'png' };
   results.checkFlags();
   const createBatch = () => new Batch(items, folder, options, flags, results);

@@ -1,4 +1,3 @@
-import { parse } from 'node:path';
 import type { DocumentFlags } from './document-flags.js';
 import type { Length } from './flag-values.js';
 import { warnOfFlag } from './report.js';
@@ -63,8 +62,8 @@ export function iconSizeOf(flags: DocumentFlags): Size {
 
 export const namesSize = (template: string | undefined): boolean => /\{(width|height|scale)\}/.test(template ?? '');
 
-/** A file's name without its folder and its extension. */
-export const stemOf = (path: string): string => parse(path.replace(/\.gz$/i, '')).name;
+/** A file's name without its extension. */
+export const stemOf = (name: string): string => name.replace(/(?<=.)(\.[^.]*)?(\.gz)?$/i, '');
 
 export function fillTemplate(template: string, name: string, { labels }: Size): string {
   return template.replace(PLACEHOLDER, (_, key: string) => {

@@ -45,11 +45,11 @@ class Inputs {
 }
 
 /** Looks for changes, and gives the work that they call for. */
-type Watcher = () => ((results: Results) => Promise<void>) | undefined;
+type Watcher = () => Promise<((results: Results) => Promise<void>) | undefined>;
 
 function watchOne(input: string, flags: RenderFlags): Watcher {
   let known: Inputs | undefined;
-  return () => {
+  return async () => {
     if (known && !known.hasChanged) return undefined;
     known = new Inputs([input, ...filesInFlags(flags)]);
     const { configure } = known;
@@ -64,11 +64,11 @@ function watchBatch(inputs: string[], folder: string, flags: RenderFlags): Watch
   const layout = layoutOf(folder, flags);
   const keyOf = (item: BatchItem): string => `${item.input}\0${'problem' in item ? item.problem : item.output}`;
   let known = new Map<string, Inputs>();
-  return () => {
+  return async () => {
     const before = known;
     const stale: BatchItem[] = [];
     known = new Map();
-    for (const item of planBatch(inputs, layout)) {
+    for (const item of await planBatch(inputs, layout)) {
       const old = before.get(keyOf(item));
       const isFresh = old && !old.hasChanged;
       known.set(keyOf(item), isFresh ? old : new Inputs('problem' in item ? [] : [item.input, ...filesInFlags(flags)]));
@@ -100,7 +100,7 @@ export async function watch(inputs: string[], flags: RenderFlags): Promise<never
   if (!flags.quiet && !flags.json) printLine('Watching for changes. Ctrl+C stops.');
   for (;;) {
     const started = performance.now();
-    const work = look();
+    const work = await look();
     const pause = Math.max(SHORTEST_PAUSE, (performance.now() - started) / BUSY_SHARE);
     process.exitCode = undefined;
     if (work) await Results.of(flags, work);

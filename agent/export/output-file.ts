@@ -1,18 +1,20 @@
 import {
   chmodSync,
+  closeSync,
   createReadStream,
   lstatSync,
+  openSync,
   readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   type Stats,
   statSync,
-  writeFileSync,
+  writeSync,
 } from 'node:fs';
 import { mkdtemp, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { dirname, isAbsolute, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { messageOf, TulisError } from '../../core/errors.js';
@@ -33,6 +35,11 @@ type Write<T> = (path: string) => Promise<T>;
 
 /** Up to here, handing each step of a write to another thread costs more than the step. */
 const SMALL_FILE = 1 << 20;
+
+/** Tells this thread's drafts from those of any other. */
+const DRAFT_MARK = Math.random().toString(36).slice(2);
+
+let drafts = 0;
 
 function remove(path: string): void {
   try {
@@ -79,9 +86,8 @@ class Draft {
   readonly #mode: number | undefined;
 
   private constructor(target: string, old: Stats | undefined) {
-    const name = basename(target);
-    const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
-    this.path = `${target.slice(0, target.lastIndexOf(name))}.${name.slice(0, 40)}.${unique}.part`;
+    const start = Math.max(target.lastIndexOf('/'), target.lastIndexOf(sep)) + 1;
+    this.path = `${target.slice(0, start)}.${target.slice(start, start + 40)}.${DRAFT_MARK}-${drafts++}.part`;
     this.#target = target;
     this.#mode = old?.mode;
   }
@@ -103,8 +109,13 @@ class Draft {
     return new Draft(target, old);
   }
 
-  create(content: Uint8Array | ''): void {
-    writeFileSync(this.path, content, { flag: 'wx', mode: this.#mode && this.#mode | 0o200 });
+  create(content: Uint8Array = new Uint8Array()): void {
+    const descriptor = openSync(this.path, 'wx', this.#mode && this.#mode | 0o200);
+    try {
+      for (let at = 0; at < content.length; ) at += writeSync(descriptor, content, at, content.length - at);
+    } finally {
+      closeSync(descriptor);
+    }
   }
 
   moveIntoPlace(): void {
@@ -121,7 +132,7 @@ export async function replaceFile<T>(path: string, write: Write<T>): Promise<T> 
     return await withCleanup(
       () => remove(draft.path),
       async () => {
-        draft.create('');
+        draft.create();
         const result = await write(draft.path);
         draft.moveIntoPlace();
         return result;

@@ -7,6 +7,7 @@ import type { RenderFlags } from '../render-flags.js';
 import { clearProgress, printLine, progressBar } from '../report.js';
 import type { Results } from '../results.js';
 import { type Draw, FileDrawer } from './draw-file.js';
+import { statusOf } from './file-names.js';
 import { Pace } from './pace.js';
 import type { BatchItem } from './plan.js';
 
@@ -15,11 +16,15 @@ export { planBatch } from './plan.js';
 const MOST_NAMED_FAILURES = 10;
 /** So much markup is seconds of work, whatever it holds. */
 const BYTES_WORTH_THREADS = 16 << 20;
+const MEASURED_INPUTS = 32;
 const MILLISECONDS_BETWEEN_TURNS = 50;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const EXTENSIONS = [sliderExtension];
 
-const drawHere: Draw = (source, file, options) => exportPicture(source, file, { ...options, extensions: EXTENSIONS });
+const drawHere: Draw = (source, file, options) => {
+  options.extensions = EXTENSIONS;
+  return exportPicture(source, file, options);
+};
 
 /** Has a signal wait for the event loop, so that it cannot fall between writing a draft and moving it into place. */
 async function deferringSignals(work: () => Promise<void>): Promise<void> {
@@ -69,10 +74,9 @@ export class Batch {
   async drawLocally(): Promise<void> {
     const { jobs, timeout, scripts, extension } = this.#flags;
     const workers = jobs ?? availableParallelism();
-    const bytes = this.#items.reduce((sum, item) => sum + ('problem' in item ? 0 : (item.inputBytes ?? 0)), 0);
     // Only a thread of its own can be stopped in the middle of someone else's code.
     const needsThreads = timeout !== undefined || scripts || extension;
-    const wantsThreads = workers > 1 && this.#items.length > 1 && (jobs !== undefined || bytes > BYTES_WORTH_THREADS);
+    const wantsThreads = workers > 1 && this.#items.length > 1 && (jobs !== undefined || this.#hasLargeInputs());
     if (!needsThreads && !wantsThreads) await deferringSignals(() => this.#drawUntilThreadsPay(workers));
     if (!this.#hasNext()) return;
     const extensionModules = extensionModulesOf(this.#flags);
@@ -104,6 +108,12 @@ export class Batch {
     if (failed.length > 0)
       printLine(`${written}; ${failed.length} failed: ${failed.slice(0, MOST_NAMED_FAILURES).join(', ')}${more}`);
     else if (!this.#flags.quiet && !this.#flags.json) printLine(written);
+  }
+
+  /** Among many files the pace tells soon enough, and asking for each one's size would cost more. */
+  #hasLargeInputs(): boolean {
+    const sizes = this.#items.slice(0, MEASURED_INPUTS).map(({ input }) => Number(statusOf(input)?.size ?? 0));
+    return sizes.reduce((sum, size) => sum + size, 0) > BYTES_WORTH_THREADS;
   }
 
   #hasNext(): boolean {

@@ -1,20 +1,19 @@
-import { type BigIntStats, statSync } from 'node:fs';
 import { basename, dirname, join, normalize, resolve, sep } from 'node:path';
-import { type FileSystemAdapter, globSync, isDynamicPattern } from 'tinyglobby';
-import { reasonOf } from '../report.js';
 import { fillTemplate, type Size, stemOf } from '../sizes.js';
-import { entriesOf, namesBehind, realPathOf, statusOf, systemPath } from './file-names.js';
+import { entriesOf, namesBehind, statusOf } from './file-names.js';
+import { type FoundFile, find, type Problem, prefixOf } from './find.js';
 
 export interface BatchJob {
+  readonly file: FoundFile;
   readonly input: string;
   readonly output: string;
+  /** The folder that the output is in. */
+  readonly outputFolder: string;
   readonly size: Size;
-  /** `undefined` where the input is no regular file. */
-  readonly inputBytes: number | undefined;
 }
 
 /** One output of one input, or why there can be none. */
-export type BatchItem = BatchJob | { input: string; problem: string };
+export type BatchItem = BatchJob | Problem;
 
 export interface BatchLayout {
   readonly folder: string;
@@ -23,80 +22,82 @@ export interface BatchLayout {
   readonly sizes: readonly Size[];
 }
 
-/** `name` is its path under the output folder, still with its own extension. */
-type Found = { input: string; name: string } | { input: string; problem: string };
-
-const SVG_FILES = '**/*.{svg,svgz}';
 const IGNORES_CASE = process.platform === 'darwin' || process.platform === 'win32';
+const folded = (name: string): string => (IGNORES_CASE ? name.normalize().toLowerCase() : name);
 
-function search(folder: string, pattern: string, caseSensitiveMatch: boolean): Found[] {
-  const unreadable: Found[] = [];
-  const readdirSync = (path: string): unknown => {
-    try {
-      return entriesOf(path);
-    } catch (error) {
-      const isAbsent = ['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '');
-      if (!isAbsent) unreadable.push({ input: path, problem: `Cannot read the folder: ${reasonOf(error)}` });
-      return [];
-    }
+/** Most of a plan's work is the same for all the files of a folder. */
+export function perFolder<T>(compute: (folder: string) => T): (folder: string) => T {
+  const known = new Map<string, T>();
+  return (folder) => {
+    if (!known.has(folder)) known.set(folder, compute(folder));
+    return known.get(folder) as T;
   };
-  const fs = { readdirSync, realpathSync: realPathOf, statSync: (path: string) => statSync(systemPath(path)) };
-  const names = globSync(pattern, {
-    cwd: resolve(folder),
-    expandDirectories: false,
-    caseSensitiveMatch,
-    fs: fs as FileSystemAdapter,
-  });
-  return [...names.sort().map((name) => ({ input: join(folder, name), name })), ...unreadable];
-}
-
-/** A name that exists is never a pattern, so `logo [1].svg` needs no escapes. */
-function expand(argument: string): Found[] {
-  const status = statusOf(argument);
-  if (status?.isDirectory()) return search(argument, SVG_FILES, false);
-  const steps = argument.split(process.platform === 'win32' ? /[\\/]/ : '/');
-  for (let fixed = 0; !status && fixed < steps.length; fixed++) {
-    if (steps[fixed] === '' || !isDynamicPattern(steps[fixed]) || statusOf(steps.slice(0, fixed + 1).join('/')))
-      continue;
-    return search(fixed === 0 ? '.' : `${steps.slice(0, fixed).join('/')}/`, steps.slice(fixed).join('/'), true);
-  }
-  return [{ input: argument, name: basename(argument) }];
 }
 
 /** The same for every name of one file. */
-const identityOf = (status: BigIntStats | undefined): string | undefined =>
-  status?.isFile() ? `${status.dev}:${status.ino}` : undefined;
+function identityOf(path: string): string | undefined {
+  const status = statusOf(path);
+  return status?.isFile() ? `${status.dev}:${status.ino}` : undefined;
+}
+
+/** Gives a test of whether an output would replace an input. With no links and no like names, it needs no file's status. */
+function guardInputs(files: readonly FoundFile[]): (folder: string, name: string) => boolean {
+  const names = new Set(files.map(({ name }) => folded(name)));
+  const arePlain = files.every(({ isPlain }) => isPlain);
+  const entriesIn = perFolder((folder) => {
+    try {
+      return new Map(entriesOf(folder).map((entry) => [folded(entry.name), entry]));
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code === 'ENOENT' ? new Map<string, never>() : undefined;
+    }
+  });
+  let identities: Set<string | undefined> | undefined;
+  return (folder, name) => {
+    const entries = entriesIn(folder);
+    const entry = entries?.get(folded(name));
+    if (entries && (!entry || (arePlain && entry.isFile() && !names.has(folded(name))))) return false;
+    identities ??= new Set(files.map((file) => identityOf(file.folder + file.name)));
+    const identity = identityOf(join(folder, name));
+    return identity !== undefined && identities.has(identity);
+  };
+}
 
 /** Finds the files that the arguments mean, each once, and gives each output a name that is its alone. */
-export function planBatch(inputs: readonly string[], { folder, template, sizes }: BatchLayout): BatchItem[] {
+export async function planBatch(
+  inputs: readonly string[],
+  { folder, template, sizes }: BatchLayout,
+): Promise<BatchItem[]> {
   const items: BatchItem[] = [];
-  const files = new Map<string, { input: string; name: string; status: BigIntStats | undefined }>();
+  const files = new Map<string, FoundFile>();
+  const absolute = perFolder((name) => resolve(name) + sep);
   for (const argument of inputs.flatMap(namesBehind)) {
-    const found = expand(argument);
+    const found = await find(argument);
     if (found.length === 0) items.push({ input: argument, problem: 'No SVG file was found' });
     for (const file of found) {
-      const path = resolve(file.input);
       if ('problem' in file) items.push(file);
-      else if (!files.has(path)) files.set(path, { ...file, status: statusOf(path) });
+      else if (!files.has(absolute(file.folder) + file.name)) files.set(absolute(file.folder) + file.name, file);
     }
   }
-  // In a folder that is yet to be made, no output can be an input.
-  const taken = statusOf(folder) && new Set(Array.from(files.values(), ({ status }) => identityOf(status)));
-  taken?.delete(undefined);
+  const placeOf = perFolder((inside) => {
+    const outputFolder = join(folder, inside, '.');
+    return { outputFolder, prefix: prefixOf(outputFolder), isOutside: normalize(inside + sep).startsWith(`..${sep}`) };
+  });
+  const replacesInput = guardInputs([...files.values()]);
+  const [folderTemplate, nameTemplate] = [dirname(template), basename(template)];
   const claims = new Map<string, string>();
-  for (const { input, name, status } of files.values()) {
+  for (const file of files.values()) {
+    const [input, stem] = [file.folder + file.name, stemOf(file.name)];
     for (const size of sizes) {
-      const inside = normalize(`${dirname(name)}/${fillTemplate(template, stemOf(name), size)}`);
-      const output = join(folder, inside);
-      const key = IGNORES_CASE ? output.normalize().toLowerCase() : output;
-      const rival = claims.get(key);
-      if (inside.startsWith(`..${sep}`)) items.push({ input, problem: `${output} is outside ${folder}` });
+      const { outputFolder, prefix, isOutside } = placeOf(file.subfolder + fillTemplate(folderTemplate, stem, size));
+      const name = fillTemplate(nameTemplate, stem, size);
+      const output = prefix + name;
+      const rival = claims.get(folded(output));
+      if (isOutside) items.push({ input, problem: `${output} is outside ${folder}` });
       else if (rival) items.push({ input, problem: `${output} is already the output of ${rival}` });
-      else if (taken?.has(identityOf(statusOf(output))))
-        items.push({ input, problem: `${output} is one of the inputs` });
+      else if (replacesInput(outputFolder, name)) items.push({ input, problem: `${output} is one of the inputs` });
       else {
-        claims.set(key, input);
-        items.push({ input, output, size, inputBytes: status?.isFile() ? Number(status.size) : undefined });
+        claims.set(folded(output), input);
+        items.push({ file, input, output, outputFolder, size });
       }
     }
   }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
@@ -73,4 +73,34 @@ test.each([
 
 test('--quiet leaves out the summary of a batch that went well', () => {
   expect(tulis(folderWith({ 'a.svg': square('red') }), 'render . -d out -q')).toMatchObject({ status: 0, lines: [] });
+});
+
+test.skipIf(process.platform === 'win32')('links are followed once, and no input is replaced through one', () => {
+  const folder = folderWith({
+    'in/a.svg': square('red'),
+    'more/b.svg.gz.svg': square('red'),
+    'out/real.png': square('red'),
+  });
+  for (const [name, target] of [
+    ['in/more', '../more'],
+    ['in/ring', '.'],
+    ['out/a.png', '../in/a.svg'],
+  ])
+    symlinkSync(target, join(folder, name));
+  expect(tulis(folder, 'render in -d out').lines).toEqual([
+    'in/a.svg: error: out/a.png is one of the inputs',
+    'Wrote 1 of 2 files to out; 1 failed: in/a.svg',
+  ]);
+  symlinkSync('../out/real.png', join(folder, 'more/real.svg'));
+  expect(tulis(folder, 'render more -d out').lines[0]).toBe('more/real.svg: error: out/real.png is one of the inputs');
+  expect(filesIn(join(folder, 'out'))).toEqual(['a.png', 'b.svg.gz.png', 'more/b.svg.gz.png', 'real.png']);
+});
+
+test('a large file and one with references beside it are drawn as a single one is', async () => {
+  const folder = folderWith({
+    'in/a #1%.svg.gz': gzipSync(svg('<image href="large.svg"/>')),
+    'in/large.svg': square('blue') + ' '.repeat(1 << 19),
+  });
+  expect(tulis(folder, ['render', 'in', 'in/a #1%.svg.gz', '-d', 'out', '-q'])).toMatchObject({ status: 0, lines: [] });
+  for (const name of ['a #1%.png', 'large.png']) expectPixel(await decode(folder, 'out', name), 5, 5, BLUE);
 });
