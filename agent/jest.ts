@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { TulisError } from '../core/errors.js';
-import * as tulis from '../index.js';
+import { frames, timelineOf } from './frames.js';
 import { installSvgDom, type SvgDomOptions } from './jsdom.js';
+import { render } from './render.js';
+import { open } from './view/open.js';
 
 interface JestConfig {
   readonly projectConfig: { readonly testEnvironmentOptions?: { readonly tulis?: SvgDomOptions } };
@@ -37,7 +39,7 @@ function jsdomEnvironment(): EnvironmentClass {
 const JsdomEnvironment: EnvironmentClass = jsdomEnvironment();
 
 /**
- * Jest's jsdom environment with the SVG DOM. The API is the global `tulis`, since a CommonJS test cannot import it.
+ * Jest's jsdom environment with the SVG DOM. The global `tulis` draws, since a CommonJS test cannot import the package.
  *
  * @example module.exports = { testEnvironment: 'tulis/jest', testEnvironmentOptions: { tulis: { fonts } } };
  */
@@ -45,6 +47,7 @@ export default class TulisEnvironment extends JsdomEnvironment {
   constructor(config: JestConfig, context: unknown) {
     super(config, context);
     installSvgDom(this.global, config.projectConfig.testEnvironmentOptions?.tulis);
+    const tulis = { render, open, frames, timelineOf, TulisError };
     Object.defineProperty(this.global, 'tulis', { value: tulis, writable: true, configurable: true });
   }
 }

@@ -11,6 +11,15 @@ export {
   AbstractGroupBridge,
   AbstractShapeBridge,
 } from '../bridge/elements/abstract-bridges.js';
+export { AbstractMarkupBridge, buildMarkup, buildText, type Markup, markup } from '../bridge/extending/markup.js';
+export {
+  type GradientOptions,
+  linearGradientPaint,
+  patternPaint,
+  radialGradientPaint,
+  readColor,
+} from '../bridge/extending/paints.js';
+export type { FontFamilyResolver, LaidOutText, TextPainter } from '../bridge/extending/text-services.js';
 export { type Codecs, DocumentLoader, type ResourceReader } from '../bridge/resources/document-loader.js';
 export type { UserAgent } from '../bridge/user-agent.js';
 export { cloneContent } from '../bridge/xbl/clone.js';

@@ -19,6 +19,7 @@ import { changesByItself, contextToAsk, reactsToInput } from './context/document
 import { createStyleEngine, WindowSize } from './context/document-styles.js';
 import { References } from './context/references.js';
 import { type Viewport, ViewportStack } from './context/viewport-stack.js';
+import { type FontFamilyResolver, type TextPainter, TextServices } from './extending/text-services.js';
 import { CursorManager } from './interaction/cursor-manager.js';
 import { FocusManager } from './interaction/focus-manager.js';
 import { InterpreterPool } from './interaction/interpreter-pool.js';
@@ -325,6 +326,24 @@ export class BridgeContext {
   /** Plays as many frames as the machine can. */
   setAnimationLimitingNone(): void {
     this.getAnimationEngine().limiter.removeLimit();
+  }
+
+  getTextPainter(): TextPainter {
+    return this.primary.part(TextServices).painter;
+  }
+
+  /** Replaces what turns laid-out `text` into nodes. `null` brings the usual one back. */
+  setTextPainter(painter: TextPainter | null): void {
+    this.primary.part(TextServices).setPainter(painter);
+  }
+
+  getFontFamilyResolver(): FontFamilyResolver {
+    return this.primary.part(TextServices).resolver;
+  }
+
+  /** Puts a resolver in front of the search for installed fonts. `null` takes it away. */
+  setFontFamilyResolver(resolver: FontFamilyResolver | null): void {
+    this.primary.part(TextServices).setResolver(resolver);
   }
 
   getFocusManager(): FocusManager {

@@ -1,9 +1,10 @@
 import type { SourceElement } from '../dom/source-element.js';
 import type { Rect } from '../geometry/rect.js';
 import type { GraphicsNode } from '../gvt/graphics-node.js';
-import type { Paint } from '../gvt/paint.js';
+import type { GradientStop, Paint } from '../gvt/paint.js';
 import type { BridgeContext } from './bridge-context.js';
 import type { ElementInstance } from './build/element-instance.js';
+import type { ElementReader } from './build/element-reader.js';
 
 /** Gives meaning to one kind of element. One with no other member marks an element that draws nothing itself. */
 export interface Bridge {
@@ -40,6 +41,12 @@ export interface PaintRequest {
   readonly user: ElementInstance;
   /** Its bounding box. */
   boundingBox(): Rect | null;
+  /** Reads the paint server's own attributes and style. */
+  readonly reader: ElementReader;
+  /** Reads the server's `stop` children. */
+  stops(): GradientStop[];
+  /** Builds the server's children, for a pattern. Gives `undefined` where they are painted with the server itself. */
+  content(): GraphicsNode | undefined;
 }
 
 /** Turns an element into what `fill` and `stroke` can refer to. */

@@ -3,6 +3,7 @@ export type ErrorCode =
   | 'not-svg'
   | 'bad-diagram'
   | 'missing-package'
+  | 'bridge-failed'
   | 'bad-option'
   | 'limit-exceeded'
   | 'aborted'

@@ -48,6 +48,7 @@ export function editCount(): number {
  */
 export class SourceElement extends LinkedNode {
   readonly kind = 'element';
+  declare host: Element | null;
   /** Empty for no namespace. */
   readonly namespaceURI: string;
   readonly localName: string;

@@ -24,6 +24,7 @@ import { VALUE_INTERFACES } from './values/interfaces.js';
 import { defineCheckVisibility } from './window/check-visibility.js';
 import { defineMatchMedia } from './window/match-media.js';
 import { defineResizeObserver } from './window/resize-observer.js';
+import { sizeScreen } from './window/screen.js';
 import { defineStructuredClone } from './window/structured-clone.js';
 
 /** The SVG DOM of one window. */
@@ -68,6 +69,7 @@ export class Installation implements Host {
     defineCanvas(realm, document);
     defineCssNamespace(realm);
     defineMatchMedia(realm, colorScheme);
+    sizeScreen(realm);
     defineResizeObserver(realm);
     defineStructuredClone(realm);
     defineCheckVisibility(realm);

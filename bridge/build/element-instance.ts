@@ -22,7 +22,7 @@ export interface BuildScope {
 }
 
 /** One place where an element is drawn. An element has several when `use` copies it, each with its own style. */
-export class ElementInstance extends ElementReader implements Dependent {
+export class ElementInstance<Data = unknown> extends ElementReader implements Dependent {
   readonly bridge: GraphicsNodeBridge;
   /** For the top of a resource, the instance that refers to it. */
   readonly parent: ElementInstance | null;
@@ -40,8 +40,8 @@ export class ElementInstance extends ElementReader implements Dependent {
   innerScope: BuildScope | null = null;
   /** For the top of a resource: from the space that its node is painted in to that of its parent. */
   placement: Matrix | null = null;
-  /** For the bridge to keep what it has worked out, such as a text's layout. */
-  data: unknown;
+  /** For the bridge to keep what it has worked out. Its methods name the type, as `ElementInstance<Layout>`. */
+  data: Data | undefined;
   /** @internal Kept only where elements are bound. */
   children: Map<SourceElement, ElementInstance> | null = null;
   /** @internal What `selectChildren` last gave. */

@@ -6,6 +6,7 @@ import type { SourceElement } from '../../dom/source-element.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { isGraphicsNodeBridge } from '../bridge.js';
 import type { BridgeContext } from '../bridge-context.js';
+import { bridgeFailure } from '../extending/bridge-failure.js';
 import { ElementInstance } from './element-instance.js';
 import type { LateReads } from './late-reads.js';
 
@@ -63,6 +64,8 @@ export class InstanceBuilder {
     instance.changes = changes;
     try {
       bridge.buildGraphicsNode(instance, node);
+    } catch (error) {
+      throw bridgeFailure(error, instance.element);
     } finally {
       dependencies.swapCurrent(outer);
     }
@@ -82,6 +85,8 @@ export class InstanceBuilder {
     const outer = dependencies.swapCurrent(instance);
     try {
       bridge.finishGraphicsNode(instance, node);
+    } catch (error) {
+      throw bridgeFailure(error, instance.element);
     } finally {
       dependencies.swapCurrent(outer);
     }
@@ -152,6 +157,8 @@ export class InstanceBuilder {
         }
       }
       bridge.finishGraphicsNode(instance, node);
+    } catch (error) {
+      throw bridgeFailure(error, instance.element);
     } finally {
       if (opened) viewports.close();
       if (outer !== undefined) dependencies.swapCurrent(outer);

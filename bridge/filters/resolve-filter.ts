@@ -8,6 +8,7 @@ import type { FilterStep, Operation } from '../../gvt/filter/operations.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import type { ElementReader } from '../build/element-reader.js';
 import { readRegion, usesBoundingBox, viewportKey } from '../effects/units.js';
+import { bridgeFailure } from '../extending/bridge-failure.js';
 import { resolvePaint } from '../paint/resolve-paint.js';
 import { TemplateReader } from '../paint/template-reader.js';
 import { addFunction } from './filter-functions.js';
@@ -80,7 +81,12 @@ function addFilterElement(element: SourceElement, request: Request): void {
     }
     if (!isFilterPrimitiveBridge(bridge)) continue;
     const primitive = new PrimitiveReader(child, scope);
-    let operation = bridge.createOperation(primitive);
+    let operation: ReturnType<typeof bridge.createOperation>;
+    try {
+      operation = bridge.createOperation(primitive);
+    } catch (error) {
+      throw bridgeFailure(error, child);
+    }
     if (operation.kind === 'custom') {
       // Functions cannot be compared, so the same one is kept until something that it read changes.
       const key = JSON.stringify([operation.inputs, box, region, viewportKey(user.viewport)]);

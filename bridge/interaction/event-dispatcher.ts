@@ -2,7 +2,7 @@ import type { SourceElement } from '../../dom/source-element.js';
 import type { AnyElement, BridgeContext } from '../bridge-context.js';
 
 export type Realm = Window & typeof globalThis;
-type EventClass = 'Event' | 'MouseEvent' | 'PointerEvent' | 'KeyboardEvent' | 'FocusEvent';
+type EventClass = 'Event' | 'CustomEvent' | 'MouseEvent' | 'PointerEvent' | 'KeyboardEvent' | 'FocusEvent';
 export type AnyEventInit = PointerEventInit & KeyboardEventInit;
 
 /**
@@ -19,9 +19,9 @@ export class EventDispatcher {
     this.#context = context;
   }
 
-  /** Fires a plain `Event`. Gives false when a listener has cancelled it. */
-  fire(element: AnyElement, type: string, init: EventInit = {}): boolean {
-    return this.send('Event', type, this.#context.sourceOf(element), init);
+  /** Fires a plain `Event`, or with a `detail` a `CustomEvent`. Gives false when a listener has cancelled it. */
+  fire(element: AnyElement, type: string, init: CustomEventInit<unknown> = {}): boolean {
+    return this.send('detail' in init ? 'CustomEvent' : 'Event', type, this.#context.sourceOf(element), init);
   }
 
   /** @internal */
@@ -29,15 +29,26 @@ export class EventDispatcher {
     kind: EventClass,
     type: string,
     target: SourceElement | undefined,
-    init: AnyEventInit,
+    init: AnyEventInit | CustomEventInit<unknown>,
     related?: SourceElement,
   ): boolean {
     const view = this.#context.document.host?.defaultView ?? null;
     const realm = this.realm ?? view;
-    if (!realm || !target?.host) return true;
-    const Class = realm[kind] ?? realm.MouseEvent;
-    return target.host.dispatchEvent(new Class(type, { ...init, view, relatedTarget: related?.host ?? null }));
+    // What a bridge has generated is not in the DOM, so its events are those of the element that it draws.
+    const holder = hostedAround(target);
+    if (!realm || !holder || (holder !== target && !init.bubbles)) return true;
+    const other = hostedAround(related);
+    if (other === holder && (holder !== target || other !== related)) return true;
+    const Class: new (type: string, init: object) => Event = realm[kind] ?? realm.MouseEvent;
+    return (holder.host as Element).dispatchEvent(
+      new Class(type, { ...init, view, relatedTarget: other?.host ?? null }),
+    );
   }
+}
+
+function hostedAround(element: SourceElement | undefined): SourceElement | undefined {
+  while (element && !element.host) element = element.parent ?? undefined;
+  return element;
 }
 
 /** What most events of the user's making have in common. */

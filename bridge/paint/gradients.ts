@@ -69,7 +69,7 @@ function readGradient(
   return { paint: paint && stops.length > 1 ? paint : colorPaint(stops[stops.length - 1].color), relative };
 }
 
-function readStops(gradient: TemplateReader): GradientStop[] {
+export function readStops(gradient: TemplateReader): GradientStop[] {
   const holder = gradient.chain.find(({ children }) => children.some((child) => child.is('stop')));
   if (!holder) return [];
   const { styles } = gradient.context.contextOf(holder);

@@ -8,6 +8,8 @@ import { colorPaint, type Paint } from '../../gvt/paint.js';
 import { isPaintBridge } from '../bridge.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import type { ElementReader } from '../build/element-reader.js';
+import { bridgeFailure } from '../extending/bridge-failure.js';
+import { ServerRequest } from '../extending/paint-request.js';
 import { isInRenderingTree } from './template-reader.js';
 
 /**
@@ -31,8 +33,13 @@ export function resolvePaint(
   const bridge = server && context.getBridge(server);
   if (server && isPaintBridge(bridge)) {
     context.dependencies.dependOn(server);
-    const paint = isInRenderingTree(server, holder) ? bridge.createPaint(server, { user, boundingBox }) : undefined;
-    if (paint !== undefined) return paint;
+    try {
+      const request = new ServerRequest(server, user, boundingBox);
+      const paint = isInRenderingTree(server, holder) ? bridge.createPaint(server, request) : undefined;
+      if (paint !== undefined) return paint;
+    } catch (error) {
+      throw bridgeFailure(error, server);
+    }
   } else if (server) {
     holder.warn('wrong-reference', `${quote(value.url)} is not a gradient or pattern`);
   }

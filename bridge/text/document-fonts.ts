@@ -13,6 +13,7 @@ import type { BridgeContext } from '../bridge-context.js';
 import type { ElementReader } from '../build/element-reader.js';
 import type { Dependent, Source } from '../context/dependency-index.js';
 import { placeOfValue } from '../context/fault-places.js';
+import { TextServices } from '../extending/text-services.js';
 import { fontElementsIn, readFontFaceRule } from './font-face-rules.js';
 
 const FEATURES_OF_VARIANT = new Map(Object.values(VARIANT_FEATURES).flatMap(Object.entries));
@@ -69,7 +70,8 @@ export class DocumentFonts implements Dependent {
 
   /** Only installed fonts are measured: a style is not computed again when a font arrives. */
   emsOf(style: ComputedStyle, unit: FontUnit): number {
-    this.#installed ??= new FontSet(this.#context.userAgent.fonts, [], () => {});
+    const { fonts } = this.#context.primary.part(TextServices);
+    if (this.#installed?.resolver !== fonts) this.#installed = new FontSet(fonts, [], () => {});
     const { typeface } = stackOf(this.#installed, style).primary;
     return unit === 'ex' ? typeface.metrics.xHeight : (typeface.advanceOf('0') ?? 0.5);
   }
@@ -106,7 +108,7 @@ export class DocumentFonts implements Dependent {
         isOfFamily ? placeOfValue(context, place, ({ name }) => /^font(-family)?$/.test(name)) : place,
       );
     };
-    const set = new FontSet(context.userAgent.fonts, webFonts, report);
+    const set = new FontSet(context.primary.part(TextServices).fonts, webFonts, report);
     const loaded: Loaded = {
       rules,
       set,

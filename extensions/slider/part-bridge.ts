@@ -34,24 +34,24 @@ export class PartBridge extends AbstractGroupBridge {
     return localName === 'slider' && namespaceURI === WIDGETS_NAMESPACE && super.isRendered(instance);
   }
 
-  override buildGraphicsNode(instance: ElementInstance, _node: CompositeGraphicsNode): void {
+  override buildGraphicsNode(instance: ElementInstance<Look>, _node: CompositeGraphicsNode): void {
     instance.context.references.watch(sliderOf(instance).element);
     const problem = instance.get('problem');
     if (problem) instance.warn('bad-psvg', problem.replace(/\p{Cc}+/gu, ' '));
     const placed = instance.get('literal');
     const look = placed === undefined ? expand(instance) : { content: null, signature: '', placed };
     // Keeping equal content keeps its nodes, which then need no repainting.
-    if (!look.content || look.signature !== (instance.data as Look | undefined)?.signature) instance.data = look;
+    if (!look.content || look.signature !== instance.data?.signature) instance.data = look;
   }
 
-  selectChildren({ data, element }: ElementInstance): readonly SourceElement[] {
-    return ((data as Look).content ?? element).children;
+  selectChildren({ data, element }: ElementInstance<Look>): readonly SourceElement[] {
+    return (data?.content ?? element).children;
   }
 
-  protected override offsetOf(instance: ElementInstance): Matrix {
+  protected override offsetOf(instance: ElementInstance<Look>): Matrix {
     const slider = sliderOf(instance);
     const track = readTrack(slider);
-    const { placed } = instance.data as Look;
+    const placed = instance.data?.placed ?? '';
     const along = this.localName === 'thumb' ? positionOf(track, readValue(slider, track)) : 0;
     const x = along - (placed.includes('x') ? track.x : 0);
     const y = placed.includes('y') ? -track.y : 0;

@@ -47,13 +47,13 @@ export class SliderBridge extends AbstractGroupBridge implements InputBridge<Com
     return parts.map((part) => own.find(({ localName }) => localName === part.localName) ?? part);
   }
 
-  handlePointer(instance: ElementInstance, input: BridgePointerInput): void {
+  handlePointer(instance: ElementInstance<Drag>, input: BridgePointerInput): void {
     const track = readTrack(instance);
     if (input.type === 'down' && input.button === 0) {
-      instance.data = { startValue: readValue(instance, track) } satisfies Drag;
+      instance.data = { startValue: readValue(instance, track) };
       input.capture();
     }
-    const drag = instance.data as Drag | undefined;
+    const drag = instance.data;
     if (!drag) return;
     const isOver = input.type === 'up' || input.type === 'cancel';
     if (isOver) instance.data = undefined;
@@ -81,13 +81,13 @@ function valueForKey(key: string, { min, max, step }: Track, value: number): num
 
 /** The value in the document, under any animation. */
 function writtenValue({ element }: ElementInstance, track: Track): number {
-  const written = Number.parseFloat((element.host as Element | null)?.getAttribute('value') ?? '');
+  const written = Number.parseFloat(element.host?.getAttribute('value') ?? '');
   return nearestValue(track, Number.isNaN(written) ? track.min : written);
 }
 
 /** Tells whether that is a change. */
 function setValue(instance: ElementInstance, track: Track, value: number): boolean {
-  const host = instance.element.host as Element | null;
+  const { host } = instance.element;
   const isChange = value !== writtenValue(instance, track);
   if (host?.getAttribute('value') !== String(value)) host?.setAttribute('value', String(value));
   if (isChange) fire(instance, 'input');

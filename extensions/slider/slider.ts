@@ -2,7 +2,15 @@ import { TulisError } from '../../index.js';
 import { DEFAULT_LOOK } from './default-look.js';
 import { DomLook } from './dom-look.js';
 import type { Value } from './expression.js';
-import { DEFAULT_TRACK, nearestValue, positionOf, type Track, valueAt, WIDGETS_NAMESPACE } from './track.js';
+import {
+  DEFAULT_TRACK,
+  nearestValue,
+  positionOf,
+  type Track,
+  trackMatrix,
+  valueAt,
+  WIDGETS_NAMESPACE,
+} from './track.js';
 
 export type SliderCallback = (this: Slider, value: number) => void;
 
@@ -88,6 +96,44 @@ export class Slider {
   /** Sets the value that lies at a distance from the start of the track. */
   setPosition(position: number, callCallback = false): void {
     this.setValue(valueAt(this.#track, checked('position', position)), callCallback);
+  }
+
+  /** How far along the track a point in client coordinates lies, or the pointer of an event. */
+  findPosition(event: { readonly clientX: number; readonly clientY: number }): number;
+  findPosition(clientX: number, clientY: number): number;
+  findPosition(first: number | { readonly clientX: number; readonly clientY: number }, second = 0): number {
+    const { clientX, clientY } = typeof first === 'object' ? first : { clientX: first, clientY: second };
+    const { x, y } = this.getUserCoordinate(this.#realized('findPosition'), clientX, clientY);
+    const [cos, sin] = trackMatrix(this.#track);
+    return (x - this.x) * cos + (y - this.y) * sin;
+  }
+
+  /** A point in client coordinates, in the user space of an element. */
+  getUserCoordinate(node: Element, x: number, y: number): DOMPoint {
+    const inverse = this.getTransformToElement(node).inverse();
+    return inverse.transformPoint({ x: checked('x', x), y: checked('y', y) });
+  }
+
+  /** From the user space of an element to client coordinates. */
+  getTransformToElement(node: Element): DOMMatrix {
+    const matrix = (node as Partial<SVGGraphicsElement> | null)?.getScreenCTM?.();
+    if (!matrix)
+      throw new TulisError('bad-option', 'The element must be one that is drawn, in a window with the SVG DOM');
+    return matrix;
+  }
+
+  /** Makes elements from pSVG, with the values that the slider has now. Several come in a `g`. */
+  textToSVG(text: string): Element {
+    const look = new DomLook(this.#realized('textToSVG').ownerDocument, 'body', text);
+    look.refresh((name) => asValue(Reflect.get(this, name)));
+    const problem = look.part.getAttribute('problem');
+    if (problem) throw new TulisError('bad-option', problem);
+    return look.part.removeChild(look.node);
+  }
+
+  #realized(method: string): Element {
+    if (!this.nodes.root) throw new TulisError('bad-option', `${method} needs a slider that has been realized`);
+    return this.nodes.root;
   }
 
   /** How far the thumb is from the start of the track. */

@@ -51,7 +51,10 @@ export function declaredValue(window: DomWindow, name: string, given: string): s
   if (CSS_WIDE.test(text)) return text.toLowerCase();
   if (/\bvar\(/i.test(text)) return text;
   const tidy = tidyTokens(name, text);
-  return engineAccepts(name, tidy) ? tidy : readByJsdom(window, name, tidy) || undefined;
+  if (engineAccepts(name, tidy)) return tidy;
+  // An older jsdom takes any text for most properties.
+  if (longhandNamed(name) && readByJsdom(window, name, '1 no-such-value 1') !== '') return undefined;
+  return readByJsdom(window, name, tidy) || undefined;
 }
 
 /** The text of each longhand that a shorthand sets. There is none where `var()` hides it. */

@@ -5,7 +5,7 @@ import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { clipBounds } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
-import { topSvgOf } from './ancestry.js';
+import { isExtensionElement, topSvgOf } from './ancestry.js';
 import type { Layout } from './layout.js';
 import { outlineOf } from './outline.js';
 import { isTextPart, partBounds } from './text.js';
@@ -63,7 +63,7 @@ export function clientBoxOf(layout: Layout): Rect | undefined {
     const placement = multiply(session.screen.transformOf(element), layout.ownTransformOf(element));
     return transformRect(placement, session.screen.borderBoxOf(element));
   }
-  if (element.namespaceURI !== SVG_NAMESPACE || isTextPart(element)) {
+  if ((element.namespaceURI !== SVG_NAMESPACE && !isExtensionElement(element)) || isTextPart(element)) {
     return transformRect(layout.screenTransform, partBounds(layout)) ?? undefined;
   }
   return layout.isRendered ? transformRect(layout.screenTransform, boundingBoxOf(layout)) : undefined;

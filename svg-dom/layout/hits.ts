@@ -6,7 +6,7 @@ import { containsPoint, containsRect, intersection, type Rect, rect, transformRe
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import type { Session } from '../session.js';
-import { ancestorsOf, topSvgOf } from './ancestry.js';
+import { ancestorsOf, isExtensionElement, topSvgOf } from './ancestry.js';
 import { type Layout, sceneTop } from './layout.js';
 
 /** The elements under a point of the client area, from front to back. What is drawn comes before the boxes of `svg`. */
@@ -64,6 +64,8 @@ export function overlaps(svg: Layout, element: SourceElement, area: Rect, overla
   return box !== null && overlap(area, box);
 }
 
-function isTarget({ element, container, style }: ElementInstance): boolean {
-  return style.pointerEvents !== 'none' && (!container || element.is('use') || element.is('text'));
+/** A group is none, unless what it draws are not its children. */
+function isTarget({ element, container, selection, style }: ElementInstance): boolean {
+  const isWhole = element.is('use') || element.is('text') || (selection !== null && isExtensionElement(element));
+  return style.pointerEvents !== 'none' && (!container || isWhole);
 }

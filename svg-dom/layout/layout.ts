@@ -7,7 +7,7 @@ import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { IDENTITY, type Matrix, multiply } from '../../geometry/matrix.js';
 import { Session } from '../session.js';
-import { ancestorsOf, establishesViewport, topSvgOf } from './ancestry.js';
+import { ancestorsOf, establishesViewport, isExtensionElement, topSvgOf } from './ancestry.js';
 
 /** Where an element stands at this moment. It is made for one question, and the next edit outdates it. */
 export class Layout {
@@ -73,6 +73,7 @@ export class Layout {
 
   /** From an element's user space to its parent's. The user space of an `svg` is that of its children. */
   transformOf(element: SourceElement): Matrix {
+    if (isExtensionElement(element)) return this.built(element)?.node?.transform ?? IDENTITY;
     if (element.namespaceURI !== SVG_NAMESPACE) return IDENTITY;
     const inner = element.is('svg') ? this.built(element)?.container?.transform : undefined;
     return multiply(this.ownTransformOf(element), inner ?? IDENTITY);

@@ -9,7 +9,9 @@ import { defineHandlerAttributes } from './handler-attributes.js';
 /** Defines `matchMedia`, which answers as `@media` does. A list tells of a change when the window fires `resize`. */
 export function defineMatchMedia(realm: Realm, colorScheme: ColorScheme): void {
   const { window } = realm;
-  if (typeof window.matchMedia === 'function') return;
+  // The newest jsdom has one that knows neither the size that a test has set nor the colour scheme. A mock stays.
+  const isJsdoms = window.MediaQueryList && window.matchMedia?.('all') instanceof window.MediaQueryList;
+  if (typeof window.matchMedia === 'function' && !isJsdoms) return;
   const List = realm.declare('MediaQueryList', window.EventTarget);
   const queries = new WeakMap<object, string>();
   /** The lists that have listeners, with what those last knew. */

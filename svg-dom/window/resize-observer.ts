@@ -7,6 +7,7 @@ import { toElement } from '../elements/graphics.js';
 import { toDictionary, toText } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
 import { type DomWindow, PlatformObject, type Realm } from '../idl/realm.js';
+import { isExtensionElement } from '../layout/ancestry.js';
 import { boundingBoxOf } from '../layout/bounds.js';
 import { boxSizesOf } from '../layout/box-sizes.js';
 import { Layout } from '../layout/layout.js';
@@ -19,7 +20,8 @@ type Boxes = Record<Box, Size> & { readonly contentRect: Rect };
 
 function measure(window: DomWindow, target: Element): Boxes {
   const layout = target.isConnected ? new Layout(target) : undefined;
-  const isShape = target.namespaceURI === SVG_NAMESPACE && layout?.element !== layout?.top?.element;
+  const isShape =
+    (target.namespaceURI === SVG_NAMESPACE || isExtensionElement(target)) && layout?.element !== layout?.top?.element;
   const drawn = layout && isShape && layout.isRendered ? { ...boundingBoxOf(layout), x: 0, y: 0 } : EMPTY_RECT;
   const { content, border } = (layout && !isShape && boxSizesOf(layout)) || { content: drawn, border: drawn };
   const [width, height] = [content.width, content.height].map((side) => Math.round(side * window.devicePixelRatio));

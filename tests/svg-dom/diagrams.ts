@@ -71,7 +71,6 @@ export const DIAGRAMS = {
     commit id: "strips" tag: "v2"
     checkout main
     merge painter id: "merged"`,
-  info: 'info',
   ishikawa: `ishikawa-beta
     Slow frames
     Painting

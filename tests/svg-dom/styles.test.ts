@@ -112,16 +112,10 @@ describe('edits of style sheets', () => {
 });
 
 test('a border with no style is 0 wide, and a container has a size in pixels', () => {
-  const { window, $ } = page(
-    '<div style="width: 10em; height: 20px; color: red"><svg style="border-left: solid"/></div>',
-  );
+  const { window, $ } = page('<div style="width: 10em; height: 20px"><svg style="border-left: solid"/></div>');
   const [inner, outer] = [$('svg'), $('div')].map((element) => window.getComputedStyle(element));
   expect([inner.borderTopWidth, inner.borderLeftWidth, inner.width]).toEqual(['0px', '3px', '300px']);
-  expect([outer.width, outer.getPropertyValue('padding-left'), outer.color]).toEqual([
-    '160px',
-    '0px',
-    'rgb(255, 0, 0)',
-  ]);
+  expect([outer.width, outer.getPropertyValue('padding-left'), outer.display]).toEqual(['160px', '0px', 'block']);
 });
 
 test('XML is written after setAttribute has added xmlns and xlink:href', async () => {

@@ -42,6 +42,12 @@ test('matchMedia follows the size of the window and the colour scheme', () => {
   expect([heard, window.matchMedia('(prefers-color-scheme: dark)').matches]).toEqual([[true, false], true]);
 });
 
+test('the window fills the screen', () => {
+  const { window } = page('');
+  window.innerWidth = 500;
+  expect([window.screen.availWidth, window.screen.height]).toEqual([500, 768]);
+});
+
 test('CSS escapes names, and knows what is valid', () => {
   const { CSS } = page('').window;
   expect(['1a', '-1', '-', 'a b.é\n'].map((name) => CSS.escape(name))).toEqual([
