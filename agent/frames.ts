@@ -37,7 +37,7 @@ export interface Frame extends Picture {
  */
 export async function* frames(source: Source | PageSource, options: FramesOptions = {}): AsyncGenerator<Frame, void> {
   const job = new Job(source, options);
-  const { fps = 30, duration, time: start = 0 } = options;
+  const { fps = 30, duration, time: asked = 0 } = options;
   requirePositive('fps', fps);
   requireOption(
     duration === undefined || (Number.isFinite(duration) && duration >= 0),
@@ -50,6 +50,7 @@ export async function* frames(source: Source | PageSource, options: FramesOption
     // Each frame is copied out, and a failure ends the run, so a second buffer would serve nobody.
     stage.renderer.setDoubleBuffered(false);
     const engine = stage.context.getAnimationEngine();
+    const start = asked === 'end' ? engine.currentTime : asked;
     const count = duration === undefined ? naturalCount(engine.getTimeline(), start, fps) : framesIn(duration, fps);
     const seek = (index: number): void => engine.setCurrentTime(start + index / fps);
     // Scripts cannot be taken back in time.

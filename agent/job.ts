@@ -70,7 +70,8 @@ export class Job {
       },
     );
     // Scripts have to live through the time before, so whoever runs them moves the clock.
-    if (options.time && options.scripts !== 'trusted') context.getAnimationEngine().setCurrentTime(options.time);
+    if (options.time && options.time !== 'end' && options.scripts !== 'trusted')
+      context.getAnimationEngine().setCurrentTime(options.time);
     return context;
   }
 }

@@ -10,7 +10,7 @@ import { heedSignal } from './node/event-loop.js';
 import { backgroundOf, type Options } from './options.js';
 import { pageOf } from './output/held-page.js';
 import { prepareSelection, selectedArea, soloNodeOf } from './output/selection.js';
-import { warnOfHiddenStart } from './start-time.js';
+import { secondsOf, warnOfHiddenStart } from './start-time.js';
 
 /** Where a document goes in the output. */
 export interface Layout extends Size {
@@ -101,6 +101,17 @@ export async function buildScene(
   sizeWindow(context, options);
   await heedSignal(context.userAgent.budget);
   const root = await context.getGVTBuilder().buildWhenLoaded();
+  // Only a built document knows its end, since sheets and images bring animations too. Scripts move the clock themselves.
+  const end =
+    options.time === 'end' && !(options.scripts === 'trusted' && context.isDynamic()) ? secondsOf(context, 'end') : 0;
+  if (end > 0) {
+    context.getAnimationEngine().setCurrentTime(end);
+    context.getAnimationEngine().sample();
+    context.restyle();
+    context.userAgent.budget.resetTotals();
+    sizeWindow(context, options);
+    await context.getGVTBuilder().buildWhenLoaded();
+  }
   await heedSignal(context.userAgent.budget);
   const layout = layOut(context, options);
   setScreenTransform(context, layout);

@@ -48,8 +48,8 @@ export interface Options {
   crop?: boolean;
   /** A CSS colour. The default is transparent. */
   background?: string;
-  /** Seconds on the document's timeline. The default is 0. */
-  time?: number;
+  /** Seconds on the document's timeline, or `end` for when all its animations that end have ended. The default is 0. */
+  time?: number | 'end';
   /** What relative URLs are resolved against: a URL, or a file path. */
   baseUrl?: URL | string;
   /** A user style sheet, as CSS text. */
@@ -91,7 +91,12 @@ export function checkOptions(options: Options): void {
   requireOneOf('fit', options.fit, 'contain', 'inside');
   requireOneOf('scripts', options.scripts, 'off', 'trusted');
   requireOneOf('colorScheme', options.colorScheme, 'light', 'dark');
-  requireOption(time === undefined || (Number.isFinite(time) && time >= 0), 'time', 'a number, 0 or more', time);
+  requireOption(
+    time === undefined || time === 'end' || (Number.isFinite(time) && time >= 0),
+    'time',
+    'a number, 0 or more, or "end"',
+    time,
+  );
   requireOption(stylesheet === undefined || typeof stylesheet === 'string', 'stylesheet', 'CSS text', stylesheet);
   const lists = {
     languages,

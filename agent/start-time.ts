@@ -8,6 +8,12 @@ import { isInvertible } from '../geometry/matrix.js';
 import { PathMeasure } from '../geometry/path-measure.js';
 import { hasArea } from '../geometry/rect.js';
 import { ShapeNode } from '../gvt/shape-node.js';
+import type { Options } from './options.js';
+
+/** The `time` option in seconds, by what is known of the document now. */
+export function secondsOf(context: BridgeContext, time: Options['time'] = 0): number {
+  return time === 'end' ? context.getAnimationEngine().getTimeline().end : time;
+}
 
 /** Enough to find one, where a chart has thousands of animated marks. */
 const MOST_EXAMINED = 64;

@@ -12,9 +12,7 @@ import { type Content, filesOf, type Output, pathOf, writeOutput } from './outpu
 import { type FileName, refuseToReplace, refuseWarnings } from './safeguards.js';
 import { started } from './started.js';
 
-export interface ExportOptions extends Omit<Options, 'time'> {
-  /** Seconds on the document's timeline, or `end` for the state in which its animations leave it. */
-  time?: number | 'end';
+export interface ExportOptions extends Options {
   /** Called as the work goes on, with the rows of a large PNG or the frames of an animation. */
   onProgress?: (done: number, total: number) => void;
   /** Makes any warning an error of the code `warning`, which leaves the output as it was. */
@@ -60,7 +58,7 @@ export function requireOptions(options: unknown): void {
 async function encodeStill(
   source: Source,
   format: PictureFormat,
-  options: ExportPictureOptions & { time?: number },
+  options: ExportPictureOptions,
 ): Promise<EncodedDocument> {
   if (format === 'ico') return encodeIcon(source, options);
   requireOption(options.sizes === undefined, 'With sizes, the format', 'ico', format);
@@ -92,8 +90,7 @@ export async function encodeDocument(
   options: ExportPictureOptions,
 ): Promise<EncodedDocument> {
   checkEncodeOptions(options);
-  const still = options.time === 'end' ? await withTimeResolved(source, options) : (options as { time?: number });
-  const encoded = await encodeStill(source, format, still);
+  const encoded = await encodeStill(source, format, options);
   const { content, warnings } = encoded;
   if (!options.strict) return encoded;
   async function* checkedAtTheEnd(strips: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {

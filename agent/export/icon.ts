@@ -16,10 +16,7 @@ function sizesOf({ sizes, width, height }: ExportPictureOptions): { width: numbe
 }
 
 /** Draws a document afresh at each size, so that small ones are sharp and media queries can simplify them. */
-export async function encodeIcon(
-  source: Source,
-  options: ExportPictureOptions & { time?: number },
-): Promise<EncodedDocument> {
+export async function encodeIcon(source: Source, options: ExportPictureOptions): Promise<EncodedDocument> {
   const sizes = sizesOf(options);
   const largest = sizes[sizes.length - 1];
   const longest = Math.max(largest.width, largest.height);

@@ -143,7 +143,7 @@ export class RenderQueue {
 
   async #render(source: Source, options: PoolJobOptions): Promise<Rendered> {
     checkJob(source, options);
-    checkOptions({ ...options, time: options.time === 'end' ? 0 : options.time });
+    checkOptions(options);
     checkEncodeOptions(options);
     const { stop, end } = stopperOf(options.signal);
     return this.#turns.take(stop.signal, () => this.#converse(source, options, stop.signal)).finally(end);

@@ -2,6 +2,7 @@ import type { BridgeContext } from '../../bridge/bridge-context.js';
 import type { Job } from '../job.js';
 import type { Source } from '../options.js';
 import type { PageSource } from '../page-options.js';
+import { secondsOf } from '../start-time.js';
 import { openLiveStage } from '../view/live-stage.js';
 import type { Stage } from '../view/stage.js';
 
@@ -14,7 +15,7 @@ export async function openScriptedStage(
   const advanceTo = async (seconds: number): Promise<void> => scripts?.advanceTo(seconds);
   try {
     await scripts?.load();
-    await advanceTo(job.options.time ?? 0);
+    await advanceTo(secondsOf(stage.context, job.options.time));
     return { stage, advanceTo };
   } catch (error) {
     stage.dispose();

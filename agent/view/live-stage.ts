@@ -32,7 +32,7 @@ export async function openLiveStage(source: Source | PageSource, job: Job, mode:
       ? new (await import('../scripts/script-runner.js')).ScriptRunner(context, document)
       : undefined;
     // The job leaves the clock to the scripts, and here there are none after all.
-    if (trust === 'trusted' && !scripts && time) context.getAnimationEngine().setCurrentTime(time);
+    if (trust === 'trusted' && !scripts && time && time !== 'end') context.getAnimationEngine().setCurrentTime(time);
     const stage = await Stage.build(job, context);
     attachSvgDom(document, stage);
     return { stage, document, scripts };

@@ -2,6 +2,7 @@ import { Job } from '../job.js';
 import { letMemoryGo } from '../node/event-loop.js';
 import { type Options, requireOneOf, type Source } from '../options.js';
 import type { PageSource } from '../page-options.js';
+import { secondsOf } from '../start-time.js';
 import { type Mode, openLiveStage } from './live-stage.js';
 import { SvgView } from './svg-view.js';
 
@@ -26,7 +27,7 @@ export async function open(source: Source | PageSource, options: OpenOptions = {
   const view = new SvgView(live);
   try {
     await live.scripts?.load();
-    await live.scripts?.advanceTo(options.time ?? 0);
+    await live.scripts?.advanceTo(secondsOf(live.stage.context, options.time));
     await live.stage.paint();
     return view;
   } catch (error) {

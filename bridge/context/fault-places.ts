@@ -24,7 +24,7 @@ export function placeOfValue(
 export function placeOfUrl(context: BridgeContext, element: SourceElement, href: string): Place {
   const attribute = ['href', 'xlink:href', 'src'].find((name) => element.get(name)?.trim().startsWith(href));
   if (attribute) return placeOfAttribute(element, attribute);
-  // A sheet asks for its imports and fonts before any declaration is known.
-  if (element.localName === 'style' || !element.parent) return element;
+  // Sheets are asked for, by their owners or else by the root, while the rules are still being read.
+  if (/^(style|link)$/.test(element.localName) || !element.parent) return element;
   return placeOfValue(context, element, ({ value }) => value.includes(href));
 }

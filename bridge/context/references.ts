@@ -1,4 +1,4 @@
-import { quote } from '../../core/diagnostics.js';
+import { quote, type WarningCode } from '../../core/diagnostics.js';
 import { messageOf } from '../../core/errors.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { SourceDocument } from '../../dom/source-document.js';
@@ -6,6 +6,7 @@ import type { SourceElement } from '../../dom/source-element.js';
 import type { BridgeContext } from '../bridge-context.js';
 import type { Resource, ResourceKind } from '../resources/document-loader.js';
 import { DOCUMENT } from '../resources/resource-kinds.js';
+import { placeOfUrl } from './fault-places.js';
 
 /** Follows the URLs in a document, and records each lookup, failed ones too, for whoever is being built. */
 export class References {
@@ -25,7 +26,7 @@ export class References {
       address === '' || this.#isOwnAddress(from, address) ? from.document : this.load(from, address, DOCUMENT);
     if (!document) return undefined;
     const element = hash < 0 && address ? document.root : this.byId(document, href.slice(hash + 1));
-    if (!element) this.#context.warn('missing-reference', `There is no element ${quote(href)}`, from);
+    if (!element) this.#warn('missing-reference', `There is no element ${quote(href)}`, from, href);
     return element;
   }
 
@@ -41,7 +42,7 @@ export class References {
   findOfKind(from: SourceElement, href: string, ...names: string[]): SourceElement | undefined {
     const element = this.find(from, href);
     if (!element || names.some((name) => element.is(name))) return element;
-    this.#context.warn('wrong-reference', `${quote(href)} is not a ${names.join(' or ')}`, from);
+    this.#warn('wrong-reference', `${quote(href)} is not a ${names.join(' or ')}`, from, href);
     return undefined;
   }
 
@@ -91,7 +92,7 @@ export class References {
     if (resource.state === 'pending') this.#waitFor(resource);
     if (resource.state === 'failed') {
       const name = quote(href.startsWith('data:') ? `${href.slice(0, 24)}...` : href);
-      context.warn(resource.code, `Cannot load the ${kind.name} ${name}: ${messageOf(resource.error)}`, from);
+      this.#warn(resource.code, `Cannot load the ${kind.name} ${name}: ${messageOf(resource.error)}`, from, href);
     }
     return resource.value;
   }
@@ -100,6 +101,11 @@ export class References {
   #waitFor(resource: Resource): void {
     const { dependencies } = this.#context;
     resource.isWanted = dependencies.dependOn(resource) ? () => dependencies.hasDependents(resource) : undefined;
+  }
+
+  #warn(code: WarningCode, message: string, from: SourceElement, href: string): void {
+    const context = this.#context.contextOf(from);
+    context.warn(code, message, placeOfUrl(context, from, href));
   }
 
   #isOwnAddress({ document: { url } }: SourceElement, address: string): boolean {

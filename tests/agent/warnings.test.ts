@@ -10,6 +10,8 @@ test.each([
   ['path data', '\n<path id="a" d="M0 0L?"/>', 14],
   ['a declaration in a style attribute', '\n<rect style="fill:red; fil:red"/>', 24],
   ['a declaration in a sheet', '<style>\nrect { fill: nope }</style>\n<rect/><rect x="1"/>', 8],
+  ['a reference', '\n<use x="1" xlink:href="#no"/>', 12],
+  ['a URL in a sheet', '<style>\nrect { mask: url(#no) }</style>\n<rect width="9" height="9"/>', 8],
   ['an inherited font list', '\n<g id="a" font-family="Nope">\n<text>a</text></g>', 11],
 ])('a warning points at %s', async (_, body, column) =>
   expect(await warningsOf(body)).toMatchObject([{ line: 2, column }]),

@@ -40,7 +40,8 @@ export function fitLengths(
       if (range.stretchesGlyphs && natural > 0) {
         fit.stretch *= range.length / natural;
         fit.gap *= range.length / natural;
-      } else if (opensAfter[index]) {
+      } else if (opensAfter[index] || (index === own.length - 1 && openings > 0 && inside[index] !== clusters.at(-1))) {
+        // As in Chromium, the text after the range keeps the same distance.
         fit.gap += (range.length - natural) / openings;
       }
       fit.fitted = range;
