@@ -71,7 +71,7 @@ export async function* frames(source: Source | PageSource, options: FramesOption
 /**
  * Works out when a document's animation ends, or how long its loop is.
  *
- * @example const still = await render(card, { time: (await timelineOf(card)).end });
+ * @example const { loops, duration } = await timelineOf(spinner);
  */
 export async function timelineOf(source: Source | PageSource, options: Options = {}): Promise<Timeline> {
   const { stage } = await openStage(source, new Job(source, options));
