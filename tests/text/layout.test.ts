@@ -42,6 +42,7 @@ describe('positions', () => {
     ['<text y="8" textLength="90">abc</text>', '0,0 40,0 80,0'],
     ['<text y="8" textLength="60" lengthAdjust="spacingAndGlyphs">abc</text>', '0,0 20,0 40,0'],
     ['<text y="8" textLength="90">a<tspan textLength="30">bc</tspan></text>', '0,0 60,0 80,0'],
+    ['<text y="8"><tspan textLength="30">ab</tspan>c</text>', '0,0 20,0 40,0'],
     ['<text y="20" dominant-baseline="central">a</text>', '0,15'],
     ['<text y="20" dominant-baseline="text-before-edge">a</text>', '0,20'],
     [
