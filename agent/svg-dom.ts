@@ -16,6 +16,7 @@ import { Job } from './job.js';
 import type { Options } from './options.js';
 import { urlOfPage } from './page-options.js';
 import { followPage, treeOf } from './page-source.js';
+import { secondsOf } from './start-time.js';
 import type { Stage } from './view/stage.js';
 
 export interface SvgDomOptions extends Options {
@@ -36,7 +37,7 @@ function openPageSession(tree: Tree, realm: Realm, options: SvgDomOptions): Sess
   mirror.watch(windowOf(document).MutationObserver);
   const session = new Session(tree, realm, context, page);
   dispatchAnimationEvents(session);
-  if (options.time) context.getAnimationEngine().setCurrentTime(options.time);
+  if (options.time) context.getAnimationEngine().setCurrentTime(secondsOf(context, options.time));
   playFromLoad(session);
   disposeOnClose(windowOf(document), context);
   return session;

@@ -1,4 +1,5 @@
 // https://drafts.css-houdini.org/css-properties-values-api-1/#at-property-rule
+import { clamp } from '../core/values.js';
 import type { AtRule } from './sheets/rule-set.js';
 import { type ColorContext, formatCssColor, parseColor } from './values/color.js';
 import { parseImage } from './values/image.js';
@@ -11,7 +12,7 @@ import {
   parseTime,
   type UnitContext,
 } from './values/numeric.js';
-import { formatNumber, parseEach, splitTopLevel, unquote, words } from './values/syntax.js';
+import { formatNumber, listItems, parseEach, splitTopLevel, unquote, words } from './values/syntax.js';
 
 export interface RegisteredProperty {
   readonly syntax: string;
@@ -63,6 +64,28 @@ export function computeRegistered(syntax: string, text: string, context: Context
     if (values?.length) return values.join(multiplier === '+' ? ' ' : ', ');
   }
   return undefined;
+}
+
+/** Gives text between two computed values, for `computeRegistered` to work out. Values of unlike types only switch. */
+export function registeredMixer(
+  syntax: string | undefined,
+  from: string,
+  to: string,
+): ((share: number) => string) | undefined {
+  if (syntax === undefined || syntax === '*') return undefined;
+  const [starts, ends] = [listItems(from), listItems(to)];
+  const separator = splitTopLevel(from, ',').length > 1 ? ', ' : ' ';
+  const mix = (share: number): string =>
+    starts
+      .map((start, index) => {
+        const end = ends[index];
+        if (/^(calc|[\d.-])/.test(start)) return `calc(${start} * ${1 - share} + ${end} * ${share})`;
+        const space = start.startsWith('rgb') && end.startsWith('rgb') ? 'srgb' : 'oklab';
+        return `color-mix(in ${space}, ${start}, ${end} ${clamp(share, 0, 1) * 100}%)`;
+      })
+      .join(separator);
+  const context = { ...DEFAULT_UNITS, colorScheme: 'light' } as const;
+  return starts.length === ends.length && computeRegistered(syntax, mix(0.5), context) ? mix : undefined;
 }
 
 const registries = new WeakMap<readonly AtRule[], Registry>();

@@ -3,7 +3,7 @@ import { checkEncodeOptions } from '../../formats/encode.js';
 import { type Frame, frames, timelineOf } from '../frames.js';
 import { requireOption, requirePositive, type Source } from '../options.js';
 import { AnimationBudget } from './animation-budget.js';
-import { type ExportedPicture, type ExportOptions, requireOptions, withTimeResolved } from './export-picture.js';
+import { type ExportedPicture, type ExportOptions, requireOptions } from './export-picture.js';
 import { ANIMATION_FORMATS, type AnimationFormat, chooseFormat } from './formats.js';
 import { frameFilesOf, isNumbered, warnOfOldFrames } from './frame-files.js';
 import { filesOf, type Output, pathOf } from './output-file.js';
@@ -105,7 +105,7 @@ async function drawAndWrite(
   if (fps < askedFps)
     log.warn('lowered-fps', `Viewers play ${format} at ${fps} frames a second at most, so that is used`);
 
-  const settings = { ...(await withTimeResolved(source, options)), fps };
+  const settings = { ...options, fps };
   if (settings.duration === undefined && settings.time === undefined) {
     const { animated, loops, seamless, start, duration } = await timelineOf(source, settings);
     if (!animated) log.warn('not-animated', 'Nothing in the document moves, so there is one frame');

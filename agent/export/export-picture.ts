@@ -1,7 +1,6 @@
 import type { Diagnostic } from '../../core/diagnostics.js';
 import { concatBytes } from '../../formats/bytes.js';
 import { checkEncodeOptions, type EncodeOptions } from '../../formats/encode.js';
-import { timelineOf } from '../frames.js';
 import { type Options, requireOption, type Source } from '../options.js';
 import { renderPdf } from '../output/render-pdf.js';
 import { streamPng } from '../output/stream-png.js';
@@ -33,14 +32,6 @@ export interface ExportedPicture {
   width: number;
   height: number;
   warnings: Diagnostic[];
-}
-
-/** The options with a time of `end` turned into seconds. */
-export async function withTimeResolved<T extends ExportOptions>(
-  source: Source,
-  { time, ...rest }: T,
-): Promise<Omit<T, 'time'> & { time?: number }> {
-  return { ...rest, time: time === 'end' ? (await timelineOf(source, rest)).end : time };
 }
 
 /** `warnings` is complete once the content has been read. */

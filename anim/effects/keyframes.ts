@@ -1,6 +1,7 @@
 import type { Color } from '../../core/color.js';
 import type { Easing } from '../../css/properties/animation-easing.js';
 import type { Longhand } from '../../css/properties/table.js';
+import { registeredMixer } from '../../css/registered-properties.js';
 import { ease } from '../easing.js';
 import type { Mixer } from '../values/computed-value.js';
 import { type Composite, compositeProperty, propertyMixer, withinRange } from './mix-property.js';
@@ -38,17 +39,19 @@ interface Leg {
   readonly isSum: boolean;
 }
 
-/** The computed values that one property passes through. A custom property has no `longhand`, and only switches. */
+/** The computed values that one property passes through. A custom property has no `longhand`, and only switches unless it is registered. */
 export class PropertyTrack {
   readonly name: string;
   readonly longhand: Longhand | undefined;
   /** Whether the value under the effect counts. */
   readonly readsUnder: boolean;
+  readonly #syntax: string | undefined;
   readonly #stops: Stop[];
   readonly #legs: (Leg | undefined)[] = [];
 
-  /** `easing` is for a first keyframe that is left out. */
-  constructor(name: string, longhand: Longhand | undefined, stops: readonly Stop[], easing: Easing) {
+  /** `easing` is for a first keyframe that is left out. `syntax` is that of a registered custom property. */
+  constructor(name: string, longhand: Longhand | undefined, stops: readonly Stop[], easing: Easing, syntax?: string) {
+    this.#syntax = syntax;
     this.name = name;
     this.longhand = longhand;
     this.#stops = [...stops];
@@ -96,7 +99,9 @@ export class PropertyTrack {
       from,
       to,
       isSum,
-      mixer: longhand && propertyMixer(longhand, from, to, color),
+      mixer: longhand
+        ? propertyMixer(longhand, from, to, color)
+        : registeredMixer(this.#syntax, String(from), String(to)),
     };
     this.#legs[index] = leg;
     return leg;

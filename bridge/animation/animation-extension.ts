@@ -9,7 +9,10 @@ export const animationExtension: BridgeExtension = {
     for (const localName of [...ANIMATION_ELEMENTS, 'mpath'])
       context.putBridge({ namespaceURI: SVG_NAMESPACE, localName });
   },
-  prepare: (context) => context.getAnimationEngine().beginBuild(),
+  prepare(context) {
+    context.getAnimationEngine().beginBuild();
+    if (context.isImage) context.primary.getAnimationEngine().images.show(context);
+  },
   dispose: (context) => context.getAnimationEngine().dispose(),
 };
 

@@ -3,7 +3,7 @@ import type { DocumentTimers } from '../../anim/document-timers.js';
 import { FrameLimiter } from '../../anim/frame-limiter.js';
 import { HeldTime } from '../../anim/held-time.js';
 import { toSeconds } from '../../anim/timing/clock-value.js';
-import { combineCourses, type Timeline } from '../../anim/timing/extent.js';
+import { type Course, combineCourses, type Timeline } from '../../anim/timing/extent.js';
 import { TimedDocumentRoot } from '../../anim/timing/timed-document-root.js';
 import type { TimedElement } from '../../anim/timing/timed-element.js';
 import { TulisError } from '../../core/errors.js';
@@ -12,6 +12,7 @@ import type { AnyElement, BridgeContext } from '../bridge-context.js';
 import type { UpdateManager } from '../build/update-manager.js';
 import { runInBackground } from './background-run.js';
 import { type AnimationEvent, EventQueue } from './event-queue.js';
+import { ImageTimelines } from './image-timelines.js';
 import { Sampler } from './sampler.js';
 import { FragmentClocks, type SvgClock } from './smil/fragment-clocks.js';
 import { Animation } from './web/animation.js';
@@ -34,6 +35,8 @@ export class SVGAnimationEngine {
   readonly events = new EventQueue();
   /** @internal */
   readonly effects: EffectStacks;
+  /** @internal */
+  readonly images = new ImageTimelines(this);
   readonly #clock: DocumentClock;
   readonly #sampler: Sampler;
   readonly #fragments: FragmentClocks;
@@ -122,8 +125,13 @@ export class SVGAnimationEngine {
   /** Where the document ends or loops, by what is known now. */
   getTimeline(): Timeline {
     this.sample();
+    return combineCourses(this.courses());
+  }
+
+  /** @internal */
+  courses(): Course[] {
     this.#intervals = 0;
-    return combineCourses([...this.#sampler.smil.courses(), ...this.effects.courses()]);
+    return [...this.#sampler.smil.courses(), ...this.effects.courses(), ...this.images.courses()];
   }
 
   /** The clock of an element's SMIL animations. In an HTML page, each outermost `svg` has its own. */
@@ -193,14 +201,18 @@ export class SVGAnimationEngine {
   /** @internal The next begin, repeat or end. */
   get nextEventTime(): number {
     const repeats = this.events.hasListeners;
-    let next = Math.min(this.documentRoot.nextEventTime(repeats), this.effects.nextEventTime(repeats));
+    let next = Math.min(
+      this.documentRoot.nextEventTime(repeats),
+      this.effects.nextEventTime(repeats),
+      this.images.nextEventTime,
+    );
     for (const clock of this.#fragments.connected) next = Math.min(next, clock.nextEventTime(repeats));
     return next;
   }
 
   /** @internal Whether the picture changes from moment to moment. */
   get isMoving(): boolean {
-    return this.#sampler.smil.isMoving || this.effects.isMoving;
+    return this.#sampler.smil.isMoving || this.effects.isMoving || this.images.isMoving;
   }
 
   /** @internal Whether the time or an animation has changed since the last sample. */
@@ -309,6 +321,7 @@ export class SVGAnimationEngine {
       for (const clock of this.#fragments.connected) clock.follow(time, plays);
     });
     this.effects.reportProgress();
+    this.images.moveTo(time);
     this.#sampler.outdate();
   }
 

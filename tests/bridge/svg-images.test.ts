@@ -1,7 +1,18 @@
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { render } from '../../index.js';
-import { BLUE, CLEAR, draw, expectPixel, folderWith, inkBounds, LIME, RED, svg } from '../support/pictures.js';
+import { frames, render } from '../../index.js';
+import {
+  BLUE,
+  CLEAR,
+  draw,
+  expectPixel,
+  folderWith,
+  inkBounds,
+  LIME,
+  openView,
+  RED,
+  svg,
+} from '../support/pictures.js';
 
 const urlOf = (body: string, attributes: string) => `data:image/svg+xml,${encodeURIComponent(svg(body, attributes))}`;
 const image = (href: string, attributes = 'width="100" height="50"') => `<image href="${href}" ${attributes}/>`;
@@ -41,6 +52,32 @@ describe('an SVG image', () => {
     const href = urlOf(body, 'viewBox="0 0 20 10"');
     expect(inkBounds(await draw(image(`${href}#v`)))?.width).toBe(50);
     expectPixel(await draw(image(`${href}#a`)), 2, 2, LIME);
+  });
+
+  test.each([
+    [
+      'SMIL',
+      '<rect width="10" height="9"><animate attributeName="width" to="50" begin="1s" dur="2s" fill="freeze"/></rect>',
+    ],
+    [
+      'CSS',
+      '<style>@keyframes k{to{width:50px}}rect{animation:k 2s 1s linear both}</style><rect width="10" height="9"/>',
+    ],
+    [
+      'a mask',
+      '<mask id="m"><rect width="10" height="9" fill="#fff"><animate attributeName="width" to="50" begin="1s" dur="2s" fill="freeze"/></rect></mask><rect width="99" height="9" mask="url(#m)"/>',
+    ],
+  ])('is animated on the timeline of its document: %s', async (_, body) => {
+    const markup = svg(image(urlOf(body, '')));
+    expect(inkBounds(await render(markup, { time: 2 }))?.width).toBe(30);
+    expect(inkBounds(await render(markup, { time: 'end' }))?.width).toBe(50);
+    const widths = [];
+    for await (const frame of frames(markup, { fps: 1 })) widths.push(inkBounds(frame)?.width);
+    expect(widths).toEqual([10, 10, 30, 50]);
+    const view = await openView(markup, { time: 3 });
+    view.seek(0);
+    await view.update();
+    expect(inkBounds(view.snapshot())?.width).toBe(10);
   });
 
   test('may have a colour that is not escaped in its data: URL', async () => {

@@ -107,6 +107,20 @@ describe('@property', () => {
     expect(inkBounds(await draw(register('length', true, '0px') + body))?.width).toBe(40);
   });
 
+  test('lets keyframes blend a value', async () => {
+    const animate = (to: string) => `<style>@keyframes k { to { --x: ${to} } } rect { animation: k 2s linear }</style>`;
+    expectPixel(
+      await draw(register('color', false, 'red') + animate('blue') + box(), { time: 1 }),
+      5,
+      5,
+      [128, 0, 128, 255],
+    );
+    const bar = '<rect height="9" style="width: var(--x)"/>';
+    expect(
+      inkBounds(await draw(register('length-percentage', false, '10px') + animate('50%') + bar, { time: 1 }))?.width,
+    ).toBe(30);
+  });
+
   test('is skipped, with a warning, when its initial value does not fit', async () => {
     const picture = await draw(register('length', true, 'lime') + box());
     expectPixel(picture, 5, 5, CLEAR);

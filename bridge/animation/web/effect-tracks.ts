@@ -99,7 +99,7 @@ export class ResolvedEffect {
       const given = new Map<string, unknown>();
       // Computing the keyframe has warned of an invalid value.
       for (const { name, value } of declarations.filter((one) => isValidValue(one.name, one.value))) {
-        if (name.startsWith('--')) given.set(name, value);
+        if (name.startsWith('--')) given.set(name, (styles.registry.has(name) && computed.custom.get(name)) || value);
         for (const longhand of longhandsOf(name))
           given.set(longhand.name, animatableValue(styles, element, computed, longhand));
       }
@@ -107,7 +107,8 @@ export class ResolvedEffect {
     }
     this.tracks = Array.from(
       stops,
-      ([name, list]) => new PropertyTrack(name, longhandNamed(name), list, effect.startEasing),
+      ([name, list]) =>
+        new PropertyTrack(name, longhandNamed(name), list, effect.startEasing, styles.registry.get(name)?.syntax),
     );
   }
 
