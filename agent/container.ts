@@ -4,8 +4,8 @@ import { type Codecs, DocumentLoader, type ResourceReader } from '../bridge/reso
 import type { UserAgent } from '../bridge/user-agent.js';
 import { Budget } from '../core/budget.js';
 import type { DiagnosticLog } from '../core/diagnostics.js';
-import { skiaBackend } from '../renderer/skia/skia-surface.js';
-import type { GraphicsBackend } from '../renderer/surface.js';
+import { rasterBackend } from '../raster/rasteriser.js';
+import type { GraphicsBackend } from '../raster/surface.js';
 import type { FontResolver } from '../text/font-resolver.js';
 import { createFontResolver } from './fonts/create-font-resolver.js';
 import { nodeCodecs } from './node/codecs.js';
@@ -55,7 +55,7 @@ export function createContainer(options: Options, documentUrl: URL | null, log: 
   provide(Services.clock, () => options.clock ?? systemClock);
   provide(Services.fonts, () => createFontResolver(options.fonts ?? {}, log.warn));
   provide(Services.codecs, () => nodeCodecs);
-  provide(Services.graphicsBackend, () => skiaBackend);
+  provide(Services.graphicsBackend, () => rasterBackend);
   provide(
     Services.resourceReader,
     (services) => new PolicyReader(options.resources ?? {}, documentUrl, services.get(Services.budget)),

@@ -1,6 +1,6 @@
+import type { Bitmap } from '../core/bitmap.js';
 import type { Diagnostic } from '../core/diagnostics.js';
 import { type EncodeOptions, encodeImage, type ImageFormat } from '../formats/encode.js';
-import type { Bitmap } from '../renderer/surface.js';
 
 export interface Picture {
   width: number;

@@ -1,5 +1,5 @@
+import type { Bitmap } from '../core/bitmap.js';
 import { StaticRenderer } from '../renderer/static-renderer.js';
-import type { Bitmap } from '../renderer/surface.js';
 import { Job } from './job.js';
 import { aimRenderer, buildScene } from './layout.js';
 import { heedSignal, letMemoryGo } from './node/event-loop.js';

@@ -127,6 +127,15 @@ function joinContains(a: Point, corner: Point, b: Point, pen: Pen, target: Point
   const second = outside(corner, b);
   const bevel = mix(first, second, 0.5);
   const miterRatio = radius / distance(corner, bevel);
-  const tip = pen.join === 'miter' && miterRatio <= pen.miterLimit ? mix(corner, bevel, miterRatio ** 2) : bevel;
+  const miter = mix(corner, bevel, miterRatio ** 2);
+  if (pen.join === 'miter-clip' && miterRatio > pen.miterLimit) {
+    const share = (pen.miterLimit - 1 / miterRatio) / (miterRatio - 1 / miterRatio);
+    return polygonsContain(
+      [[corner, first, mix(first, miter, share), mix(second, miter, share), second]],
+      'nonzero',
+      target,
+    );
+  }
+  const tip = pen.join !== 'bevel' && miterRatio <= pen.miterLimit ? miter : bevel;
   return polygonsContain([[corner, first, tip, second]], 'nonzero', target);
 }

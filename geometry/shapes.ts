@@ -1,5 +1,5 @@
 import { sameValue } from '../core/values.js';
-import type { Point } from './matrix.js';
+import type { Matrix, Point } from './matrix.js';
 import { Path, Verb } from './path.js';
 import { PathBuilder } from './path-builder.js';
 import { type Rect, rect } from './rect.js';
@@ -12,6 +12,18 @@ const ELLIPSE_VERBS = [Verb.move, Verb.cubic, Verb.cubic, Verb.cubic, Verb.cubic
 export function rectPath(box: Rect): Path {
   const { x, y, width, height } = box;
   return new Path(RECT_VERBS, [x, y, x + width, y, x + width, y + height, x, y + height], { kind: 'rect', box });
+}
+
+/** Whether a path is one rectangle, whose sides a matrix leaves along the axes. */
+export function isUprightRectangle(path: Path, m: Matrix): boolean {
+  if (!((m[1] === 0 && m[2] === 0) || (m[0] === 0 && m[3] === 0))) return false;
+  if (path.primitive || path.size < 4 || path.size > 6) return path.primitive?.kind === 'rect';
+  const { verbs, coordinates: c } = path;
+  const corners = c.length / 2;
+  if (!verbs.every((verb, at) => verb === (at === 0 ? Verb.move : at < corners ? Verb.line : Verb.close))) return false;
+  if (corners !== 4 && !(corners === 5 && c[8] === c[0] && c[9] === c[1])) return false;
+  const startsAcross = c[1] === c[3] && c[2] === c[4] && c[5] === c[7] && c[6] === c[0];
+  return startsAcross || (c[0] === c[2] && c[3] === c[5] && c[4] === c[6] && c[7] === c[1]);
 }
 
 /** Most ellipses are drawn and hit by their box alone, so their segments are worked out on demand. */

@@ -1,9 +1,14 @@
-import { containsRect, type Rect, rect, touches, transformRect, union } from '../geometry/rect.js';
+import { containsRect, type Rect, rect, rectFromEdges, touches, transformRect } from '../geometry/rect.js';
 import { GraphicsNode } from './graphics-node.js';
 import { SpatialIndex } from './spatial-index.js';
 
 /** Below this many children, testing each is faster than keeping an index. */
 const INDEXED_FROM = 64;
+
+/** Building an index takes as long as testing every child this many times. */
+const SCANS_AN_INDEX = 8;
+/** For more than this share of a group's area, too, testing each child is faster. */
+const INDEXED_SHARE = 1 / 8;
 
 /**
  * A group of nodes, painted in order.
@@ -15,6 +20,8 @@ const INDEXED_FROM = 64;
 export class CompositeGraphicsNode extends GraphicsNode {
   readonly #children: GraphicsNode[] = [];
   #index: SpatialIndex | null = null;
+  /** Small areas that were asked for since the children last changed at large. */
+  #scans = 0;
 
   constructor(children: Iterable<GraphicsNode> = []) {
     super();
@@ -72,17 +79,25 @@ export class CompositeGraphicsNode extends GraphicsNode {
     const bounds = this.contentBounds;
     if (!bounds) return [];
     if (containsRect(area, bounds)) return this.#children;
-    // One pass over a still picture asks once, so only a tracked tree repays an index.
-    if (!this.#index && this.#children.length >= INDEXED_FROM && this.tracker) {
-      this.#index = new SpatialIndex(this.#children);
+    const children = this.#children;
+    if (children.length >= INDEXED_FROM && area.width * area.height <= bounds.width * bounds.height * INDEXED_SHARE) {
+      if (++this.#scans > SCANS_AN_INDEX) this.#index ??= new SpatialIndex(children);
+      if (this.#index) return this.#index.search(area);
     }
-    if (this.#index) return this.#index.search(area);
-    return this.#children.filter(({ boundsInParent }) => !boundsInParent || touches(boundsInParent, area));
+    const found: GraphicsNode[] = [];
+    for (const child of children) {
+      const { boundsInParent } = child;
+      if (!boundsInParent || touches(boundsInParent, area)) found.push(child);
+    }
+    return found;
   }
 
   /** Called by a child whose bounds are about to change. */
   childWillChange(child: GraphicsNode): void {
-    this.#index?.touch(child);
+    if (this.#index?.touch(child) === 'mostly-stale') {
+      this.#index = null;
+      this.#scans = 0;
+    }
     this.invalidateBounds();
   }
 
@@ -108,9 +123,16 @@ export class CompositeGraphicsNode extends GraphicsNode {
   }
 
   #unionOf(boundsOf: (child: GraphicsNode) => Rect | null): Rect | null {
-    let bounds: Rect | null = null;
-    for (const child of this.#children) bounds = union(bounds, boundsOf(child));
-    return bounds;
+    let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (const child of this.#children) {
+      const bounds = boundsOf(child);
+      if (!bounds) continue;
+      left = Math.min(left, bounds.x);
+      top = Math.min(top, bounds.y);
+      right = Math.max(right, bounds.x + bounds.width);
+      bottom = Math.max(bottom, bounds.y + bounds.height);
+    }
+    return left === Infinity ? null : rectFromEdges(left, top, right, bottom);
   }
 
   #indexOf(child: GraphicsNode): number {

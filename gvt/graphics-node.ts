@@ -24,6 +24,8 @@ export abstract class GraphicsNode {
   order = 0;
   /** The URL that this node links to, for output formats that have links. */
   link: string | null = null;
+  /** @internal The renderer's operations for this node, which it checks against `revision`. */
+  recording: object | undefined;
   #revision = 0;
   #transform: Matrix = IDENTITY;
   #effects: Effects = NO_EFFECTS;

@@ -35,6 +35,13 @@ export interface RadialGradientPaint extends Gradient {
   readonly radius: number;
 }
 
+export interface ConicGradientPaint extends Gradient {
+  readonly kind: 'conic';
+  readonly center: Point;
+  /** Where the offsets start, in degrees clockwise from the positive x axis. They make one turn. */
+  readonly angle: number;
+}
+
 export interface PatternPaint {
   readonly kind: 'pattern';
   /** The tile runs from the origin of the pattern's space to this size. */
@@ -48,7 +55,7 @@ export interface PatternPaint {
 }
 
 export type GradientPaint = LinearGradientPaint | RadialGradientPaint;
-export type Paint = ColorPaint | GradientPaint | PatternPaint;
+export type Paint = ColorPaint | GradientPaint | ConicGradientPaint | PatternPaint;
 
 export function colorPaint(color: Color): ColorPaint {
   return { kind: 'color', color };

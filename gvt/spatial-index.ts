@@ -10,15 +10,15 @@ interface Entry extends BBox {
 export class SpatialIndex {
   readonly #tree = new RBush<Entry>();
   readonly #entries = new Map<GraphicsNode, Entry>();
-  readonly #stale: Set<GraphicsNode>;
+  readonly #stale = new Set<GraphicsNode>();
 
   constructor(nodes: readonly GraphicsNode[]) {
-    this.#stale = new Set(nodes);
+    this.#tree.load(nodes.flatMap((node) => this.#enter(node) ?? []));
   }
 
-  /** Notes that a node is new or about to change. */
-  touch(node: GraphicsNode): void {
-    this.#stale.add(node);
+  /** Notes that a node is new or about to change. Loading a new index costs a quarter as much a node as updating. */
+  touch(node: GraphicsNode): 'mostly-stale' | 'usable' {
+    return this.#stale.add(node).size * 4 > this.#entries.size ? 'mostly-stale' : 'usable';
   }
 
   remove(node: GraphicsNode): void {
@@ -45,21 +45,18 @@ export class SpatialIndex {
 
   #refresh(): void {
     if (this.#stale.size === 0) return;
-    // Loading in bulk costs about a quarter as much a node as removing and inserting.
-    const reload = this.#stale.size * 4 > this.#entries.size;
     for (const node of this.#stale) {
-      const old = this.#entries.get(node);
-      if (old && !reload) this.#tree.remove(old);
-      const box = node.boundsInParent;
-      if (!box) {
-        this.#entries.delete(node);
-        continue;
-      }
-      const entry = { minX: box.x, minY: box.y, maxX: box.x + box.width, maxY: box.y + box.height, node };
-      this.#entries.set(node, entry);
-      if (!reload) this.#tree.insert(entry);
+      this.remove(node);
+      const entry = this.#enter(node);
+      if (entry) this.#tree.insert(entry);
     }
-    if (reload) this.#tree.clear().load([...this.#entries.values()]);
-    this.#stale.clear();
+  }
+
+  #enter(node: GraphicsNode): Entry | undefined {
+    const box = node.boundsInParent;
+    if (!box) return undefined;
+    const entry = { minX: box.x, minY: box.y, maxX: box.x + box.width, maxY: box.y + box.height, node };
+    this.#entries.set(node, entry);
+    return entry;
   }
 }

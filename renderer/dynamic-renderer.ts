@@ -1,14 +1,18 @@
-import { type Rect, rect } from '../geometry/rect.js';
+import { sameValue } from '../core/values.js';
+import { sameMatrix } from '../geometry/matrix.js';
+import { intersection, type Rect } from '../geometry/rect.js';
 import type { GraphicsNode } from '../gvt/graphics-node.js';
 import { RootGraphicsNode } from '../gvt/root-graphics-node.js';
-import { pixelsOf } from './painting/paint-node.js';
+import type { UpdateTracker } from '../gvt/update-tracker.js';
+import { mergeRegions } from './dirty-regions.js';
+import { pixelsOf } from './painting/paint-job.js';
+import type { View } from './scene-painter.js';
+import { type Scroll, scrollOfMove, scrollOfView, shiftedBy } from './scroll.js';
 import { type RendererOptions, StaticRenderer } from './static-renderer.js';
 
-const TILE_SIZE = 128;
-
 /**
- * Repaints only what changed. Anti-aliasing depends on the clip, so it paints whole tiles of a fixed grid, each always
- * in the same way: a repainted frame is byte for byte a fresh one. It starts double-buffered.
+ * Repaints only what changed, and keeps coverage, layers and filter results from frame to frame. A repainted frame is
+ * byte for byte a fresh one. It starts double-buffered.
  *
  * @example
  * renderer.setTree(root); // a RootGraphicsNode
@@ -16,9 +20,12 @@ const TILE_SIZE = 128;
  * const dirty = renderer.repaintChanges();
  */
 export class DynamicRenderer extends StaticRenderer {
-  protected override readonly repeatable: boolean = true;
   /** Pixels that are known to be out of date, kept until a repaint succeeds. */
   #stale: Rect[] | 'everything' = 'everything';
+  /** What the frame was painted with, while it is all of one moment. */
+  #shown: View | null = null;
+  #isViewNew = false;
+  #isByHand = false;
 
   constructor(options?: RendererOptions) {
     super(options);
@@ -32,19 +39,45 @@ export class DynamicRenderer extends StaticRenderer {
     if (tree instanceof RootGraphicsNode) tree.track().view = this.getTransform();
   }
 
+  override repaint(areas?: Rect | Iterable<Rect>): Rect[] {
+    this.#shown = null;
+    this.#isByHand = true;
+    return super.repaint(areas);
+  }
+
   /** Repaints what the tree's changes and new settings have outdated. Gives the rectangles of pixels painted. */
   repaintChanges(): Rect[] {
     const tracker = this.getTree()?.tracker;
-    if (this.filters.readsBackground && tracker?.hasChanges) this.flush();
+    const { view, filters } = this.painter;
+    if (filters.readsBackground && tracker?.hasChanges) this.flush();
+    const scroll = this.#planScroll(tracker);
     const changes = tracker?.takeDirtyRegions() ?? [];
-    if (changes === 'everything' || this.#stale === 'everything' || this.offScreen.startsBlank) {
-      this.#stale = 'everything';
-    } else {
-      this.#stale = this.#stale.concat(changes.flatMap((region) => pixelsOf(region, this.getTransform()) ?? []));
+    for (const [node, damage] of tracker?.takeFilterDamage() ?? []) filters.absorb(node, damage);
+    if (changes === 'everything' || this.offScreen.startsBlank) this.#stale = 'everything';
+    const stale = this.#stale;
+    if (stale !== 'everything') {
+      for (const region of changes as Rect[]) stale.push(pixelsOf(region, view.matrix) as Rect);
     }
-    const painted = this.repaintPixels(this.#stale === 'everything' ? [this.wholeArea] : this.#stale);
+    this.#shown = null;
+    this.#isByHand = false;
+    if (scroll) this.#stale = 'everything';
+    const painted =
+      scroll && stale !== 'everything'
+        ? this.#repaintScrolled(scroll, stale)
+        : this.repaintPixels(stale === 'everything' ? [this.wholeArea] : stale);
     this.#stale = [];
+    this.#shown = view;
     return painted;
+  }
+
+  /** @internal */
+  protected override get keepsResults(): boolean {
+    return true;
+  }
+
+  /** @internal */
+  protected override get mayPaintMore(): boolean {
+    return !this.#isByHand && this.painter.isExact;
   }
 
   protected override settingsChanged(): void {
@@ -53,23 +86,51 @@ export class DynamicRenderer extends StaticRenderer {
     this.#stale = 'everything';
   }
 
+  /** @internal Whether a new view outdates everything is decided at the next repaint. */
+  protected override viewChanged(): void {
+    const stale = this.#stale;
+    this.settingsChanged();
+    this.#stale = stale;
+    this.#isViewNew = true;
+  }
+
+  /** @internal */
+  protected override pixelsFlushed(areas: readonly Rect[]): void {
+    if (this.#stale !== 'everything') this.#stale.push(...areas);
+    this.#shown = null;
+  }
+
   protected override regionsFor(areas: readonly Rect[]): Rect[] {
-    const { width, height } = this.wholeArea;
-    const columns = Math.ceil(width / TILE_SIZE);
-    const tiles = new Set<number>();
-    for (const area of areas) {
-      for (let row = Math.floor(area.y / TILE_SIZE); row * TILE_SIZE < area.y + area.height; row++) {
-        for (let column = Math.floor(area.x / TILE_SIZE); column * TILE_SIZE < area.x + area.width; column++) {
-          tiles.add(row * columns + column);
-        }
-      }
+    return mergeRegions(areas);
+  }
+
+  #planScroll(tracker: UpdateTracker | null | undefined): Scroll | undefined {
+    const shown = this.#shown;
+    const { view, solo } = this.painter;
+    const isViewNew = this.#isViewNew && !sameValue(shown, view);
+    const canCopy = shown && this.painter.isExact && !this.offScreen.startsBlank && this.#stale !== 'everything';
+    this.#isViewNew = false;
+    if (isViewNew) {
+      const isMoved = canCopy && sameValue(shown.background, view.background) && !sameMatrix(shown.matrix, view.matrix);
+      const scroll = isMoved ? scrollOfView(this.wholeArea, shown.matrix, view.matrix) : undefined;
+      if (scroll && sameValue(shown?.frame && shiftedBy(shown.frame, scroll.dx, scroll.dy), view.frame)) return scroll;
+      this.#stale = 'everything';
+      return undefined;
     }
-    return [...tiles]
-      .sort((a, b) => a - b)
-      .map((tile) => {
-        const x = (tile % columns) * TILE_SIZE;
-        const y = Math.floor(tile / columns) * TILE_SIZE;
-        return rect(x, y, Math.min(TILE_SIZE, width - x), Math.min(TILE_SIZE, height - y));
-      });
+    const move = canCopy && !solo ? tracker?.move : null;
+    const area = move && intersection(this.wholeArea, view.frame ?? this.wholeArea);
+    const scroll = move && area ? scrollOfMove(move, view.matrix, area) : undefined;
+    if (scroll) tracker?.settleMove();
+    return scroll;
+  }
+
+  /** What else has changed is repainted where it is, and where the copy has carried it. */
+  #repaintScrolled(scroll: Scroll, changes: readonly Rect[]): Rect[] {
+    const whole = this.wholeArea;
+    const others = changes.flatMap((area) => intersection(area, whole) ?? []);
+    const carried = others.flatMap((area) => intersection(shiftedBy(area, scroll.dx, scroll.dy), scroll.reused) ?? []);
+    const dirty = this.regionsFor([scroll.changed, ...others]);
+    this.paintFrame(dirty, this.regionsFor([...scroll.exposed, ...others, ...carried]), scroll);
+    return dirty;
   }
 }

@@ -1,22 +1,19 @@
+import type { Bitmap } from '../core/bitmap.js';
 import { Budget } from '../core/budget.js';
 import type { Color } from '../core/color.js';
 import { TulisError } from '../core/errors.js';
+import { createBitmap } from '../formats/bitmap.js';
 import { IDENTITY, type Matrix } from '../geometry/matrix.js';
 import { intersection, type Rect, rect, roundOut, transformRect } from '../geometry/rect.js';
-import { rectPath } from '../geometry/shapes.js';
 import type { GraphicsNode } from '../gvt/graphics-node.js';
-import { colorPaint } from '../gvt/paint.js';
-import { RootGraphicsNode } from '../gvt/root-graphics-node.js';
-import { FilterResults } from './filters/filter-results.js';
+import { place } from '../raster/placement.js';
+import { rasterBackend } from '../raster/rasteriser.js';
+import type { GraphicsBackend } from '../raster/surface.js';
 import { OffScreen } from './off-screen.js';
-import { PaintJob, type Target } from './painting/paint-job.js';
-import { paintNode } from './painting/paint-node.js';
-import { PatternTiles } from './painting/pattern-tiles.js';
-import { routeTo } from './painting/route.js';
 import { RectListManager } from './rect-list-manager.js';
 import { DEFAULT_RENDERING_HINTS, type RenderingHints } from './rendering-hints.js';
-import { skiaBackend } from './skia/skia-surface.js';
-import type { Bitmap, GraphicsBackend } from './surface.js';
+import { ScenePainter, type View } from './scene-painter.js';
+import type { Scroll } from './scroll.js';
 
 /** A picture in strips may spend `limits.filterWork` on each so many pixels. */
 const PASS_PIXELS = 8 * 2 ** 20;
@@ -36,7 +33,7 @@ export function toMatrix(values: ArrayLike<number>): Matrix {
 }
 
 /**
- * Paints a scene into an off-screen bitmap, each requested area in one pass.
+ * Paints a scene into an off-screen bitmap. A pixel has the same bytes in whatever area it is painted.
  *
  * @example
  * const renderer = new StaticRenderer();
@@ -47,33 +44,25 @@ export function toMatrix(values: ArrayLike<number>): Matrix {
  */
 export class StaticRenderer {
   protected readonly offScreen = new OffScreen();
-  /** See `PaintSettings.repeatable`. */
-  protected readonly repeatable: boolean = false;
-  protected readonly filters: FilterResults;
-  readonly #backend: GraphicsBackend;
+  /** @internal */
+  protected readonly painter: ScenePainter;
   readonly #budget: Budget;
-  readonly #patterns = new PatternTiles();
-  #tree: GraphicsNode | null = null;
   #transform: Matrix;
-  #hints: RenderingHints;
-  #background: Color | null = null;
-  #frame: Rect | null = null;
-  #solo: GraphicsNode | null = null;
 
-  constructor({ hints, transform, backend = skiaBackend, budget = new Budget() }: RendererOptions = {}) {
-    this.#hints = { ...DEFAULT_RENDERING_HINTS, ...hints };
+  constructor({ hints, transform, backend = rasterBackend, budget = new Budget() }: RendererOptions = {}) {
     this.#transform = transform ? toMatrix(transform) : IDENTITY;
-    this.#backend = backend;
     this.#budget = budget;
-    this.filters = new FilterResults(budget);
+    this.painter = new ScenePainter(backend, budget, this.keepsResults);
+    this.painter.hints = { ...DEFAULT_RENDERING_HINTS, ...hints };
+    this.painter.view = { ...this.painter.view, matrix: place(IDENTITY, this.#transform) };
   }
 
   getTree(): GraphicsNode | null {
-    return this.#tree;
+    return this.painter.tree;
   }
 
   setTree(tree: GraphicsNode | null): void {
-    this.#tree = tree;
+    this.painter.tree = tree;
     this.flush();
   }
 
@@ -84,35 +73,33 @@ export class StaticRenderer {
   /** Sets the transform from user space to pixels. `null` is the identity. */
   setTransform(transform: ArrayLike<number> | null): void {
     this.#transform = transform ? toMatrix(transform) : IDENTITY;
-    this.settingsChanged();
+    this.#changeView({ matrix: place(IDENTITY, this.#transform) });
   }
 
   getRenderingHints(): RenderingHints {
-    return this.#hints;
+    return this.painter.hints;
   }
 
   /** Replaces all hints. Those left out take their defaults. */
   setRenderingHints(hints: Partial<RenderingHints>): void {
-    this.#hints = { ...DEFAULT_RENDERING_HINTS, ...hints };
+    this.painter.hints = { ...DEFAULT_RENDERING_HINTS, ...hints };
     this.flush();
   }
 
   /** Sets the colour behind everything. */
   setBackground(color: Color | null): void {
-    this.#background = color;
-    this.settingsChanged();
+    this.#changeView({ background: color && { ...color } });
   }
 
   /** Confines the scene to a rectangle of pixels. The background still fills the rest. */
   setFrame(frame: Rect | null): void {
-    this.#frame = frame && roundOut(frame);
-    this.settingsChanged();
+    this.#changeView({ frame: frame && roundOut(frame) });
   }
 
   /** Paints only this node, under the transforms and effects of its ancestors. `null` paints the whole tree. */
   setSolo(node: GraphicsNode | null): void {
-    if (node === this.#solo) return;
-    this.#solo = node;
+    if (node === this.painter.solo) return;
+    this.painter.solo = node;
     this.flush();
   }
 
@@ -148,45 +135,63 @@ export class StaticRenderer {
 
   /** Repaints areas of user space, or everything. Gives the rectangles of pixels that were painted. */
   repaint(areas?: Rect | Iterable<Rect>): Rect[] {
-    if (!areas) return this.repaintPixels([this.wholeArea]);
-    const list = Symbol.iterator in areas ? [...areas] : [areas];
-    return this.repaintPixels(list.map((area) => roundOut(transformRect(this.#transform, area))));
+    return this.repaintPixels(areas ? this.#toPixels(areas) : [this.wholeArea]);
   }
 
-  /** Forgets cached pixels. Caches are not kept by place, so naming areas drops them all too. */
-  flush(_areas?: Rect | Iterable<Rect>): void {
-    this.#patterns.clear();
-    this.filters.clear();
-    this.settingsChanged();
+  /** Forgets what was kept for areas of user space, or for everything, so that it is worked out again. */
+  flush(areas?: Rect | Iterable<Rect>): void {
+    if (!areas) {
+      this.painter.forget();
+      this.settingsChanged();
+      return;
+    }
+    const flushed = this.#toPixels(areas).flatMap((area) => intersection(area, this.wholeArea) ?? []);
+    for (const area of flushed) this.painter.forget(area);
+    this.pixelsFlushed(flushed);
   }
 
   /** Paints a rectangle of pixels, which need not lie in the bitmap, and gives them as straight RGBA. */
   paintRegion(region: Rect): Uint8ClampedArray {
-    this.#startPass();
-    return this.#budget.step(() => this.#paint(region));
+    this.painter.startPass();
+    return this.#paintApart(region).pixels;
   }
 
   /** Paints a picture of any size from the top down, `rows` at a time. The tree must not change meanwhile. */
   *paintStrips(width: number, height: number, rows: number): Generator<Bitmap> {
     const stripsInPass = Math.ceil(PASS_PIXELS / (width * rows));
     for (let strip = 0; strip * rows < height; strip++) {
-      if (strip % stripsInPass === 0) this.#startPass();
-      const region = rect(0, strip * rows, width, Math.min(rows, height - strip * rows));
-      yield { width, height: region.height, pixels: this.#budget.step(() => this.#paint(region)) };
+      if (strip % stripsInPass === 0) this.painter.startPass();
+      yield this.#paintApart(rect(0, strip * rows, width, Math.min(rows, height - strip * rows)));
     }
   }
 
   dispose(): void {
     this.setTree(null);
     this.offScreen.dispose();
+    this.painter.dispose();
   }
 
   protected get wholeArea(): Rect {
     return rect(0, 0, this.offScreen.width, this.offScreen.height);
   }
 
+  /** @internal Only a renderer that tracks changes knows when what it has kept is out of date. */
+  protected get keepsResults(): boolean {
+    return false;
+  }
+
   /** Called when pixels painted so far may no longer be what a repaint would give. */
   protected settingsChanged(): void {}
+
+  /** @internal */
+  protected viewChanged(): void {
+    this.settingsChanged();
+  }
+
+  /** @internal */
+  protected pixelsFlushed(_areas: readonly Rect[]): void {
+    this.settingsChanged();
+  }
 
   /** The rectangles to paint, one pass each, so as to cover `areas`. */
   protected regionsFor(areas: readonly Rect[]): Rect[] {
@@ -196,48 +201,42 @@ export class StaticRenderer {
   protected repaintPixels(areas: readonly Rect[]): Rect[] {
     const whole = this.wholeArea;
     if (whole.width === 0) throw new TulisError('bad-option', 'Set a size with updateOffScreen before painting');
-    const regions = this.regionsFor(areas.flatMap((area) => intersection(area, whole) ?? []));
-    this.#startPass();
-    if (regions.length > 0) this.#budget.step(() => this.offScreen.draw(regions, (region) => this.#paint(region)));
-    return [...new RectListManager(regions).merge()];
-  }
-
-  #startPass(): void {
-    // Only a renderer that tracks changes knows when the background of a kept result is out of date.
-    if (!this.repeatable) this.filters.clear();
-    this.filters.restart();
-  }
-
-  #paint(region: Rect): Uint8ClampedArray {
-    const job = new PaintJob({
-      backend: this.#backend,
-      hints: this.#hints,
-      budget: this.#budget,
-      patterns: this.#patterns,
-      filters: this.filters,
-      route: routeTo(this.#solo, this.#tree),
-      repeatable: this.repeatable,
-    });
-    return job.withSurface(region, (surface) => {
-      this.#paintScene(job, { surface, area: region });
-      return surface.readPixels(region);
-    });
-  }
-
-  #paintScene(job: PaintJob, target: Target): void {
-    const { surface } = target;
-    const tree = this.#tree;
-    const area = this.#frame ? intersection(target.area, this.#frame) : target.area;
-    const fill = (onto: Target, color: Color | null): void => {
-      const ink = color && { brush: colorPaint(color), opacity: 1, antialias: false };
-      if (ink) onto.surface.fill(rectPath(onto.area), 'nonzero', IDENTITY, ink);
-    };
-    fill(target, this.#background);
-    fill(target, tree instanceof RootGraphicsNode && !this.#solo ? tree.background : null);
-    if (!tree || !area) return;
-    if (area.width < target.area.width || area.height < target.area.height) {
-      surface.clip(rectPath(area), 'nonzero', IDENTITY, false);
+    const inside: Rect[] = [];
+    for (const area of areas) {
+      const part = intersection(area, whole);
+      if (part) inside.push(part);
     }
-    paintNode(job, { surface, area }, tree, this.#transform);
+    const regions = this.regionsFor(inside);
+    if (regions.length > 0) this.paintFrame(regions, regions);
+    return regions;
+  }
+
+  /** @internal Makes a frame that is new in `dirty`, by painting `regions` after the scroll, if there is one. */
+  protected paintFrame(dirty: readonly Rect[], regions: readonly Rect[], scroll?: Scroll): void {
+    this.painter.startPass();
+    const painted = this.mayPaintMore ? this.painter.cheapestCover(regions) : regions;
+    const replaced = scroll || painted === regions ? dirty : painted;
+    this.offScreen.draw(replaced, (frame) => this.painter.paint(painted, frame, { x: 0, y: 0 }), scroll);
+  }
+
+  /** @internal Whether the pixels around the regions are up to date, so that painting them again changes nothing. */
+  protected get mayPaintMore(): boolean {
+    return false;
+  }
+
+  #changeView(changes: Partial<View>): void {
+    this.painter.view = { ...this.painter.view, ...changes };
+    this.viewChanged();
+  }
+
+  #toPixels(areas: Rect | Iterable<Rect>): Rect[] {
+    const list = Symbol.iterator in areas ? [...areas] : [areas];
+    return list.map((area) => roundOut(transformRect(this.#transform, area)));
+  }
+
+  #paintApart(region: Rect): Bitmap {
+    const bitmap = createBitmap(region.width, region.height);
+    this.painter.paint([region], bitmap, region);
+    return bitmap;
   }
 }

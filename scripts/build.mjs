@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import './build-wasm.mjs';
 import { licencesOf } from './licences.mjs';
 
 const entries = {

@@ -7,6 +7,7 @@ const LAYERS = [
   'core',
   'geometry',
   'gvt',
+  'raster',
   'formats',
   'renderer',
   'text',
@@ -30,13 +31,15 @@ const NODE_FOLDERS = [
   'svg-dom/canvas/',
   'agent/',
   'cli/',
-  'renderer/skia/',
+  'raster/node-host.ts',
   'formats/',
   'renderer/pdf/',
 ];
 
 function importsIn(folder: string) {
-  const files = (readdirSync(folder, { recursive: true }) as string[]).filter((name) => name.endsWith('.ts'));
+  const files = (readdirSync(folder, { recursive: true }) as string[]).filter(
+    (name) => name.endsWith('.ts') && !name.endsWith('.d.ts'),
+  );
   return files.flatMap((name) => {
     const file = join(folder, name);
     return [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'([^']+)'/g)].map(([, specifier]) => ({

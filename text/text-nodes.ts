@@ -1,18 +1,18 @@
 import { sameValue } from '../core/values.js';
 import { IDENTITY, invert, transformPoint } from '../geometry/matrix.js';
 import type { Path } from '../geometry/path.js';
-import { containsPoint, outset, type Rect, transformRect, union } from '../geometry/rect.js';
+import { containsPoint, type Rect, transformRect, union } from '../geometry/rect.js';
 import { CompositeGraphicsNode } from '../gvt/composite-graphics-node.js';
+import type { Glyphs, PlacedGlyph } from '../gvt/glyph-run-node.js';
 import type { GraphicsNode } from '../gvt/graphics-node.js';
 import { ImageNode } from '../gvt/image-node.js';
-import { ShapeNode } from '../gvt/shape-node.js';
 import { cellOf } from './layout/character-geometry.js';
 import { glyphTransform, outlineOfClusters } from './layout/outlines.js';
 import type { Cluster } from './shaping/shape-text.js';
 import type { LineMetrics } from './shaping/text-style.js';
 
 /** Placed clusters of one style. Its outline is made only when it is needed. */
-export class GlyphRun {
+export class GlyphRun implements Glyphs {
   readonly clusters: readonly Cluster[];
   readonly #metrics: LineMetrics;
   #outline: Path | undefined;
@@ -36,7 +36,17 @@ export class GlyphRun {
     return this.#cellBounds;
   }
 
-  /** Whether a point is in the cell of a character. */
+  placedGlyphs(): PlacedGlyph[] {
+    return this.clusters.flatMap((cluster) =>
+      cluster.glyphs.map((glyph, index) => ({
+        font: cluster.font.typeface,
+        id: glyph.id,
+        transform: glyphTransform(cluster, glyph),
+        characters: index === 0 ? cluster.characters : '',
+      })),
+    );
+  }
+
   contains(x: number, y: number): boolean {
     return this.clusters.some((cluster) => {
       const inverse = invert(cluster.frame);
@@ -69,65 +79,6 @@ export class GlyphRun {
 
   equals(other: GlyphRun): boolean {
     return sameValue(this.clusters, other.clusters) && sameValue(this.#metrics, other.#metrics);
-  }
-}
-
-/** A run of glyphs. It paints as a shape does, but its geometry and what a pointer hits are its character cells. */
-export class GlyphRunNode extends ShapeNode {
-  #run: GlyphRun;
-
-  constructor(run: GlyphRun) {
-    super();
-    this.#run = run;
-  }
-
-  get run(): GlyphRun {
-    return this.#run;
-  }
-
-  set run(run: GlyphRun) {
-    if (sameValue(run, this.#run)) return;
-    this.contentWillChange();
-    this.#run = run;
-  }
-
-  override get path(): Path {
-    return this.#run.outline;
-  }
-
-  protected override computeGeometryBounds(): Rect | null {
-    return this.#run.cellBounds;
-  }
-
-  protected override computeStrokeBounds(): Rect | null {
-    return this.#stroked(this.#run.cellBounds, 1);
-  }
-
-  protected override computeContentBounds(): Rect | null {
-    const { join, miterLimit } = this.style.pen;
-    return union(
-      this.#run.cellBounds,
-      this.#stroked(this.path.bounds, Math.max(join === 'miter' ? miterLimit : 1, Math.SQRT2)),
-    );
-  }
-
-  protected override hitContent(x: number, y: number): GraphicsNode | null {
-    const rule = this.pointerEvents === 'auto' ? 'visiblepainted' : this.pointerEvents;
-    const { fill, stroke } = this.style;
-    if (
-      rule === 'none' ||
-      (rule.startsWith('visible') && !this.visible) ||
-      (rule.endsWith('painted') && !fill && !stroke)
-    )
-      return null;
-    return this.#run.contains(x, y) ? this : null;
-  }
-
-  #stroked(bounds: Rect | null, reach: number): Rect | null {
-    const { stroke, pen, penSpace } = this.style;
-    if (!stroke || !bounds) return bounds;
-    const inPenSpace = outset(transformRect(penSpace ?? IDENTITY, bounds), (pen.width / 2) * reach);
-    return transformRect(invert(penSpace ?? IDENTITY) ?? IDENTITY, inPenSpace);
   }
 }
 

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { createDeflate } from 'node:zlib';
+import type { Bitmap } from '../../core/bitmap.js';
 import type { Diagnostic } from '../../core/diagnostics.js';
 import { TulisError } from '../../core/errors.js';
 import { concatBytes } from '../../formats/bytes.js';
@@ -8,7 +9,6 @@ import { encodePng, filterRows, PNG_SIGNATURE, pngChunk, pngHeader } from '../..
 import { pngWithResolution } from '../../formats/resolution.js';
 import type { Size } from '../../geometry/rect.js';
 import { StaticRenderer } from '../../renderer/static-renderer.js';
-import type { Bitmap } from '../../renderer/surface.js';
 import { Job } from '../job.js';
 import { aimRenderer } from '../layout.js';
 import { letMemoryGo } from '../node/event-loop.js';

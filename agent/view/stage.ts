@@ -1,10 +1,10 @@
 import type { BridgeContext } from '../../bridge/bridge-context.js';
+import type { Bitmap } from '../../core/bitmap.js';
 import { sameValue } from '../../core/values.js';
 import { IDENTITY, invert, type Matrix, type Point, transformPoint } from '../../geometry/matrix.js';
 import type { Rect } from '../../geometry/rect.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { DynamicRenderer } from '../../renderer/dynamic-renderer.js';
-import type { Bitmap } from '../../renderer/surface.js';
 import type { Job } from '../job.js';
 import { aimRenderer, buildScene, type Layout, layOut, setScreenTransform, sizeWindow } from '../layout.js';
 import { type Options, requirePositive } from '../options.js';

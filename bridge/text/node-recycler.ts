@@ -1,9 +1,10 @@
 import type { SourceElement } from '../../dom/source-element.js';
 import type { Path } from '../../geometry/path.js';
+import { GlyphRunNode } from '../../gvt/glyph-run-node.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { ShapeNode, type ShapeStyle } from '../../gvt/shape-node.js';
 import { glyphOutline } from '../../text/layout/outlines.js';
-import { BoxedGroupNode, type GlyphRun, GlyphRunNode } from '../../text/text-nodes.js';
+import { BoxedGroupNode, type GlyphRun } from '../../text/text-nodes.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import type { ElementReader } from '../build/element-reader.js';
 import { BitmapGlyphs } from './bitmap-glyphs.js';

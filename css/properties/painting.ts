@@ -91,7 +91,7 @@ export const PAINTING_PROPERTIES = {
   strokeOpacity: inherited(alpha, 1),
   strokeWidth: inherited(nonNegativeLength, { px: 1, percent: 0 }),
   strokeLinecap: inherited(keywords('butt', 'round', 'square'), 'butt'),
-  strokeLinejoin: inherited(keywords('miter', 'round', 'bevel'), 'miter'),
+  strokeLinejoin: inherited(keywords('miter', 'miter-clip', 'round', 'bevel'), 'miter'),
   strokeMiterlimit: inherited(
     where(number, (limit) => limit >= 1),
     4,

@@ -1,17 +1,18 @@
 import type { Budget } from '../../core/budget.js';
-import { getOrCreate } from '../../core/collections.js';
-import type { Matrix } from '../../geometry/matrix.js';
-import type { Rect } from '../../geometry/rect.js';
+import { invert, type Matrix, sameMatrix } from '../../geometry/matrix.js';
+import { outset, type Rect, roundOut, transformRect } from '../../geometry/rect.js';
 import type { Filter } from '../../gvt/filter/filter.js';
+import { filterSpaceOf } from '../../gvt/filter/filter-space.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
-import type { CachableRed } from '../images/cachable-red.js';
+import type { FilterDamage } from '../../gvt/update-tracker.js';
 import { TileCache } from '../images/tile-cache.js';
 import type { PaintJob } from '../painting/paint-job.js';
 import { layersOf } from './combine.js';
 import type { Meter } from './filter-reds.js';
 import type { Operand } from './operand.js';
 import { planFilter } from './plan.js';
-import { sceneOperands } from './scene-images.js';
+import { SceneImages } from './scene-images.js';
+import { dropDependencies, dropDirtyTiles } from './tile-invalidation.js';
 import { Workshop } from './workshop.js';
 
 /** A shared node, such as a marker, keeps its result for this many ways of being placed. */
@@ -27,14 +28,13 @@ export interface FilterResult {
   readonly workshop: Workshop;
   /** Whether it outlives the call that asked for it. */
   readonly isKept: boolean;
-  /** For each image that is drawn, its pixels with straight alpha. */
-  readonly finished: Map<CachableRed, CachableRed>;
 }
 
 interface Entry extends FilterResult {
   readonly filter: Filter;
-  readonly revision: number;
-  readonly key: string;
+  readonly fromUser: Matrix;
+  readonly scene: SceneImages;
+  revision: number;
 }
 
 /** The filtered pictures of a renderer's nodes, kept until a node's content, filter or resolution changes. */
@@ -42,6 +42,7 @@ export class FilterResults implements Meter {
   /** Whether any result depends on what lies behind its node, which no revision tells of. */
   readsBackground = false;
   readonly #budget: Budget;
+  readonly #keepsAll: boolean;
   readonly #tiles = new TileCache();
   #entries = new WeakMap<GraphicsNode, Entry[]>();
   #job: PaintJob | null = null;
@@ -49,22 +50,22 @@ export class FilterResults implements Meter {
   #depth = 0;
   #heldPixels = 0;
 
-  constructor(budget: Budget) {
+  /** Unless it `keepsAll`, it keeps only the results that others are made from. */
+  constructor(budget: Budget, keepsAll: boolean) {
+    this.#keepsAll = keepsAll;
     this.#budget = budget;
   }
 
   resultFor(job: PaintJob, node: GraphicsNode, filter: Filter, fromUser: Matrix): FilterResult {
     this.#job = job;
-    const { repeatable } = job.settings;
     const { revision } = node;
-    const key = String(repeatable ? fromUser : fromUser.map(Math.fround));
-    const entries = getOrCreate(this.#entries, node, () => []);
+    const entries = this.#entries.get(node) ?? [];
     if (
       entries.some((entry) => entry.revision !== revision || (entry.filter !== filter && !entry.filter.equals(filter)))
     ) {
-      for (const { workshop } of entries.splice(0)) workshop.dispose();
+      this.forget(node);
     }
-    const known = entries.find((entry) => entry.key === key);
+    const known = entries.find((entry) => sameMatrix(entry.fromUser, fromUser));
     if (known) return known;
 
     this.#spend(filter.steps.length * CALL_COST);
@@ -72,20 +73,42 @@ export class FilterResults implements Meter {
     // Each of those paints all before it, which would cost exponential time if they were not kept.
     const readsBackground = filter.steps.some(({ operation }) => operation.kind === 'background');
     this.readsBackground ||= readsBackground;
-    const workshop = new Workshop(this, this.#tiles, repeatable ? 128 : 256);
-    const scene = sceneOperands(workshop, node, fromUser, () => this.#job as PaintJob);
-    const layers = layersOf(workshop, planFilter(workshop, filter, fromUser, scene));
-    const entry = {
-      layers,
-      workshop,
-      isKept: repeatable || readsBackground,
-      finished: new Map(),
-      filter,
-      revision,
-      key,
-    };
-    if (entry.isKept && entries.push(entry) > MOST_PLACEMENTS) entries.shift()?.workshop.dispose();
+    // Small tiles suit a view, which repaints little at a time.
+    const workshop = new Workshop(this, this.#tiles, this.#keepsAll ? 128 : 256);
+    const scene = new SceneImages(workshop, node, fromUser, () => this.#job as PaintJob);
+    const layers = layersOf(workshop, planFilter(workshop, filter, fromUser, scene.operandOf));
+    const entry = { layers, workshop, isKept: this.#keepsAll || readsBackground, filter, fromUser, scene, revision };
+    if (!entry.isKept) return entry;
+    this.#entries.set(node, entries);
+    if (entries.push(entry) > MOST_PLACEMENTS) entries.shift()?.workshop.dispose();
     return entry;
+  }
+
+  /** Follows edits inside a filtered group by dropping only the tiles that they reach. */
+  absorb(node: GraphicsNode, { revision, regions }: FilterDamage): void {
+    for (const entry of this.#entries.get(node) ?? []) {
+      const { workshop, scene } = entry;
+      if (entry.revision !== revision || !scene.isPlanCurrent) continue;
+      for (const region of regions) dropDirtyTiles(workshop, scene.pixelsShowing(region));
+      entry.revision = node.revision;
+    }
+  }
+
+  /** Drops what an area of the device is made from, where the node lies as `matrix` says, or else all its results. */
+  forget(node: GraphicsNode, area?: Rect, matrix?: Matrix): void {
+    const entries = this.#entries.get(node) ?? [];
+    const space = matrix && filterSpaceOf(matrix);
+    const toGrid = space && invert(space.toDevice);
+    const shown = space && entries.find((entry) => sameMatrix(entry.fromUser, space.fromUser));
+    for (const entry of entries.splice(0)) {
+      if (entry !== shown || !area || !toGrid) {
+        entry.workshop.dispose();
+        continue;
+      }
+      const images = entry.layers.map(({ image }) => image);
+      dropDependencies(entry.workshop, images, roundOut(outset(transformRect(toGrid, area), 2)));
+      entries.push(entry);
+    }
   }
 
   measure<T>({ width, height }: Rect, cost: number, compute: () => T): T {
@@ -94,7 +117,8 @@ export class FilterResults implements Meter {
     this.#budget.check('depth', (this.#depth + 1) * STEP_DEPTH);
     // A kernel holds its input, its output and a working copy.
     this.#budget.check('layerPixels', this.#heldPixels + 3 * pixels);
-    this.#budget.checkpoint();
+    if (pixels * cost > CALL_COST) this.#budget.checkpoint();
+    else this.#budget.tick();
     this.#depth++;
     this.#heldPixels += pixels;
     try {

@@ -21,7 +21,7 @@ export interface CoarseView {
 
 /**
  * The result of a step. `image` is all that is needed; the rest are cheaper ways to the same picture. Which of them
- * there are must not depend on what a group holds, or an edit would change pixels far from it.
+ * there are may depend on a group's content only where that is a lone shape: see `UpdateTracker`.
  */
 export interface Operand {
   readonly image: CachableRed;

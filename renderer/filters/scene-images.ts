@@ -1,101 +1,112 @@
+import { sameValue } from '../../core/values.js';
 import { IDENTITY, invert, type Matrix, multiply, scaleFactors } from '../../geometry/matrix.js';
-import { intersection, outset, type Rect, rect, transformRect } from '../../geometry/rect.js';
+import { intersection, outset, type Rect, transformRect } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { ImageNode } from '../../gvt/image-node.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
+import { place } from '../../raster/placement.js';
+import { paintsOnce } from '../display-list/display-list.js';
 import type { CachableRed } from '../images/cachable-red.js';
 import { Raster } from '../images/raster.js';
-import type { PaintJob, Target } from '../painting/paint-job.js';
-import { paintContent, paintNode, pixelsOf } from '../painting/paint-node.js';
-import { paintsOnce } from '../painting/paint-shape.js';
+import { type PaintJob, pixelsOf, type Target } from '../painting/paint-job.js';
+import { playContent, playNode } from '../painting/play.js';
 import { NO_SHIFT } from './filter-reds.js';
-import { premultiplyAll } from './kernels/pixels.js';
 import type { CoarseView, Operand } from './operand.js';
 import type { SceneOperands } from './plan.js';
 import { scaledRect, type Workshop } from './workshop.js';
 
-/** Reading pixels back is slow, and holds native memory until the event loop turns. */
-const READ_COST = 12;
+/** Units of `limits.filterWork` for each pixel, beside what its nodes count. */
+const PAINT_COST = 1;
 const FULL_VIEW: CoarseView = { factor: { x: 1, y: 1 }, shift: NO_SHIFT, crop: null };
 
 type Painter = (job: PaintJob, target: Target, matrix: Matrix) => void;
 
-/** The inputs of a filter on `node` that are painted. `jobOf` gives the pass that is asking for pixels. */
-export function sceneOperands(
-  workshop: Workshop,
-  node: GraphicsNode,
-  fromUser: Matrix,
-  jobOf: () => PaintJob,
-): SceneOperands {
-  const { repeatable } = jobOf().settings;
+/** The inputs of a filter on one node that are painted. */
+export class SceneImages {
+  /** Those of the node's content, when the filter was planned. */
+  readonly #bounds: Rect | null;
+  #wasLone = false;
+  readonly #workshop: Workshop;
+  readonly #node: GraphicsNode;
+  readonly #fromUser: Matrix;
+  readonly #jobOf: () => PaintJob;
+  /** From the node's space to the pixels of each image. */
+  readonly #matrices = new Map<CachableRed, Matrix>();
 
-  const imageOf = (paint: Painter, bounds: Rect | null, { factor, shift, crop }: CoarseView): CachableRed => {
-    const toCoarse: Matrix = [1 / factor.x, 0, 0, 1 / factor.y, 0, 0];
-    const matrix = multiply(multiply(toCoarse, [1, 0, 0, 1, shift.x, shift.y]), fromUser);
-    const extent = pixelsOf(bounds, matrix);
-    const size = workshop.tileSize;
-    const image = workshop.image({
-      bounds: crop ? intersection(extent, scaledRect(crop, toCoarse[0], toCoarse[3])) : extent,
-      cost: READ_COST,
-      compute(area) {
-        // Anti-aliasing depends on the surface, so where pixels must repeat, each is always painted on its own tile.
-        const sheet = repeatable
-          ? rect(Math.floor(area.x / size) * size, Math.floor(area.y / size) * size, size, size)
-          : jobOf().layerBoundsFor(area);
-        return jobOf().withSurface(sheet, (surface) => {
-          const edge = crop && (intersection(transformRect(toCoarse, crop), outset(sheet, 1)) ?? crop);
-          if (edge) surface.clip(rectPath(edge), 'nonzero', IDENTITY, true);
-          paint(jobOf(), { surface, area }, matrix);
-          const raster = new Raster(area, surface.readPixels(area));
-          premultiplyAll(raster.words);
-          return raster;
-        });
-      },
-    });
-    return repeatable ? workshop.cached(image) : image;
-  };
+  /** `jobOf` gives the pass that is asking for pixels. */
+  constructor(workshop: Workshop, node: GraphicsNode, fromUser: Matrix, jobOf: () => PaintJob) {
+    this.#bounds = node.contentBounds;
+    this.#workshop = workshop;
+    this.#node = node;
+    this.#fromUser = fromUser;
+    this.#jobOf = jobOf;
+  }
 
-  const operandOf = (paint: Painter, bounds: Rect | null): Operand => ({
-    image: imageOf(paint, bounds, FULL_VIEW),
-    space: 'srgb',
-    crop: null,
-    repaint: (view) => imageOf(paint, bounds, view),
-  });
-  const contentOf = (content: GraphicsNode): Operand =>
-    operandOf((job, target, matrix) => paintContent(job, target, content, matrix, 1), content.contentBounds);
+  /** Whether a new plan would be this one, as it is unless either is for a lone shape or for other bounds. */
+  get isPlanCurrent(): boolean {
+    const node = this.#node;
+    return !this.#wasLone && !loneShapeOf(node, this.#fromUser) && sameValue(this.#bounds, node.contentBounds);
+  }
 
-  return (operation, subregion) => {
+  readonly operandOf: SceneOperands = (operation, subregion) => {
+    const node = this.#node;
     if (operation.kind === 'source') {
-      const lone = loneShapeOf(node, fromUser, !repeatable);
+      const lone = loneShapeOf(node, this.#fromUser);
+      this.#wasLone = lone !== undefined;
       const isOneColor = lone && (lone.shape.style.fill ?? lone.shape.style.stroke)?.kind === 'color';
-      return {
-        ...contentOf(node),
-        isSource: true,
-        isOneColor,
-        safeFactor: lone && safeFactorOf(lone.shape, lone.matrix),
-      };
+      const safeFactor = lone && safeFactorOf(lone.shape, lone.matrix);
+      return { ...this.#contentOf(node), isSource: true, isOneColor, safeFactor };
     }
-    if (operation.kind === 'image') return contentOf(new ImageNode(operation.content));
-    const everywhere = subregion && transformRect(invert(fromUser) ?? IDENTITY, outset(subregion, 1));
-    if (!everywhere) return workshop.nothing;
-    if (operation.kind === 'paint') return contentOf(new ShapeNode(rectPath(everywhere), { fill: operation.paint }));
-    return operandOf((job, target, matrix) => paintBackground(job, target, node, matrix), everywhere);
+    if (operation.kind === 'image') return this.#contentOf(new ImageNode(operation.content));
+    const everywhere = subregion && transformRect(invert(this.#fromUser) ?? IDENTITY, outset(subregion, 1));
+    if (!everywhere) return this.#workshop.nothing;
+    if (operation.kind === 'paint')
+      return this.#contentOf(new ShapeNode(rectPath(everywhere), { fill: operation.paint }));
+    return this.#painted((job, target, matrix) => paintBackground(job, target, node, matrix), everywhere);
   };
+
+  /** For each painted image, the pixels that show a region of the node's space. */
+  pixelsShowing(region: Rect): Map<CachableRed, Rect | null> {
+    return new Map([...this.#matrices].map(([image, matrix]) => [image, pixelsOf(region, matrix)]));
+  }
+
+  #contentOf(content: GraphicsNode): Operand {
+    return this.#painted((job, target, matrix) => playContent(job, target, content, matrix), content.contentBounds);
+  }
+
+  #painted(paint: Painter, bounds: Rect | null): Operand {
+    const repaint = (view: CoarseView): CachableRed => this.#imageOf(paint, bounds, view);
+    return { image: repaint(FULL_VIEW), space: 'srgb', crop: null, repaint };
+  }
+
+  #imageOf(paint: Painter, bounds: Rect | null, { factor, shift, crop }: CoarseView): CachableRed {
+    const toCoarse: Matrix = [1 / factor.x, 0, 0, 1 / factor.y, 0, 0];
+    const matrix = place(place(toCoarse, [1, 0, 0, 1, shift.x, shift.y]), this.#fromUser);
+    const extent = pixelsOf(bounds, matrix);
+    const image = this.#workshop.image({
+      bounds: crop ? intersection(extent, scaledRect(crop, toCoarse[0], toCoarse[3])) : extent,
+      cost: PAINT_COST,
+      compute: (area) =>
+        this.#jobOf().withLayer(area, (layer) => {
+          if (crop) layer.canvas.clip(rectPath(crop), 'nonzero', toCoarse, true);
+          paint(this.#jobOf(), layer, matrix);
+          return new Raster(area, layer.canvas.readPremultiplied());
+        }),
+    });
+    this.#matrices.set(image, matrix);
+    return image;
+  }
 }
 
 /** The one fill or stroke that is all that a node paints, with the matrix from that to the pixels. */
-function loneShapeOf(
-  node: GraphicsNode,
-  matrix: Matrix,
-  looksIntoGroups: boolean,
-): { shape: ShapeNode; matrix: Matrix } | undefined {
+function loneShapeOf(node: GraphicsNode, matrix: Matrix): { shape: ShapeNode; matrix: Matrix } | undefined {
   if (node instanceof ShapeNode) return paintsOnce(node) ? { shape: node, matrix } : undefined;
-  if (!looksIntoGroups || !(node instanceof CompositeGraphicsNode) || node.children.length !== 1) return undefined;
+  if (!(node instanceof CompositeGraphicsNode) || node.children.length !== 1) return undefined;
   const [{ effects, transform }] = node.children;
   const isPlain = !effects.filter && !effects.clip && effects.masks.length === 0;
-  return isPlain ? loneShapeOf(node.children[0], multiply(matrix, transform), true) : undefined;
+  return isPlain ? loneShapeOf(node.children[0], multiply(matrix, transform)) : undefined;
 }
 
 /** One smooth shape covers a coarse pixel just as it covers the fine ones on average. Several can leave seams. */
@@ -117,8 +128,8 @@ function paintBackground(job: PaintJob, target: Target, node: GraphicsNode, matr
     levels.unshift({ before: children.slice(0, children.indexOf(at)), matrix: inner });
     if (!effects.newBackground && !effects.isolate) continue;
     if (typeof effects.newBackground === 'object')
-      target.surface.clip(rectPath(effects.newBackground), 'nonzero', inner, true);
-    for (const level of levels) for (const sibling of level.before) paintNode(job, target, sibling, level.matrix);
+      target.canvas.clip(rectPath(effects.newBackground), 'nonzero', inner, true);
+    for (const level of levels) for (const sibling of level.before) playNode(job, target, sibling, level.matrix);
     return;
   }
 }

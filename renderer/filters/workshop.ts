@@ -20,7 +20,6 @@ export const scaledRect = (area: Rect, x: number, y: number): Rect => roundOut(t
 /** Makes and changes the operands of one filter on one node. Nothing is computed until pixels are asked for. */
 export class Workshop {
   readonly meter: Meter;
-  /** Small tiles suit a view, which repaints little at a time. */
   readonly tileSize: number;
   readonly nothing: Operand;
   readonly #cache: TileCache;
@@ -55,6 +54,11 @@ export class Workshop {
   /** An image for a step that reads this far around each pixel: where neighbours would overlap much, it is kept. */
   readWith(image: CachableRed, reach: Point): CachableRed {
     return Math.max(reach.x, reach.y) * 8 > this.tileSize ? this.cached(image) : image;
+  }
+
+  /** The images whose tiles are kept. */
+  get keptImages(): Iterable<TileCacheRed> {
+    return this.#cached.values();
   }
 
   /** Frees the tiles. */

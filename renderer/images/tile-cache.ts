@@ -1,4 +1,5 @@
 import { getOrCreate } from '../../core/collections.js';
+import { intersection, type Rect } from '../../geometry/rect.js';
 import { type RedOptions, SimpleRenderedImage } from './abstract-red.js';
 import type { CachableRed } from './cachable-red.js';
 import type { Raster } from './raster.js';
@@ -43,8 +44,11 @@ export class TileCache {
     return entry.tile;
   }
 
-  forget(owner: object): void {
-    for (const entry of this.#byOwner.get(owner)?.values() ?? []) this.#drop(entry);
+  /** Drops an image's tiles: those that overlap an area, or else all. */
+  forget(owner: object, area?: Rect): void {
+    for (const entry of this.#byOwner.get(owner)?.values() ?? []) {
+      if (!area || intersection(area, entry.tile)) this.#drop(entry);
+    }
   }
 
   clear(): void {
@@ -66,6 +70,11 @@ export class TileCacheRed extends SimpleRenderedImage {
   constructor(source: CachableRed, cache: TileCache, options: Omit<RedOptions, 'sources' | 'bounds'> = {}) {
     super({ ...options, sources: [source] });
     this.#cache = cache;
+  }
+
+  /** Has the tiles that overlap an area computed again, when they are next asked for. */
+  invalidate(area: Rect): void {
+    this.#cache.forget(this, area);
   }
 
   getTile(tileX: number, tileY: number): Raster {

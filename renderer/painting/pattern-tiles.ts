@@ -1,61 +1,64 @@
+import { getOrCreate } from '../../core/collections.js';
 import { clamp } from '../../core/values.js';
-import { type Matrix, multiply, scaleFactors, scaling } from '../../geometry/matrix.js';
+import { IDENTITY, type Matrix, multiply, sameMatrix, scaleFactors, scaling } from '../../geometry/matrix.js';
 import { rect } from '../../geometry/rect.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import type { PatternPaint } from '../../gvt/paint.js';
-import type { Surface, TileBrush } from '../surface.js';
+import type { Canvas, CanvasTile } from '../../raster/canvas.js';
+import { Keeper, type Kept } from '../../raster/kept-memory.js';
+import { place } from '../../raster/placement.js';
 import type { PaintJob } from './paint-job.js';
-import { paintNode } from './paint-node.js';
+import { playNode } from './play.js';
 
-/** A tile that would be larger is painted at a lower resolution. */
-const LARGEST_TILE = 16 * 2 ** 20;
+/** Few cells of a larger pattern can be seen at once, so those are painted directly. */
+const LARGEST_TILE = 2 ** 20;
 const LONGEST_SIDE = 16_384;
-const KEPT_PIXELS = 2 * LARGEST_TILE;
-const MOST_KEPT = 256;
+/** For one pattern. A zoom asks for another in every frame. */
+const MOST_SIZES = 4;
 
 interface Entry {
-  readonly content: GraphicsNode;
-  readonly key: string;
-  readonly tile: Surface;
+  readonly width: number;
+  readonly height: number;
+  readonly matrix: Matrix;
+  readonly tile: Kept<Canvas>;
 }
+
+const releaseTile = (tile: Canvas): void => tile.release();
 
 /** Pattern tiles, painted at the resolution at which they are shown and kept for the next shape or frame. */
 export class PatternTiles {
-  #entries: Entry[] = [];
+  readonly #keeper = new Keeper();
+  readonly #entries = new WeakMap<GraphicsNode, Entry[]>();
 
-  brushFor(job: PaintJob, pattern: PatternPaint, matrix: Matrix): TileBrush {
+  /** Gives nothing for a pattern that is too large. The tile must be drawn before anything else is kept. */
+  tileFor(job: PaintJob, pattern: PatternPaint, matrix: Matrix): CanvasTile | undefined {
     const { tile: size, content } = pattern;
     const scale = scaleFactors(multiply(matrix, pattern.transform));
-    const shrink = Math.min(1, Math.sqrt(LARGEST_TILE / (size.width * scale.x * size.height * scale.y)));
-    const width = clamp(Math.round(size.width * scale.x * shrink) || 1, 1, LONGEST_SIDE);
-    const height = clamp(Math.round(size.height * scale.y * shrink) || 1, 1, LONGEST_SIDE);
-    const contentMatrix = multiply(scaling(width / size.width, height / size.height), pattern.contentTransform);
-    const key = `${width} ${height} ${contentMatrix}`;
-    let tile = this.#entries.findLast((entry) => entry.content === content && entry.key === key)?.tile;
+    const width = clamp(Math.round(size.width * scale.x) || 1, 1, LONGEST_SIDE);
+    const height = clamp(Math.round(size.height * scale.y) || 1, 1, LONGEST_SIDE);
+    if (width * height > LARGEST_TILE) return undefined;
+    const toTile = place(
+      IDENTITY,
+      multiply(scaling(width / size.width, height / size.height), pattern.contentTransform),
+    );
+    const entries = getOrCreate(this.#entries, content, () => []);
+    const isWanted = (entry: Entry): boolean =>
+      entry.width === width && entry.height === height && sameMatrix(entry.matrix, toTile);
+    let tile = entries.find(isWanted)?.tile.use();
     if (!tile) {
-      const area = rect(0, 0, width, height);
-      job.settings.budget.retain(width * height);
-      job.countPixels(area);
-      tile = job.settings.backend.createSurface(area);
-      paintNode(job, { surface: tile, area }, content, contentMatrix);
-      this.#keep({ content, key, tile });
+      tile = job.paintCanvas(rect(0, 0, width, height), (target) => playNode(job, target, content, toTile));
+      const entry = { width, height, matrix: toTile, tile: this.#keeper.keep(tile, width * height * 4, releaseTile) };
+      if (entries.unshift(entry) > MOST_SIZES) entries.pop()?.tile.drop();
     }
     const transform = multiply(pattern.transform, scaling(size.width / width, size.height / height));
     return { kind: 'tile', tile, transform };
   }
 
-  clear(): void {
-    for (const { tile } of this.#entries.splice(0)) tile.release();
+  forget(content: GraphicsNode): void {
+    for (const { tile } of this.#entries.get(content)?.splice(0) ?? []) tile.drop();
   }
 
-  #keep(entry: Entry): void {
-    const pixelsOf = ({ tile }: Entry): number => tile.bounds.width * tile.bounds.height;
-    this.#entries.push(entry);
-    let pixels = this.#entries.reduce((sum, kept) => sum + pixelsOf(kept), 0);
-    while (pixels > KEPT_PIXELS || this.#entries.length > MOST_KEPT) {
-      const [oldest] = this.#entries.splice(0, 1);
-      pixels -= pixelsOf(oldest);
-      oldest.tile.release();
-    }
+  clear(): void {
+    this.#keeper.clear();
   }
 }

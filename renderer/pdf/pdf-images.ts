@@ -1,4 +1,4 @@
-import type { Bitmap } from '../surface.js';
+import type { Bitmap } from '../../core/bitmap.js';
 import type { PdfFile } from './pdf-file.js';
 import { AS_COLOR, type Tone } from './pdf-gradients.js';
 

@@ -1,11 +1,11 @@
+import type { Bitmap } from '../../core/bitmap.js';
 import { getOrCreate } from '../../core/collections.js';
 import type { BlendMode } from '../../core/keywords.js';
 import { copyPixels, createBitmap, inkOf } from '../../formats/bitmap.js';
 import { type Matrix, multiply, scaling, translation } from '../../geometry/matrix.js';
-import { type Rect, rect, roundOut, transformRect } from '../../geometry/rect.js';
+import { type Rect, roundOut, type Size, transformRect } from '../../geometry/rect.js';
 import type { RasterImage } from '../../gvt/image-node.js';
 import type { PaintJob, Target } from '../painting/paint-job.js';
-import type { Bitmap } from '../surface.js';
 import { PdfFile, pdfBox, pdfNumber, pdfNumbers } from './pdf-file.js';
 import type { Tone } from './pdf-gradients.js';
 import { addBitmap, addJpeg } from './pdf-images.js';
@@ -83,8 +83,9 @@ export class PdfJob {
       `${smooth} ${inColor}`,
       () => {
         const jpeg = inColor && image.jpeg && addJpeg(this.file, image.jpeg, smooth);
-        const paint = ({ surface }: Target): void => surface.drawImage(image, scaling(1), 1, false);
-        return jpeg || addBitmap(this.file, this.#bitmapOf(rect(0, 0, width, height), paint), sheet.tone, smooth);
+        if (jpeg) return jpeg;
+        this.#countPixels(image);
+        return addBitmap(this.file, image.pixels(1), sheet.tone, smooth);
       },
     );
     return this.#place(object, width, height, matrix);
@@ -109,12 +110,19 @@ export class PdfJob {
     return this.#place(addBitmap(this.file, trimmed, sheet.tone, true), ink.width, ink.height, matrix);
   }
 
+  /** Compressing pixels costs some thirty times as much as painting a layer of them. */
+  #countPixels({ width, height }: Size): void {
+    this.raster.countNodes((width * height) / 32);
+  }
+
   #bitmapOf(area: Rect, paint: (target: Target) => void): Bitmap {
-    // Reading and compressing pixels costs some thirty times as much as painting a layer of them.
-    this.raster.countNodes((area.width * area.height) / 32);
-    return this.raster.withSurface(area, (surface) => {
-      paint({ surface, area });
-      return { width: area.width, height: area.height, pixels: surface.readPixels(area) };
+    this.#countPixels(area);
+    return this.raster.withLayer(area, (layer) => {
+      const bitmap = createBitmap(area.width, area.height);
+      paint(layer);
+      layer.canvas.finish();
+      layer.canvas.copyTo(bitmap, area);
+      return bitmap;
     });
   }
 

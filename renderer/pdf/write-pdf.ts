@@ -9,16 +9,12 @@ import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { colorPaint } from '../../gvt/paint.js';
 import type { RootGraphicsNode } from '../../gvt/root-graphics-node.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
-import { FilterResults } from '../filters/filter-results.js';
-import { PaintJob } from '../painting/paint-job.js';
-import { PatternTiles } from '../painting/pattern-tiles.js';
-import { routeTo } from '../painting/route.js';
-import { DEFAULT_RENDERING_HINTS } from '../rendering-hints.js';
-import type { GraphicsBackend } from '../surface.js';
+import type { GraphicsBackend } from '../../raster/surface.js';
+import { ScenePainter } from '../scene-painter.js';
 import { pdfAscii, pdfBox, pdfNumbers, pdfText } from './pdf-file.js';
 import { AS_COLOR } from './pdf-gradients.js';
 import { PdfJob } from './pdf-job.js';
-import { writeNode } from './pdf-nodes.js';
+import { writeNode } from './pdf-operations.js';
 import { clipOperators } from './pdf-paths.js';
 
 /** Readers refuse a longer page, so a larger one is measured in larger units. */
@@ -41,13 +37,18 @@ export interface PdfPage extends Size {
 
 /** Writes a scene as a PDF of one page. */
 export function writePdf(page: PdfPage, backend: GraphicsBackend, budget: Budget): Uint8Array {
+  const painter = new ScenePainter(backend, budget, false);
+  painter.tree = page.root;
+  painter.solo = page.solo;
+  try {
+    return painter.play((raster) => writePage(new PdfJob(raster), page));
+  } finally {
+    painter.dispose();
+  }
+}
+
+function writePage(job: PdfJob, page: PdfPage): Uint8Array {
   const { root, solo } = page;
-  const patterns = new PatternTiles();
-  const filters = new FilterResults(budget);
-  const route = routeTo(solo, root);
-  const job = new PdfJob(
-    new PaintJob({ backend, budget, patterns, filters, route, hints: DEFAULT_RENDERING_HINTS, repeatable: false }),
-  );
   const { file } = job;
   const unit = Math.ceil(Math.max(page.width, page.height) / LONGEST_SIDE);
   const toSheet: Matrix = [1 / unit, 0, 0, -1 / unit, 0, page.height / unit];
@@ -57,33 +58,29 @@ export function writePdf(page: PdfPage, backend: GraphicsBackend, budget: Budget
   const sheet = { area: media, resolution: page.resolution * unit, tone: AS_COLOR };
   const fill = (color: Color | null): string =>
     color ? writeNode(job, sheet, new ShapeNode(rectPath(media), { fill: colorPaint(color) }), IDENTITY) : '';
-  try {
-    const { content, resources } = file.withResources(() => {
-      const backdrop = fill(page.background) + fill(solo ? null : root.background);
-      return backdrop + clipOperators(rectPath(frame), 'nonzero', IDENTITY) + writeNode(job, sheet, root, matrix);
-    });
-    const [self, pages] = [file.reserve(), file.reserve()];
-    const links = linksIn(job, page, root, matrix, frame).map(({ area, target }) => {
-      const spot =
-        target instanceof URL ? null : transformRect(multiply(matrix, target.globalTransform), target.strokeBounds);
-      const action =
-        target instanceof URL
-          ? `/A<</S/URI/URI${pdfAscii(target.href)}>>`
-          : `/Dest[${self}${spot ? `/XYZ ${pdfNumbers([spot.x, spot.y + spot.height])} null` : '/Fit'}]`;
-      return file.add(`<</Type/Annot/Subtype/Link/Border[0 0 0]/Rect${pdfBox(area)}${action}>>`);
-    });
-    file.set(
-      self,
-      `<</Type/Page/Parent ${pages}/MediaBox${pdfBox(media)}${unit > 1 ? `/UserUnit ${unit}` : ''}${resources}`,
-      `/Group<</S/Transparency/I true/CS/DeviceRGB>>/Contents ${file.addStream('', content)}`,
-      `/Annots[${[...new Set(links)].join(' ')}]>>`,
-    );
-    file.set(pages, `<</Type/Pages/Kids[${self}]/Count 1>>`);
-    const info = file.add(`<</Producer(Tulis)${page.title ? `/Title${pdfText(page.title)}` : ''}>>`);
-    return file.toBytes(file.add(`<</Type/Catalog/Pages ${pages}>>`), info);
-  } finally {
-    patterns.clear();
-  }
+  const { content, resources } = file.withResources(() => {
+    const backdrop = fill(page.background) + fill(solo ? null : root.background);
+    return backdrop + clipOperators(rectPath(frame), 'nonzero', IDENTITY) + writeNode(job, sheet, root, matrix);
+  });
+  const [self, pages] = [file.reserve(), file.reserve()];
+  const links = linksIn(job, page, root, matrix, frame).map(({ area, target }) => {
+    const spot =
+      target instanceof URL ? null : transformRect(multiply(matrix, target.globalTransform), target.strokeBounds);
+    const action =
+      target instanceof URL
+        ? `/A<</S/URI/URI${pdfAscii(target.href)}>>`
+        : `/Dest[${self}${spot ? `/XYZ ${pdfNumbers([spot.x, spot.y + spot.height])} null` : '/Fit'}]`;
+    return file.add(`<</Type/Annot/Subtype/Link/Border[0 0 0]/Rect${pdfBox(area)}${action}>>`);
+  });
+  file.set(
+    self,
+    `<</Type/Page/Parent ${pages}/MediaBox${pdfBox(media)}${unit > 1 ? `/UserUnit ${unit}` : ''}${resources}`,
+    `/Group<</S/Transparency/I true/CS/DeviceRGB>>/Contents ${file.addStream('', content)}`,
+    `/Annots[${[...new Set(links)].join(' ')}]>>`,
+  );
+  file.set(pages, `<</Type/Pages/Kids[${self}]/Count 1>>`);
+  const info = file.add(`<</Producer(Tulis)${page.title ? `/Title${pdfText(page.title)}` : ''}>>`);
+  return file.toBytes(file.add(`<</Type/Catalog/Pages ${pages}>>`), info);
 }
 
 interface Link {
@@ -98,7 +95,7 @@ function linksIn(job: PdfJob, page: PdfPage, node: GraphicsNode, parentMatrix: M
   const { clip } = node.effects;
   const visible = clip ? intersection(shown, transformRect(matrix, clipBounds(clip))) : shown;
   if (!visible) return [];
-  const children = node instanceof CompositeGraphicsNode ? (job.raster.settings.route?.get(node) ?? node.children) : [];
+  const children = node instanceof CompositeGraphicsNode ? job.raster.settings.list.childrenOf(node) : [];
   const inner = children.flatMap((child) => linksIn(job, page, child, matrix, visible));
   if (node.link === null) return inner;
   const area = intersection(visible, transformRect(matrix, node.strokeBounds));

@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest';
 import { BLUE, CLEAR, expectFresh, expectPixel, openView, svg } from '../support/pictures.js';
 
-test('an edit repaints only the tiles that it touches', async () => {
+test('an edit repaints only where the shape was and is', async () => {
   const view = await openView(svg('<circle id="c" cx="20" cy="20" r="10" fill="blue"/>', 'width="1000" height="600"'));
   view.document.getElementById('c')!.setAttribute('cx', '60');
-  expect((await view.update()).dirty).toEqual([{ x: 0, y: 0, width: 128, height: 128 }]);
+  expect((await view.update()).dirty).toEqual([
+    { x: 8, y: 8, width: 24, height: 24 },
+    { x: 48, y: 8, width: 24, height: 24 },
+  ]);
   expectPixel(view.snapshot(), 60, 20, BLUE);
   expectPixel(view.snapshot(), 20, 20, CLEAR);
   expect(view.elementAt(60, 20)?.id).toBe('c');

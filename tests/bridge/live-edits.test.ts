@@ -146,7 +146,7 @@ test('an edit inside a gradient repaints its users and nothing else', async () =
     <rect x="10" y="10" width="20" height="20"/><rect x="300" y="10" width="20" height="20" fill="url(#g)"/>`;
   const view = await openView(svg(body, 'width="512" height="256"'));
   view.document.querySelector('stop')!.setAttribute('stop-color', 'blue');
-  expect((await view.update()).dirty).toEqual([{ x: 256, y: 0, width: 128, height: 128 }]);
+  expect((await view.update()).dirty).toEqual([{ x: 298, y: 8, width: 24, height: 24 }]);
   view.document.querySelector('rect')!.setAttribute('data-note', 'changes nothing');
   expect((await view.update()).dirty).toEqual([]);
 });

@@ -140,7 +140,7 @@ const BLURRED = `<filter id="f" filterUnits="userSpaceOnUse" x="0" y="0" width="
 it('repaints only the spread of an edit under a blur', async () => {
   const view = await openView(svg(BLURRED, 'width="1024" height="1024"'));
   view.document.getElementById('dot')!.setAttribute('fill', 'red');
-  expect((await view.update()).dirty).toEqual([{ x: 128, y: 128, width: 128, height: 128 }]);
+  expect((await view.update()).dirty).toEqual([{ x: 159, y: 159, width: 62, height: 62 }]);
 });
 
 it('filters each pixel once, and not again when something moves over it or it moves by whole pixels', async () => {

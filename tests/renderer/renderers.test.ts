@@ -12,8 +12,8 @@ import {
   ShapeNode,
   StaticRenderer,
 } from '../../index.js';
-import { skiaBackend } from '../../renderer/skia/skia-surface.js';
 import { BLACK, CLEAR, expectPixel, RED } from '../support/pictures.js';
+import { skiaBackend } from '../support/skia/skia-surface.js';
 
 const WHOLE = { x: 0, y: 0, width: 300, height: 100 };
 const red = { fill: colorPaint({ r: 255, g: 0, b: 0, a: 1 }) };
@@ -58,14 +58,14 @@ describe('a scene that is built by hand', () => {
     const renderer = show(new DynamicRenderer(), new CompositeGraphicsNode([dot]));
     expect(renderer.repaintChanges()).toEqual([WHOLE]);
     dot.transform = [1, 0, 0, 1, 260, 0];
-    expect(renderer.repaintChanges().map(({ x }) => x)).toEqual([0, 256]);
+    expect(renderer.repaintChanges().map(({ x }) => x)).toEqual([13, 273]);
     expectPixel(renderer.getOffScreen()!, 280, 20, BLACK);
     expect(renderer.repaintChanges()).toEqual([]);
   });
 });
 
 describe('a repaint that fails half way', () => {
-  function failOnSecondTile(doubleBuffered: boolean) {
+  function failOnSecondRegion(doubleBuffered: boolean) {
     let surfacesLeft = Number.POSITIVE_INFINITY;
     const backend = {
       ...skiaBackend,
@@ -74,11 +74,11 @@ describe('a repaint that fails half way', () => {
         return skiaBackend.createSurface(bounds);
       },
     };
-    const shape = new ShapeNode(rectPath(WHOLE));
-    const renderer = show(new DynamicRenderer({ backend }), shape);
+    const shapes = [0, 280].map((x) => new ShapeNode(rectPath({ ...WHOLE, x, width: 20 })));
+    const renderer = show(new DynamicRenderer({ backend }), new CompositeGraphicsNode(shapes));
     renderer.setDoubleBuffered(doubleBuffered);
     renderer.repaintChanges();
-    shape.style = { ...shape.style, ...red };
+    for (const shape of shapes) shape.style = { ...shape.style, ...red };
     surfacesLeft = 1;
     expect(() => renderer.repaintChanges()).toThrow('out of memory');
     surfacesLeft = Number.POSITIVE_INFINITY;
@@ -86,16 +86,16 @@ describe('a repaint that fails half way', () => {
   }
 
   test('leaves the last frame whole with two buffers, and is made up for by the next', () => {
-    const renderer = failOnSecondTile(true);
+    const renderer = failOnSecondRegion(true);
     expectPixel(renderer.getOffScreen()!, 5, 5, BLACK);
     renderer.repaintChanges();
     for (const x of [5, 295]) expectPixel(renderer.getOffScreen()!, x, 5, RED);
   });
 
-  test('shows with one buffer', () => {
-    const frame = failOnSecondTile(false).getOffScreen()!;
-    expectPixel(frame, 5, 5, RED);
-    expectPixel(frame, 295, 5, BLACK);
+  test('is made up for with one buffer too', () => {
+    const renderer = failOnSecondRegion(false);
+    renderer.repaintChanges();
+    for (const x of [5, 295]) expectPixel(renderer.getOffScreen()!, x, 5, RED);
   });
 });
 

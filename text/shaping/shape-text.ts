@@ -16,6 +16,7 @@ export interface StyledRun {
 export interface Cluster {
   readonly start: number;
   readonly end: number;
+  readonly characters: string;
   /** The index of the run that holds its first character. */
   readonly run: number;
   readonly font: Font;
@@ -172,9 +173,11 @@ function shapePiece(
     const code = text.charCodeAt(from);
     const isSpace = code === 0x20 || code === 0xa0;
     const spacing = advance === 0 || (isCursive && !isSpace) ? 0 : style.letterSpacing;
+    const to = index + 1 < shaped.length ? start + shaped[index + 1].offset : end;
     clusters.push({
       start: from,
-      end: index + 1 < shaped.length ? start + shaped[index + 1].offset : end,
+      end: to,
+      characters: text.slice(from, to),
       run,
       font,
       scale,

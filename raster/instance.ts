@@ -1,0 +1,78 @@
+import type { Budget } from '../core/budget.js';
+import { TulisError } from '../core/errors.js';
+import { type Block, Heap } from './heap.js';
+import { compileModule, SHARES_MEMORY } from './node-host.js';
+import { HEAP_START, SCRATCH_BYTES } from './protocol.js';
+
+const PAGE_BYTES = 65_536;
+const MOST_PAGES = 65_536;
+const FIRST_PAGES = 192;
+/** Vector loads may run this far past the end of a block. */
+const OVERRUN = 256;
+
+/** What raster/assembly/index.ts exports. */
+export interface Exports {
+  setScratch(address: number): void;
+  clearScratch(): void;
+  execute(commands: number, count: number, top: number, bottom: number): void;
+  linearLightTable(): number;
+  premultiplyRow(target: number, source: number, count: number): void;
+  blendRow(target: number, source: number, backdrop: number, count: number, mode: number): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The WebAssembly module with a memory of its own. Growing that replaces the views, so none may be held over `allocate`. */
+export class Instance {
+  /** Whose deadline the running code answers to. */
+  static budget: Budget | undefined;
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+  readonly exports: Exports;
+  readonly heap = new Heap(HEAP_START);
+  bytes!: Uint8Array;
+  words!: Int32Array;
+  floats!: Float32Array;
+  reals!: Float64Array;
+
+  constructor() {
+    compiled ??= compileModule();
+    this.module = compiled;
+    this.memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MOST_PAGES, shared: SHARES_MEMORY });
+    const imports = { env: { memory: this.memory }, host: { checkpoint: (): void => Instance.budget?.checkpoint() } };
+    this.exports = new WebAssembly.Instance(compiled, imports).exports as unknown as Exports;
+    this.#view();
+    this.exports.setScratch(this.allocate(SCRATCH_BYTES).address);
+  }
+
+  get pages(): number {
+    return this.bytes.length / PAGE_BYTES;
+  }
+
+  /** The block holds whatever was there before. */
+  allocate(bytes: number): Block {
+    const block = this.heap.allocate(bytes);
+    const missing = Math.ceil((this.heap.top + OVERRUN) / PAGE_BYTES) - this.pages;
+    if (missing <= 0) return block;
+    try {
+      // Each growth makes V8 think of collecting garbage, and a page costs nothing until it is touched.
+      this.memory.grow(Math.max(missing, Math.min(this.pages >> 1, MOST_PAGES - 1 - this.pages)));
+    } catch (cause) {
+      this.heap.free(block);
+      throw new TulisError('limit-exceeded', 'The drawing needs more memory than the rasteriser can have', {
+        limit: 'layerPixels',
+        cause,
+      });
+    }
+    this.#view();
+    return block;
+  }
+
+  #view(): void {
+    const { buffer } = this.memory;
+    this.bytes = new Uint8Array(buffer);
+    this.words = new Int32Array(buffer);
+    this.floats = new Float32Array(buffer);
+    this.reals = new Float64Array(buffer);
+  }
+}
