@@ -3,7 +3,7 @@ import { HostEvents } from '../bridge/xbl/dom/event-paths.js';
 import { getOrCreate } from '../core/collections.js';
 import type { Diagnostic } from '../core/diagnostics.js';
 import { DomMirror } from '../dom/dom-mirror.js';
-import { IDENTITY } from '../geometry/matrix.js';
+import { IDENTITY, type Matrix } from '../geometry/matrix.js';
 import { TreeStyles } from '../svg-dom/cssom/tree-styles.js';
 import type { DomWindow, Realm } from '../svg-dom/idl/realm.js';
 import { Installation } from '../svg-dom/install.js';
@@ -104,9 +104,15 @@ function screenOf(stage: Stage): Screen {
     sizeOf: (svg) => builder.sizeOf(svg),
     borderBoxOf: (svg) => ({ x: 0, y: 0, ...builder.sizeOf(svg) }),
     transformOf: (svg) => builder.sceneOf(svg)?.screenTransform ?? IDENTITY,
-    zoomOf: (svg) => (svg === stage.context.document.root ? stage.zoom : IDENTITY),
+    zoomOf: (svg) =>
+      svg === stage.context.document.root ? inPixels(stage.zoom, 1 / stage.windowMetrics.pixelRatio) : IDENTITY,
     setZoom(svg, zoom) {
-      if (svg === stage.context.document.root) stage.zoom = zoom;
+      if (svg === stage.context.document.root) stage.zoom = inPixels(zoom, stage.windowMetrics.pixelRatio);
     },
   };
+}
+
+/** A view's zoom is in the picture's pixels, and `currentTranslate` in those of `clientX`. */
+function inPixels([a, b, c, d, e, f]: Matrix, ratio: number): Matrix {
+  return [a, b, c, d, e * ratio, f * ratio];
 }

@@ -32,7 +32,7 @@ export interface Host {
 }
 
 const hosts = new WeakMap<object, Host>();
-/** The last of a document's sessions is the one that answers. A view adds one for as long as it is open. */
+/** A view adds a session for as long as it is open. The oldest view answers, and a page only where there is none. */
 const sessions = new WeakMap<Node, Session[]>();
 /** How many sessions answer for one `svg` only. While there is none, no ancestor need be looked at. */
 let partialSessions = 0;
@@ -75,7 +75,8 @@ export class Session {
   }
 
   static find(tree: Tree | Element): Session | undefined {
-    return sessions.get(tree)?.at(-1);
+    const stack = sessions.get(tree);
+    return stack?.find(({ screen }) => screen.isView) ?? stack?.at(-1);
   }
 
   /** The session of a node's tree, which is opened at the first need. */
@@ -92,7 +93,7 @@ export class Session {
 
   static #partialAround(node: Node): Session | undefined {
     for (let at: Node | null = node; partialSessions > 0 && at?.nodeType === ELEMENT_NODE; at = at.parentNode) {
-      const session = sessions.get(at)?.at(-1);
+      const session = Session.find(at as Element);
       if (session) return session;
     }
     return undefined;

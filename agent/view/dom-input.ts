@@ -1,18 +1,20 @@
 import type { BridgeContext } from '../../bridge/bridge-context.js';
 import type { Realm } from '../../bridge/interaction/event-dispatcher.js';
 import type { Pointer } from '../../bridge/interaction/pointer.js';
-import { POINTER_ID } from '../../bridge/interaction/pointer-events.js';
+import { getOrCreate } from '../../core/collections.js';
 
 interface Controls {
   readonly realm: Realm;
   readonly context: BridgeContext;
-  readonly pointer: Pointer;
+  /** The pointer with an id, if the view has one. */
+  pointerWith(id: number): Pointer | undefined;
 }
 
 type Member = (element: Element, controls: Controls, pointerId: unknown) => unknown;
 
 /** A window can hold other documents than a view's, so each call looks up whose element it is. */
-const controlsOf = new WeakMap<Document, Controls>();
+const allControls = new WeakMap<Document, Controls[]>();
+const controlsOf = (document: Document): Controls | undefined => allControls.get(document)?.[0];
 const patched = new WeakSet<object>();
 
 const FOCUS_MEMBERS: Record<string, Member> = {
@@ -25,39 +27,36 @@ const FOCUS_MEMBERS: Record<string, Member> = {
 };
 
 const CAPTURE_MEMBERS: Record<string, Member> = {
-  setPointerCapture(element, { realm, context, pointer }, id) {
-    requireKnown(realm, id);
-    pointer.setCapture(context.sourceOf(element));
-  },
-  releasePointerCapture(element, { realm, context, pointer }, id) {
-    requireKnown(realm, id);
-    pointer.releaseCapture(context.sourceOf(element));
-  },
-  hasPointerCapture: (element, { context, pointer }, id) =>
-    Number(id) === POINTER_ID && pointer.hasCapture(context.sourceOf(element)),
+  setPointerCapture: (element, controls, id) =>
+    requireKnown(controls, id).setCapture(controls.context.sourceOf(element)),
+  releasePointerCapture: (element, controls, id) =>
+    requireKnown(controls, id).releaseCapture(controls.context.sourceOf(element)),
+  hasPointerCapture: (element, controls, id) =>
+    controls.pointerWith(Number(id))?.hasCapture(controls.context.sourceOf(element)) ?? false,
 };
 
-/** Ties `focus()`, `activeElement` and pointer capture to a view. Gives a function that unties them. */
-export function installInputMembers(
-  realm: Realm,
-  document: Document,
-  context: BridgeContext,
-  pointer: Pointer,
-): () => void {
+/**
+ * Ties `focus()`, `activeElement` and pointer capture to a view, until that is disposed. Of several views of one
+ * document, they belong to the one that last had input: the function that this gives says so.
+ */
+export function installInputMembers(document: Document, controls: Controls): () => void {
+  const { realm, context } = controls;
   if (!realm.SVGElement) return () => {};
-  const controls = { realm, context, pointer };
-  controlsOf.set(document, controls);
+  const views = getOrCreate(allControls, document, () => []);
+  views.push(controls);
   patch(realm.SVGElement.prototype, FOCUS_MEMBERS);
   // An extension's element, in a namespace of its own, is no `SVGElement`.
   patch(realm.Element.prototype, { ...FOCUS_MEMBERS, ...CAPTURE_MEMBERS });
   Object.defineProperty(document, 'activeElement', {
     configurable: true,
-    get: () => context.getFocusManager().focused,
+    get: () => views[0].context.getFocusManager().focused,
+  });
+  context.onDispose(() => {
+    views.splice(views.indexOf(controls), 1);
+    if (views.length === 0) Reflect.deleteProperty(document, 'activeElement');
   });
   return () => {
-    if (controlsOf.get(document) !== controls) return;
-    controlsOf.delete(document);
-    Reflect.deleteProperty(document, 'activeElement');
+    if (views.indexOf(controls) > 0) views.unshift(...views.splice(views.indexOf(controls), 1));
   };
 }
 
@@ -67,13 +66,15 @@ function patch(prototype: object, members: Record<string, Member>): void {
   for (const [name, member] of Object.entries(members)) {
     const original: ((argument: unknown) => unknown) | undefined = Reflect.get(prototype, name);
     function value(this: Element, argument: unknown): unknown {
-      const controls = controlsOf.get(this.ownerDocument);
+      const controls = controlsOf(this.ownerDocument);
       return controls ? member(this, controls, argument) : original?.call(this, argument);
     }
     Object.defineProperty(prototype, name, { value, configurable: true, writable: true });
   }
 }
 
-function requireKnown(realm: Realm, pointerId: unknown): void {
-  if (Number(pointerId) !== POINTER_ID) throw new realm.DOMException('There is no such pointer', 'NotFoundError');
+function requireKnown(controls: Controls, pointerId: unknown): Pointer {
+  const pointer = controls.pointerWith(Number(pointerId));
+  if (!pointer) throw new controls.realm.DOMException('There is no such pointer', 'NotFoundError');
+  return pointer;
 }

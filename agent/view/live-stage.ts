@@ -1,7 +1,7 @@
 import { BridgeContext, type DynamicState } from '../../bridge/bridge-context.js';
 import type { Job } from '../job.js';
 import type { Source } from '../options.js';
-import type { PageSource } from '../page-options.js';
+import { isPageSource, type PageSource } from '../page-options.js';
 import type { ScriptRunner } from '../scripts/script-runner.js';
 import { openLiveDocument } from './live-document.js';
 import { Stage } from './stage.js';
@@ -12,6 +12,8 @@ export type Mode = 'static' | 'interactive' | 'dynamic' | 'auto';
 export interface LiveStage {
   readonly stage: Stage;
   readonly document: Document;
+  /** Whether the document's window was made for this stage. */
+  readonly ownsWindow: boolean;
   /** There only when scripts are trusted. None has run yet. */
   readonly scripts: ScriptRunner | undefined;
 }
@@ -35,7 +37,7 @@ export async function openLiveStage(source: Source | PageSource, job: Job, mode:
     if (trust === 'trusted' && !scripts && time && time !== 'end') context.getAnimationEngine().setCurrentTime(time);
     const stage = await Stage.build(job, context);
     attachSvgDom(document, stage);
-    return { stage, document, scripts };
+    return { stage, document, scripts, ownsWindow: !isPageSource(source) };
   } catch (error) {
     context.dispose();
     throw error;

@@ -1,12 +1,13 @@
 import { Job } from '../job.js';
 import { letMemoryGo } from '../node/event-loop.js';
-import { type Options, requireOneOf, type Source } from '../options.js';
+import { requireOneOf, type Source } from '../options.js';
 import type { PageSource } from '../page-options.js';
 import { secondsOf } from '../start-time.js';
 import { type Mode, openLiveStage } from './live-stage.js';
+import type { StageOptions } from './stage.js';
 import { SvgView } from './svg-view.js';
 
-export interface OpenOptions extends Options {
+export interface OpenOptions extends StageOptions {
   /** `static` only draws; `interactive` adds input; `dynamic`, the default, also follows every edit and the clock. */
   mode?: Mode;
 }
@@ -22,6 +23,7 @@ export interface OpenOptions extends Options {
 export async function open(source: Source | PageSource, options: OpenOptions = {}): Promise<SvgView> {
   const job = new Job(source, options);
   requireOneOf('mode', options.mode, 'static', 'interactive', 'dynamic', 'auto');
+  requireOneOf('overflow', options.overflow, 'hidden', 'visible');
   await letMemoryGo();
   const live = await openLiveStage(source, job, options.mode ?? 'dynamic');
   const view = new SvgView(live);

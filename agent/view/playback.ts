@@ -7,6 +7,8 @@ import type { Stage } from './stage.js';
 export interface PlaybackListener {
   /** Runs after the time has moved, and before the frame is painted. */
   beforeFrame?(): void;
+  /** Whether a frame is wanted even if nothing has changed. */
+  awaitsFrame?(): boolean;
   /** A frame that differs from the last one is finished. */
   onFrame(dirty: Rect[]): void;
   /** A frame has failed, and playback has paused. */
@@ -78,7 +80,7 @@ export class Playback {
     this.#listener.beforeFrame?.();
     if (!this.playing) return;
     const painted = this.#stage.paintNow() ?? this.#stage.paint();
-    this.#driver.markCurrent();
+    if (!this.#listener.awaitsFrame?.()) this.#driver.markCurrent();
     return Array.isArray(painted) ? this.#finish(painted) : painted.then((dirty) => this.#finish(dirty));
   }
 

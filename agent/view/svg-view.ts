@@ -1,17 +1,19 @@
 import type { BridgeContext } from '../../bridge/bridge-context.js';
 import { hostOn } from '../../bridge/interaction/hit.js';
 import type { Diagnostic } from '../../core/diagnostics.js';
-import { messageOf, TulisError } from '../../core/errors.js';
+import { messageOf } from '../../core/errors.js';
+import type { Matrix } from '../../geometry/matrix.js';
 import type { Rect } from '../../geometry/rect.js';
 import type { DynamicRenderer } from '../../renderer/dynamic-renderer.js';
 import { toMatrix } from '../../renderer/static-renderer.js';
+import { globalOf } from '../../svg-dom/jsdom/internals.js';
 import { letMemoryGo } from '../node/event-loop.js';
 import type { Picture } from '../picture.js';
 import type { ScriptRunner } from '../scripts/script-runner.js';
 import { Emitter } from './emitter.js';
 import type { LiveStage } from './live-stage.js';
 import { Playback } from './playback.js';
-import type { Stage } from './stage.js';
+import { disposedError, type Stage } from './stage.js';
 import {
   checkKeyInput,
   checkPointerInput,
@@ -20,6 +22,7 @@ import {
   type PointerInput,
   ViewInput,
 } from './view-input.js';
+import { ViewWindow } from './view-window.js';
 
 export interface ViewEvents extends InputEvents {
   /** A frame that differs from the last one is finished. `milliseconds` is how long it took to build and paint. */
@@ -41,13 +44,15 @@ export class SvgView implements Disposable {
   readonly #events = new Emitter<ViewEvents>();
   /** A STATIC view has none. */
   readonly #input: ViewInput | undefined;
+  /** A window that the caller gave is left as it is. */
+  readonly #window: ViewWindow | undefined;
   /** A time that scripts have yet to reach. The promises between their timers need an update, which can wait. */
   #wantedTime: number | undefined;
   #frameStart = 0;
   #disposed = false;
 
   /** @internal */
-  constructor({ stage, document, scripts }: LiveStage) {
+  constructor({ stage, document, scripts, ownsWindow }: LiveStage) {
     this.#stage = stage;
     this.#scripts = scripts;
     this.document = document;
@@ -56,9 +61,16 @@ export class SvgView implements Disposable {
     if (this.context.isInteractive()) this.#input = new ViewInput(stage, document, this.#events);
     this.#playback = new Playback(stage, {
       beforeFrame: () => this.#beginFrame(),
+      awaitsFrame: () => this.#window?.awaitsFrame ?? false,
       onFrame: (dirty) => this.#finishFrame(dirty),
-      onError: (error) => this.#fail(error),
+      onError: (error) => this.#report(error, 'playback-failed', 'Playback stopped'),
     });
+    if (ownsWindow) {
+      this.#window = new ViewWindow(globalOf(document), stage, {
+        requestFrame: () => this.#playback.requestFrame(),
+        onError: (error) => this.#report(error, 'script-error', 'A frame callback has failed'),
+      });
+    }
     // An edit that a hit test or a measurement applies at once never leaves the scene outdated, but still needs a frame.
     if (this.#input) this.context.onDispose(this.context.document.observe(() => this.#playback.requestFrame()));
     stage.job.onWarning = (warning) => this.#events.emit('warning', warning);
@@ -77,13 +89,16 @@ export class SvgView implements Disposable {
   /** Applies edits, paints what they changed, and swaps the buffers. `dirty` is in pixels. */
   async update(): Promise<{ dirty: Rect[] }> {
     await letMemoryGo();
-    this.#alive().job.budget.restart();
+    const stage = this.#alive();
+    const scripts = this.#scripts;
     const time = this.#wantedTime;
+    stage.job.budget.restart();
     this.#wantedTime = undefined;
     // Once the view plays, playback has the clock.
-    await (this.playing
-      ? this.#scripts?.settled()
-      : this.#scripts?.seek(time ?? this.currentTime, () => !this.playing));
+    if (scripts)
+      await stage.whileOpen(
+        this.playing ? scripts.settled() : scripts.seek(time ?? this.currentTime, () => !this.playing),
+      );
     this.#alive();
     this.#beginFrame();
     const dirty = await this.#alive().paint();
@@ -91,9 +106,21 @@ export class SvgView implements Disposable {
     return { dirty };
   }
 
-  /** A copy of the last finished frame. */
-  snapshot(): Picture {
-    return this.#alive().snapshot();
+  /**
+   * A copy of the last finished frame, or of one rectangle of it. That is widened to whole pixels, and cut to the picture.
+   *
+   * @example for (const area of dirty) surface.put(view.snapshot(area).pixels, area);
+   */
+  snapshot(area?: Rect): Picture {
+    return this.#alive().snapshot(area);
+  }
+
+  /** The document as it is now, as XML. Animated values are no part of it. */
+  serialize(): string {
+    this.#alive();
+    const root = this.context.document.root.host as Element;
+    const { XMLSerializer } = globalOf(this.document);
+    return new XMLSerializer().serializeToString(root === this.document.documentElement ? this.document : root);
   }
 
   /** Sets the time. The next frame shows it. */
@@ -130,26 +157,45 @@ export class SvgView implements Disposable {
     this.#alive().zoom = toMatrix(matrix);
   }
 
+  /** The zoom and pan, as `setTransform` takes them. */
+  getTransform(): Matrix {
+    return [...this.#alive().zoom];
+  }
+
+  /**
+   * Sets how many of the picture's pixels make a CSS pixel, from the next update on. A picture of the document's own
+   * size grows by that; one of a chosen size stays as it is, and its window shrinks.
+   */
+  setScale(scale: number): void {
+    this.#alive().setScale(scale);
+  }
+
   /** The front-most element under a pixel; for a copy, its `use`. Always `null` in the static mode. */
   elementAt(x: number, y: number): Element | null {
     this.#alive();
     return hostOn(this.#input?.hitAt(x, y)?.path ?? []);
   }
 
-  /** Tells the view what the mouse has done. DOM events fire at once; the picture follows at the next update. */
-  pointer(input: PointerInput): void {
+  /**
+   * Tells the view what a mouse, pen or finger has done. DOM events fire at once; the picture follows at the next update.
+   * Gives false where a listener has prevented the default.
+   */
+  pointer(input: PointerInput): boolean {
     this.#alive();
     checkPointerInput(input);
     this.#reachWantedTime();
-    this.#input?.pointer(input);
+    return this.#input?.pointer(input) ?? true;
   }
 
-  /** Tells the view of a key. Its events go to the element that has focus, or else to the root. */
-  key(input: KeyInput): void {
+  /**
+   * Tells the view of a key. Its events go to the element that has focus, or else to the root. Gives false where a
+   * listener has prevented the default.
+   */
+  key(input: KeyInput): boolean {
     this.#alive();
     checkKeyInput(input);
     this.#reachWantedTime();
-    this.#input?.key(input);
+    return this.#input?.key(input) ?? true;
   }
 
   /** Adds a listener. Gives a function that removes it. */
@@ -157,7 +203,7 @@ export class SvgView implements Disposable {
     return this.#events.on(event, listener);
   }
 
-  /** Frees the buffers and removes every listener. A document that the caller gave stays usable. */
+  /** Frees the buffers and removes every listener. A waiting `update` fails. A document that the caller gave stays usable. */
   dispose(): void {
     if (this.#disposed) return;
     this.#disposed = true;
@@ -178,7 +224,8 @@ export class SvgView implements Disposable {
 
   #beginFrame(): void {
     this.#frameStart = performance.now();
-    this.#input?.refresh();
+    this.#window?.beginFrame();
+    if (!this.#disposed) this.#input?.refresh();
   }
 
   #finishFrame(dirty: Rect[]): void {
@@ -186,9 +233,8 @@ export class SvgView implements Disposable {
   }
 
   /** With nobody listening, a failure still shows among the warnings. */
-  #fail(error: unknown): void {
-    if (!this.#events.emit('error', error))
-      this.context.warn('playback-failed', `Playback stopped: ${messageOf(error)}`);
+  #report(error: unknown, code: string, what: string): void {
+    if (!this.#events.emit('error', error)) this.context.warn(code, `${what}: ${messageOf(error)}`);
   }
 
   /** With nobody listening, the window prints the error as it would without a view. */
@@ -202,7 +248,7 @@ export class SvgView implements Disposable {
   }
 
   #alive(): Stage {
-    if (this.#disposed) throw new TulisError('disposed', 'The view has been disposed');
+    if (this.#disposed) throw disposedError();
     return this.#stage;
   }
 }

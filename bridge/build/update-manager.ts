@@ -21,6 +21,8 @@ export interface UpdateParticipant {
 
 /** Follows the edits of a DYNAMIC document, and brings its scene up to date by building only what depends on them. */
 export class UpdateManager {
+  /** @internal Rises with each update that had something to do. */
+  revision = 0;
   readonly #context: BridgeContext;
   readonly #styles: StyleInvalidation;
   readonly #participants = new Set<UpdateParticipant>();
@@ -146,6 +148,7 @@ export class UpdateManager {
   }
 
   #update(): void {
+    this.revision++;
     const builder = this.#context.getGVTBuilder();
     this.#context.userAgent.budget.resetTotals();
     const contained = new Set<SourceElement>();

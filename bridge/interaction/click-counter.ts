@@ -16,10 +16,10 @@ export class ClickCounter {
     return this.#last.count;
   }
 
-  press(button: number, x: number, y: number): void {
+  press(button: number, x: number, y: number, reach: number = MOST_PIXELS): void {
     const last = this.#last;
     const time = this.#clock.now();
-    const isClose = time - last.time <= MOST_MILLISECONDS && Math.hypot(x - last.x, y - last.y) <= MOST_PIXELS;
+    const isClose = time - last.time <= MOST_MILLISECONDS && Math.hypot(x - last.x, y - last.y) <= reach;
     this.#last = { count: isClose && button === last.button ? last.count + 1 : 1, button, time, x, y };
   }
 }

@@ -2,8 +2,16 @@ import type { SourceElement } from '../../dom/source-element.js';
 import type { AnyElement, BridgeContext } from '../bridge-context.js';
 
 export type Realm = Window & typeof globalThis;
-type EventClass = 'Event' | 'CustomEvent' | 'MouseEvent' | 'PointerEvent' | 'KeyboardEvent' | 'FocusEvent';
-export type AnyEventInit = PointerEventInit & KeyboardEventInit;
+type EventClass =
+  | 'Event'
+  | 'CustomEvent'
+  | 'MouseEvent'
+  | 'PointerEvent'
+  | 'WheelEvent'
+  | 'TouchEvent'
+  | 'KeyboardEvent'
+  | 'FocusEvent';
+export type AnyEventInit = PointerEventInit & WheelEventInit & KeyboardEventInit;
 
 /**
  * Fires DOM events at the elements of a context. Without a W3C document it does nothing.
@@ -24,13 +32,14 @@ export class EventDispatcher {
     return this.send('detail' in init ? 'CustomEvent' : 'Event', type, this.#context.sourceOf(element), init);
   }
 
-  /** @internal */
+  /** @internal `members` are those that jsdom's class lacks. */
   send(
     kind: EventClass,
     type: string,
     target: SourceElement | undefined,
     init: AnyEventInit | CustomEventInit<unknown>,
     related?: SourceElement,
+    members: Record<string, unknown> = {},
   ): boolean {
     const view = this.#context.document.host?.defaultView ?? null;
     const realm = this.realm ?? view;
@@ -40,9 +49,10 @@ export class EventDispatcher {
     const other = hostedAround(related);
     if (other === holder && (holder !== target || other !== related)) return true;
     const Class: new (type: string, init: object) => Event = realm[kind] ?? realm.MouseEvent;
-    return (holder.host as Element).dispatchEvent(
-      new Class(type, { ...init, view, relatedTarget: other?.host ?? null }),
-    );
+    const event = new Class(type, { ...init, view, relatedTarget: other?.host ?? null });
+    for (const [name, value] of Object.entries(members))
+      Object.defineProperty(event, name, { value, enumerable: true });
+    return (holder.host as Element).dispatchEvent(event);
   }
 }
 

@@ -9,6 +9,8 @@ export interface Modifiers {
   readonly metaKey: boolean;
 }
 
+export type PointerType = 'mouse' | 'pen' | 'touch';
+
 export interface BridgePointerInput extends Modifiers {
   /** `cancel` comes in place of `up` when the capture is lost before the release. */
   readonly type: 'down' | 'move' | 'up' | 'cancel';
@@ -18,6 +20,10 @@ export interface BridgePointerInput extends Modifiers {
   /** As in a `PointerEvent`: the button that changed, and the set of those held. */
   readonly button: number;
   readonly buttons: number;
+  readonly pointerId: number;
+  readonly pointerType: PointerType;
+  /** From 0 to 1. */
+  readonly pressure: number;
   /** The leaf under the pointer. */
   readonly node: GraphicsNode | null;
   readonly captured: boolean;

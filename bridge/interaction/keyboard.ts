@@ -35,7 +35,8 @@ export class Keyboard {
     };
   }
 
-  handle(type: 'down' | 'up', key: string, code: string, given: Partial<Modifiers>): void {
+  /** Gives false where a listener has prevented the default of one of the key's events. */
+  handle(type: 'down' | 'up', key: string, code: string, given: Partial<Modifiers>): boolean {
     const isCharacter = [...key].length === 1;
     // Shift may be let go first, and the same key then comes up under another name.
     const name = isCharacter ? key.toLowerCase() : key;
@@ -46,22 +47,29 @@ export class Keyboard {
     const keyCode = KEY_CODES.get(key) ?? (/^[a-z\d ]$/i.test(key) ? key.toUpperCase().charCodeAt(0) : 0);
     const init = { ...FROM_USER, ...modifiers, key, code, repeat, keyCode, which: keyCode };
     const events = this.#context.part(EventDispatcher);
-    if (!events.send('KeyboardEvent', `key${type}`, this.#place()?.target, init)) return;
+    if (!events.send('KeyboardEvent', `key${type}`, this.#place()?.target, init)) return false;
 
     const place = this.#place();
     const listener = place?.instances.find((instance) => inputBridgeOf(instance).handleKey);
-    if (listener && inputBridgeOf(listener).handleKey?.(listener, { type, key, ...modifiers })) return;
-    if (type === 'up' || !place) return;
+    if (listener && inputBridgeOf(listener).handleKey?.(listener, { type, key, ...modifiers })) return true;
+    if (type === 'up' || !place) return true;
     const isShortcut = modifiers.ctrlKey || modifiers.metaKey;
     if (key === 'Enter' && isLink(place.target)) {
       const click = { ...FROM_USER, ...modifiers, pointerId: -1 };
-      if (events.send('PointerEvent', 'click', place.target, click)) this.#activate(place);
+      if (!events.send('PointerEvent', 'click', place.target, click)) return false;
+      this.#activate(place);
     } else if (key === 'Tab' && !isShortcut && !modifiers.altKey) {
       this.#context.getFocusManager().focusNext(modifiers.shiftKey);
     } else if ((isCharacter || key === 'Enter') && !isShortcut) {
       const charCode = isCharacter ? (key.codePointAt(0) ?? 0) : keyCode;
-      events.send('KeyboardEvent', 'keypress', place.target, { ...init, charCode, keyCode: charCode, which: charCode });
+      return events.send('KeyboardEvent', 'keypress', place.target, {
+        ...init,
+        charCode,
+        keyCode: charCode,
+        which: charCode,
+      });
     }
+    return true;
   }
 
   #place(): Hit | null {

@@ -1,9 +1,6 @@
 import type { SourceElement } from '../../dom/source-element.js';
 import { type AnyEventInit, type EventDispatcher, FROM_USER } from './event-dispatcher.js';
-import type { Modifiers } from './input.js';
-
-/** A view has one pointer, with the id that Chromium gives a mouse. */
-export const POINTER_ID = 1;
+import type { Modifiers, PointerType } from './input.js';
 
 /** What all events of one input have in common. */
 export interface PointerFacts extends Modifiers {
@@ -12,6 +9,11 @@ export interface PointerFacts extends Modifiers {
   /** The button that changed, or -1. */
   readonly button: number;
   readonly buttons: number;
+  readonly pointerId: number;
+  readonly pointerType: PointerType;
+  /** Whether it is the first of its type. Only that one has mouse events. */
+  readonly isPrimary: boolean;
+  readonly pressure: number;
 }
 
 type Path = readonly SourceElement[];
@@ -22,18 +24,24 @@ export function firePointerEvent(
   type: string,
   target: SourceElement | undefined,
   facts: PointerFacts,
-  { detail = 0, related }: { detail?: number; related?: SourceElement } = {},
+  { related, ...more }: AnyEventInit & { related?: SourceElement } = {},
 ): boolean {
-  const isMouse = type.startsWith('mouse') || type === 'dblclick';
+  const isMouse = type.startsWith('mouse') || type === 'dblclick' || type === 'wheel';
+  const cancelable = !type.endsWith('capture') && type !== 'pointercancel';
   const init: AnyEventInit = {
-    ...(/(enter|leave)$/.test(type) ? {} : { ...FROM_USER, cancelable: !type.endsWith('capture') }),
+    ...(/(enter|leave)$/.test(type) ? {} : { ...FROM_USER, cancelable }),
     ...facts,
-    ...{ detail, screenX: facts.clientX, screenY: facts.clientY },
-    ...(isMouse
-      ? { button: Math.max(0, facts.button), which: facts.button + 1 }
-      : { pointerId: POINTER_ID, pointerType: 'mouse', isPrimary: true, pressure: facts.buttons ? 0.5 : 0 }),
+    ...{ screenX: facts.clientX, screenY: facts.clientY },
+    ...(isMouse && { button: Math.max(0, facts.button), which: facts.button + 1 }),
+    ...more,
   };
-  return events.send(isMouse ? 'MouseEvent' : 'PointerEvent', type, target, init, related);
+  return events.send(
+    type === 'wheel' ? 'WheelEvent' : isMouse ? 'MouseEvent' : 'PointerEvent',
+    type,
+    target,
+    init,
+    related,
+  );
 }
 
 /** Fires the events of a move from one element to another. `fromIsGone` says that `from` is what is left of a path. */
@@ -41,9 +49,10 @@ export function fireBoundaryEvents(
   events: EventDispatcher,
   { from, to, fromIsGone }: { from: Path; to: Path; fromIsGone: boolean },
   facts: PointerFacts,
+  families: readonly ('pointer' | 'mouse')[],
 ): void {
   const outside = (path: Path, other: Path): SourceElement[] => path.filter((element) => !other.includes(element));
-  for (const family of ['pointer', 'mouse']) {
+  for (const family of families) {
     const fire = (name: string, target?: SourceElement, related?: SourceElement): boolean =>
       firePointerEvent(events, family + name, target, facts, { related });
     if (!fromIsGone) fire('out', from[0], to[0]);

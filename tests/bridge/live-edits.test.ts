@@ -51,7 +51,7 @@ const ATTRIBUTES: Record<string, string[]> = {
   color: ['lime', 'blue'],
   'stop-color': ['yellow', 'inherit'],
   'font-size': ['9', '30'],
-  opacity: ['0', '.5'],
+  opacity: ['0', '.5', 'inherit'],
   display: ['none'],
   visibility: ['hidden', 'visible'],
   transform: ['translate(70.5 33)', 'rotate(25 100 100)', 'scale(1.4 .7)', 'scale(0)'],
