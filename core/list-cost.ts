@@ -5,6 +5,11 @@ const ITEM_BYTES = 80;
 /** Semicolons part the values of an animation, each of which becomes several objects. */
 const GROUP_BYTES = 600;
 
+/** Like `listBytes`, for a CSS value, whose items are larger and whose URLs may hold whole files. */
+export function cssBytes(text: string): number {
+  return text.length <= SHORT_VALUE ? 0 : 4 * listBytes(text.replace(/url\([^)]*\)?/g, ''));
+}
+
 /** About what text takes in memory as a parsed list, going by its words, numbers and separators. */
 export function listBytes(text: string): number {
   let bytes = text.length;
@@ -13,8 +18,8 @@ export function listBytes(text: string): number {
     const code = text.charCodeAt(at);
     const isDigit = code >= 48 && code <= 57;
     if (code === 59) bytes += GROUP_BYTES;
-    else if (code === 44 || code === 40 || (isDigit && !wasDigit)) bytes += ITEM_BYTES / 2;
-    else if (code <= 32 && text.charCodeAt(at + 1) > 32) bytes += ITEM_BYTES / 2;
+    else if (code === 44 || code === 40) bytes += 2 * ITEM_BYTES;
+    else if (isDigit ? !wasDigit : code <= 32 && text.charCodeAt(at + 1) > 57) bytes += ITEM_BYTES;
     wasDigit = isDigit;
   }
   return bytes;

@@ -1,6 +1,6 @@
 import type { Color } from '../core/color.js';
 import { quote } from '../core/diagnostics.js';
-import { SHORT_VALUE } from '../core/list-cost.js';
+import { cssBytes } from '../core/list-cost.js';
 import type { Size } from '../geometry/rect.js';
 import type { ComputedStyle, CustomProperties } from './computed-style.js';
 import type { Declaration } from './declaration.js';
@@ -132,7 +132,7 @@ function settingsOf(source: Declaration, custom: CustomProperties, environment: 
   const text = substituted
     ? (substituteVariables(source.value, (name) => custom.get(name), environment.budget) ?? 'unset')
     : source.value;
-  if (text.length > SHORT_VALUE) environment.budget.allocateList(text.replace(/url\([^)]*\)?/g, ''));
+  environment.budget.allocate(cssBytes(text));
   const name = source.name[0] === '-' ? source.name.replace(ALIASED_PREFIX, '') : source.name;
   const longhand = longhandNamed(name);
   const shorthand = shorthandNamed(name);

@@ -23,6 +23,9 @@ export interface StyleHost extends SheetHost {
 /** About what a computed style costs in memory, and each custom property that it does not share. */
 const STYLE_BYTES = 500;
 const VARIABLE_BYTES = 50;
+/** What a declaration takes only while a style is computed, which matters when they are very many. */
+const SETTING_BYTES = 200;
+const MANY_DECLARATIONS = 10_000;
 
 /** Gives the computed styles of one document's elements. */
 export class StyleEngine {
@@ -184,6 +187,7 @@ export class StyleEngine {
 
   #compute(declarations: readonly Declaration[], parent: ComputedStyle, element: SourceElement): ComputedStyle {
     const { media, budget, warn, measureFont } = this.#host;
+    if (declarations.length > MANY_DECLARATIONS) budget.allocate(declarations.length * SETTING_BYTES, element);
     return computeStyle(declarations, parent, {
       rootFontSize: parent === this.#initial ? parent.fontSize : this.rootFontSize,
       viewport: media.viewport,

@@ -49,10 +49,10 @@ export class DomMirror {
   }
 
   /** Fills a W3C document from a parsed one, replacing what it held. */
-  static into(host: Document, document: SourceDocument): DomMirror {
+  static into(host: Document, document: SourceDocument, beforeNode?: (node: SourceNode) => void): DomMirror {
     const mirror = new DomMirror(document, host);
     host.replaceChildren();
-    for (const node of [...document.prolog, document.root]) host.appendChild(mirror.#createHost(node));
+    for (const node of [...document.prolog, document.root]) host.appendChild(mirror.#createHost(node, beforeNode));
     return mirror;
   }
 
@@ -240,8 +240,9 @@ export class DomMirror {
     source.cascade = source.isConnected ? source.cascade : undefined;
   }
 
-  #createHost(source: SourceNode): Node {
-    const host = source.kind === 'element' ? this.#createHostElement(source) : this.#createHostLeaf(source);
+  #createHost(source: SourceNode, beforeNode?: (node: SourceNode) => void): Node {
+    beforeNode?.(source);
+    const host = source.kind === 'element' ? this.#createHostElement(source, beforeNode) : this.#createHostLeaf(source);
     source.host = host;
     this.#sources.set(host, source);
     return host;
@@ -253,7 +254,7 @@ export class DomMirror {
     return this.#host.createComment(source.data);
   }
 
-  #createHostElement(source: SourceElement): Element {
+  #createHostElement(source: SourceElement, beforeNode?: (node: SourceNode) => void): Element {
     const { namespaceURI, prefix, localName } = source;
     const name = prefix && namespaceURI ? `${prefix}:${localName}` : localName;
     const element = this.#host.createElementNS(namespaceURI || null, name);
@@ -262,7 +263,8 @@ export class DomMirror {
       if (namespace || !key.includes(':')) element.setAttributeNS(namespace, key, value);
       else element.setAttribute(key, value);
     }
-    for (let node = source.firstChild; node; node = node.nextSibling) element.appendChild(this.#createHost(node));
+    for (let node = source.firstChild; node; node = node.nextSibling)
+      element.appendChild(this.#createHost(node, beforeNode));
     return element;
   }
 }

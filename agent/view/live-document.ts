@@ -5,6 +5,7 @@ import { globalOf } from '../../svg-dom/jsdom/internals.js';
 import type { Job } from '../job.js';
 import type { Source } from '../options.js';
 import { isPageSource, type PageSource } from '../page-options.js';
+import { chargeForDom } from './dom-cost.js';
 
 /** A W3C document and the engine's mirror of it. */
 export interface LiveDocument {
@@ -26,7 +27,9 @@ export async function openLiveDocument(source: Source | PageSource, job: Job): P
   const { createSvgWindow } = await import('../../svg-dom/jsdom/create-window.js');
   const window = createSvgWindow(job.url, job.options.scripts === 'trusted');
   const { document } = window;
-  const mirror = DomMirror.into(document, parsed);
+  const { budget } = job;
+  budget.allowForDom();
+  const mirror = budget.step(() => DomMirror.into(document, parsed, (node) => chargeForDom(node, budget)));
   const watch = (): void => {
     mirror.watch(window.MutationObserver);
     installEditShortcuts(document, mirror);

@@ -2,7 +2,7 @@ import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceDocument } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { matchesMedia } from './conditions.js';
-import { RuleSet, type SheetHost } from './rule-set.js';
+import { CONDITION_BYTES, RuleSet, type SheetHost } from './rule-set.js';
 import { fontFaceRule } from './scripted-rules.js';
 
 export function isSheetElement({ localName, namespaceURI }: SourceElement): boolean {
@@ -18,8 +18,10 @@ export function collectRules(document: SourceDocument, userSheet: string | undef
 function readSheets(document: SourceDocument, userSheet: string | undefined, host: SheetHost): RuleSet {
   const rules = new RuleSet(host);
   const { url, top: root, scriptedStyles } = document;
-  const applies = (type: string | undefined, media: string | undefined): boolean =>
-    (!type || type.trim().toLowerCase() === 'text/css') && matchesMedia(media ?? '', host.media);
+  const applies = (type: string | undefined, media: string | undefined): boolean => {
+    host.budget.allocate((media?.length ?? 0) * CONDITION_BYTES);
+    return (!type || type.trim().toLowerCase() === 'text/css') && matchesMedia(media ?? '', host.media);
+  };
 
   if (userSheet) rules.addSheet(userSheet, { origin: 'user', url, owner: root });
   for (const { target, data } of document.prolog) {

@@ -5,6 +5,8 @@ import { unquote } from '../values/syntax.js';
 import type { Steps, Test } from './compound.js';
 import { nextElement, previousElement, type Rank, rankOf, ranksOf } from './siblings.js';
 
+const MOST_SUBTAGS = 32;
+
 const never: Test = () => false;
 const isRoot: Test = ({ parent }) => !parent;
 const isLast = ({ position, among }: Rank): boolean => position === among.count;
@@ -100,7 +102,7 @@ export function languageTest(argument: string): Test {
     for (let at: SourceElement | null = element; at && language === undefined; at = at.parent) {
       language = at.attributes.get('xml:lang') ?? at.attributes.get('lang');
     }
-    const subtags = (language ?? '').toLowerCase().split('-');
+    const subtags = (language ?? '').toLowerCase().split('-', MOST_SUBTAGS);
     return ranges.some((range) => isInRange(subtags, range));
   };
 }

@@ -2,6 +2,7 @@ import type { Budget } from '../../core/budget.js';
 import { getOrCreate } from '../../core/collections.js';
 import { quote, type Warn } from '../../core/diagnostics.js';
 import { isFatal } from '../../core/errors.js';
+import { cssBytes } from '../../core/list-cost.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { type Locator, locatorOfContent } from '../../dom/xml/places.js';
 import type { Declaration } from '../declaration.js';
@@ -50,10 +51,11 @@ const UNLAYERED = Number.MAX_SAFE_INTEGER;
 const NO_RULES: readonly StyleRule[] = [];
 const DEEPEST_IMPORT = 64;
 const WITHOUT_EFFECT = new Set(['charset', 'namespace', 'page']);
+const DATA_URL = /^(?:url\([^)]*\)|"[^"]*"|'[^']*')/;
 const KEPT = new Set(['font-face', 'keyframes', 'property']);
 /** About what a selector's entry costs in memory, and a character of a condition while that is read. */
 const RULE_BYTES = 200;
-const CONDITION_BYTES = 30;
+export const CONDITION_BYTES = 400;
 
 /** What holds for all the rules in a block. */
 interface Block {
@@ -142,7 +144,8 @@ export class RuleSet {
   #add(rule: Rule, outer: Block): void {
     const { name, prelude } = rule;
     const { budget, media, warn } = this.#host;
-    budget.allocate(name === undefined ? 0 : prelude.length * CONDITION_BYTES);
+    if (name !== undefined) budget.allocate(prelude.replace(DATA_URL, '').length * CONDITION_BYTES);
+    if (KEPT.has(name ?? '')) budget.allocate(listBytesOf(rule));
     if (name === undefined) {
       const selectors = this.#compile(rule, outer);
       if (selectors) this.#enter(rule, { source: outer.source, locate: outer.locate, layer: outer.layer, selectors });
@@ -197,6 +200,11 @@ export class RuleSet {
   #layerNamed(name: string): number {
     return getOrCreate(this.#layers, name || ` ${this.#layers.size}`, () => this.#layers.size);
   }
+}
+
+function listBytesOf({ prelude, declarations, rules }: Rule): number {
+  const own = declarations.reduce((sum, { value }) => sum + cssBytes(value), cssBytes(prelude));
+  return rules.reduce((sum, rule) => sum + listBytesOf(rule), own);
 }
 
 function byStrength(a: StyleRule, b: StyleRule): number {

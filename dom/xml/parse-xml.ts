@@ -10,7 +10,7 @@ import { SourceRemark, SourceText } from '../source-node.js';
 import { decodeText } from './decode-text.js';
 import { Doctype } from './doctype.js';
 import { Markup } from './places.js';
-import { type Tag, Vocabulary, type XmlHandler, XmlScanner } from './scan-xml.js';
+import { normalized, type Tag, Vocabulary, type XmlHandler, XmlScanner } from './scan-xml.js';
 
 export interface ParseOptions {
   readonly url: URL | null;
@@ -47,10 +47,10 @@ export function parseXml(source: string | Uint8Array, options: ParseOptions): So
   }
   // The declaration has done its work, and XML would forbid the blank lines that often precede it.
   const declaration = /^\s*<\?xml\s[^>]*\?>/.exec(text)?.[0] ?? '';
-  const markup = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
   const builder = new TreeBuilder(options);
-  builder.document.markup = new Markup(markup);
   options.budget.step(() => {
+    const markup = text.includes('\r') ? normalized(text, /\r\n?/g, '\n', options.budget) : text;
+    builder.document.markup = new Markup(markup);
     // A character takes one byte or two, and the text stays for as long as a slice of it does.
     options.budget.hold(markup.length);
     builder.scannerOf(markup).scan(declaration.replaceAll('\r\n', '\n').length);

@@ -8,7 +8,7 @@ export type Locator = (offset: number) => Place;
 /** A file's text. Few documents ever ask for a place in it, so nothing is worked out beforehand. */
 export class Markup {
   readonly text: string;
-  #lineStarts: number[] | undefined;
+  #lineStarts: Uint32Array | undefined;
 
   constructor(text: string) {
     this.text = text;
@@ -24,10 +24,14 @@ export class Markup {
     return this.#starts()[line - 1] + column - 1;
   }
 
-  #starts(): number[] {
+  #starts(): Uint32Array {
     if (this.#lineStarts) return this.#lineStarts;
-    this.#lineStarts = [0];
-    for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) this.#lineStarts.push(at + 1);
+    const { text } = this;
+    let count = 1;
+    for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) === 10) count++;
+    this.#lineStarts = new Uint32Array(count);
+    for (let line = 1; line < count; line++)
+      this.#lineStarts[line] = text.indexOf('\n', this.#lineStarts[line - 1]) + 1;
     return this.#lineStarts;
   }
 }
@@ -118,7 +122,7 @@ function locatorOf(markup: Markup, start: number, end: number, value: string): L
 }
 
 /** The last index at which a rising list, whose first item is 0, has at most `value`. */
-function lastAtMost(list: readonly number[], value: number): number {
+function lastAtMost(list: ArrayLike<number>, value: number): number {
   let low = 0;
   for (let high = list.length - 1; low < high; ) {
     const middle = (low + high + 1) >> 1;

@@ -247,7 +247,7 @@ export class XmlScanner {
     if (this.#newline < start) this.#newline = this.#find('\n', start);
     if (this.#tab < start) this.#tab = this.#find('\t', start);
     let value = this.#text.slice(start, end);
-    if (this.#newline < end || this.#tab < end) value = value.replace(/[\t\n]/g, ' ');
+    if (this.#newline < end || this.#tab < end) value = normalized(value, /[\t\n]/g, ' ', this.#budget);
     return this.#ampersand < end ? this.#expand(value, start, false) : value;
   }
 
@@ -388,6 +388,21 @@ export class XmlScanner {
     const kind = at >= length && !this.#entityPlace ? 'The document is cut off' : 'Malformed XML';
     return this.#handler.fail(`${kind}: ${reason}`, this.#placeAt(Math.min(at, length - 1)));
   }
+}
+
+const PIECE_LENGTH = 2 ** 16;
+
+/** Replaces white space in pieces, since one call with millions of matches could be neither stopped nor afforded. */
+export function normalized(text: string, pattern: RegExp, replacement: string, budget: Budget): string {
+  if (text.length <= PIECE_LENGTH) return text.replace(pattern, replacement);
+  const pieces: string[] = [];
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + PIECE_LENGTH + Number(text.startsWith('\r\n', start + PIECE_LENGTH - 1));
+    pieces.push(text.slice(start, end).split(pattern).join(replacement));
+    budget.hold(PIECE_LENGTH);
+    budget.checkpoint();
+  }
+  return pieces.join('');
 }
 
 function endsName(code: number): boolean {

@@ -15,6 +15,9 @@ import { EventBases } from './event-bases.js';
 import type { FragmentClocks } from './fragment-clocks.js';
 import { Sandwich } from './sandwich.js';
 
+/** About what an animation element costs in memory, with its timing. */
+const ANIMATION_BYTES = 4000;
+
 /** Other values are measured against these. */
 const SAMPLED_FIRST = new Set(['font-size', 'color']);
 
@@ -109,6 +112,7 @@ export class SmilAnimations {
     known?.root?.removeChild(known);
     this.#animations.delete(element);
     if (root) {
+      this.#context.userAgent.budget.allocate(ANIMATION_BYTES, element);
       const animation = new AnimationElement(this.#context, element);
       this.#animations.set(element, animation);
       this.#byTimed.set(animation.timed, animation);
