@@ -1,7 +1,7 @@
 import type { Budget } from '../core/budget.js';
 import { RecentCache } from '../core/collections.js';
 import type { Warn } from '../core/diagnostics.js';
-import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../dom/namespaces.js';
+import { MATHML_NAMESPACE, SVG_NAMESPACE, XHTML_NAMESPACE } from '../dom/namespaces.js';
 import type { OverlayLevel, SourceElement } from '../dom/source-element.js';
 import { placeOfAttribute } from '../dom/xml/places.js';
 import type { ComputedStyle } from './computed-style.js';
@@ -168,7 +168,7 @@ export class Cascade {
 
   #hintsOf(element: SourceElement): Hints {
     const all = element.attributes.names;
-    if (all.length === 0 || element.namespaceURI === XHTML_NAMESPACE) return NO_HINTS;
+    if (all.length === 0 || isMarkup(element)) return NO_HINTS;
     const isShared = element.namespaceURI === SVG_NAMESPACE;
     const known = isShared ? this.#hints.get(all) : undefined;
     if (known?.of === element.localName) return known.hints;
@@ -269,7 +269,7 @@ function ordered(inputs: Inputs, defaults: readonly Declaration[], inline: reado
 function overlaysOf(element: SourceElement, withEffects: boolean): Overlays | undefined {
   const listOf = (values: ReadonlyMap<string, string> | undefined, fromAttribute = false): readonly Declaration[] =>
     values?.size ? Array.from(values, ([name, value]) => ({ name, value, fromAttribute })) : NONE;
-  const attributes = listOf(element.namespaceURI === XHTML_NAMESPACE ? undefined : element.animatedAttributes, true)
+  const attributes = listOf(isMarkup(element) ? undefined : element.animatedAttributes, true)
     .filter(({ name }) => isPresentationAttributeOf(element, name))
     .map((hint) => ({ ...hint, value: hint.value.trim() }));
   const smil = listOf(element.animatedProperties('smil'), true);
@@ -283,4 +283,9 @@ function overlaysOf(element: SourceElement, withEffects: boolean): Overlays | un
 export function isPresentationAttributeOf({ namespaceURI, localName }: SourceElement, name: string): boolean {
   if (name === 'fill') return localName !== 'set' && !localName.startsWith('animate');
   return isPresentationAttribute(name) && (name !== 'direction' || namespaceURI === SVG_NAMESPACE);
+}
+
+/** HTML and MathML have no presentation attributes, though some of theirs have the same names. */
+function isMarkup({ namespaceURI }: SourceElement): boolean {
+  return namespaceURI === XHTML_NAMESPACE || namespaceURI === MATHML_NAMESPACE;
 }

@@ -4,6 +4,7 @@ import { cssBytes } from '../core/list-cost.js';
 import type { Size } from '../geometry/rect.js';
 import type { ComputedStyle, CustomProperties } from './computed-style.js';
 import type { Declaration } from './declaration.js';
+import { adjustForMonospace } from './fixed-font-size.js';
 import { isInert } from './properties/inert.js';
 import type { ValueContext } from './properties/property.js';
 import { type Longhand, longhandNamed, shorthandNamed } from './properties/table.js';
@@ -12,6 +13,7 @@ import type { FontUnit, UnitContext } from './values/numeric.js';
 import { resolveCustomProperties, substituteVariables, type VariableEnvironment } from './variables.js';
 
 export interface ComputeEnvironment extends VariableEnvironment {
+  readonly isHtml?: boolean;
   readonly rootFontSize: number;
   readonly viewport: Size;
   /** The scheme that the user prefers. */
@@ -69,6 +71,7 @@ export function computeStyle(
     fromAttribute: false,
   };
   const settled: Longhand[] = [];
+  let fontSize: string | undefined;
   const apply = (setting: Setting): void => {
     const { text, source, substituted, mirrored } = setting;
     const longhand = mirrored && style.direction === 'rtl' ? mirrored : setting.longhand;
@@ -79,6 +82,7 @@ export function computeStyle(
     if (text.length === 7 && text.toLowerCase() === 'inherit') parent.noteHeir(longhand);
     if (value === undefined) warnOfValue(source, environment);
     else style.set(longhand.index, value);
+    if (value !== undefined && longhand.name === 'font-size') fontSize = text;
     if (value !== undefined || substituted) settled.push(longhand);
   };
   for (const first of FIRST) {
@@ -89,6 +93,8 @@ export function computeStyle(
     context.fontSize = style.fontSize;
     context.currentColor = style.color;
   }
+  adjustForMonospace(style, fontSize, environment.isHtml ?? false);
+  context.fontSize = style.fontSize;
   measured = style;
   for (const setting of settings) apply(setting);
   if (style.textDecorationLine.length > 0) {

@@ -203,6 +203,10 @@ export function mathDeclarations(element: SourceElement): string {
     math:
       `display:${isBlock ? 'block' : 'inline'} math;math-style:${isBlock ? 'normal' : 'compact'};direction:ltr;` +
       'font-family:math,serif;font-style:normal;font-weight:normal;line-height:normal;text-indent:0;letter-spacing:normal',
+    mi:
+      /^\s*\p{L}\s*$/u.test(name === 'mi' ? element.textContent : '') && element.get('mathvariant') !== 'normal'
+        ? 'font-style:italic'
+        : '',
     mfrac: 'padding:0 1px',
     mphantom: 'visibility:hidden',
     merror: 'border:1px solid red;background-color:lightyellow',

@@ -1,5 +1,6 @@
 import type { Budget } from '../core/budget.js';
 import { quote } from '../core/diagnostics.js';
+import { XHTML_NAMESPACE } from '../dom/namespaces.js';
 import type { SourceDocument } from '../dom/source-document.js';
 import type { SourceElement } from '../dom/source-element.js';
 import { Cascade, type Cascaded } from './cascade.js';
@@ -189,6 +190,7 @@ export class StyleEngine {
     const { media, budget, warn, measureFont } = this.#host;
     if (declarations.length > MANY_DECLARATIONS) budget.allocate(declarations.length * SETTING_BYTES, element);
     return computeStyle(declarations, parent, {
+      isHtml: element.namespaceURI === XHTML_NAMESPACE,
       rootFontSize: parent === this.#initial ? parent.fontSize : this.rootFontSize,
       viewport: media.viewport,
       colorScheme: media.colorScheme,

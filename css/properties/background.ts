@@ -3,11 +3,19 @@ import { BLEND_MODES } from '../../core/keywords.js';
 import { formatPosition } from '../values/basic-shape.js';
 import { type CssImage, formatImage, parseImage } from '../values/image.js';
 import { type Length, ZERO_LENGTH } from '../values/numeric.js';
-import { CENTER, type Position, parsePosition } from '../values/position.js';
+import { CENTER, fourSides, type Position, parsePosition } from '../values/position.js';
 import { parseEach, splitTopLevel, words } from '../values/syntax.js';
 import { boxSize } from './box.js';
 import { commaList, isNumeric, own, pair } from './box-types.js';
-import { keywords, length, nullable, orKeywords, type Shorthand, type ValueType } from './property.js';
+import {
+  keywords,
+  length,
+  nonNegativeLength,
+  nullable,
+  orKeywords,
+  type Shorthand,
+  type ValueType,
+} from './property.js';
 
 export const image: ValueType<CssImage> = { interpolation: 'discrete', parse: parseImage, format: formatImage };
 
@@ -52,6 +60,32 @@ const position: ValueType<Position> = {
   format: formatPosition,
 };
 
+/** Clockwise from the top. */
+function sides<T>(type: ValueType<T>): ValueType<readonly T[]> {
+  return {
+    interpolation: type.interpolation,
+    parse: (text, context) => fourSides(parseEach(words(text), (word) => type.parse(word, context)) ?? []),
+    format: (values) => values.map(type.format).join(' '),
+  };
+}
+
+const multipleOrLength: ValueType<number | Length> = {
+  interpolation: 'length',
+  parse: (text, context) => (Number(text) >= 0 ? Number(text) : boxSize.parse(text, context)),
+  format: (value) => (typeof value === 'number' ? String(value) : length.format(value)),
+};
+
+const WHOLE: Length = { px: 0, percent: 100 };
+const cuts = sides(nonNegativeLength);
+const slices: ValueType<{ readonly sides: readonly Length[]; readonly fills: boolean }> = {
+  interpolation: 'length-list',
+  parse(text, context) {
+    const sides = cuts.parse(text.replace('fill', ''), context);
+    return sides && { sides, fills: text.includes('fill') };
+  },
+  format: ({ sides, fills }) => cuts.format(sides).replace(/px(?= |$)/g, '') + (fills ? ' fill' : ''),
+};
+
 const BOXES = ['border-box', 'padding-box', 'content-box'] as const;
 
 export const BACKGROUND_PROPERTIES = {
@@ -64,9 +98,16 @@ export const BACKGROUND_PROPERTIES = {
   backgroundClip: own(commaList(keywords(...BOXES, 'text')), ['border-box']),
   backgroundAttachment: own(commaList(keywords('scroll', 'fixed', 'local')), ['scroll']),
   backgroundBlendMode: own(commaList(keywords(...BLEND_MODES)), ['normal']),
+  borderImageSource: own(nullable(image), null),
+  borderImageSlice: own(slices, { sides: [WHOLE, WHOLE, WHOLE, WHOLE], fills: false }),
+  borderImageWidth: own(sides(orKeywords(multipleOrLength, 'auto')), [1, 1, 1, 1]),
+  borderImageOutset: own(sides(multipleOrLength), [0, 0, 0, 0]),
+  borderImageRepeat: own(pair(keywords('stretch', 'repeat', 'round', 'space')), { x: 'stretch', y: 'stretch' }),
   objectFit: own(keywords('fill', 'contain', 'cover', 'none', 'scale-down'), 'fill'),
   objectPosition: own(position, CENTER),
 };
+
+const isImage = (word: string): boolean => /^(none$|url\(|[\w-]*(gradient|image-set)\()/i.test(word);
 
 const LAYER_PARTS = ['image', 'position-x', 'position-y', 'size', 'repeat', 'origin', 'clip', 'attachment'];
 
@@ -81,7 +122,7 @@ function splitLayer(text: string): string[] | undefined {
     items = items.filter((word) => !test(word));
     return taken;
   };
-  const images = take((word) => /^(none$|url\(|[\w-]*(gradient|image-set)\()/i.test(word));
+  const images = take(isImage);
   const places = take((word) => isNumeric(word) || /^(left|right|top|bottom|center)$/i.test(word));
   const repeat = take((word) => /^(repeat(-[xy])?|no-repeat|space|round)$/i.test(word));
   const boxes = take((word) => /^(\w+-box|text)$/i.test(word));
@@ -110,6 +151,23 @@ export const BACKGROUND_SHORTHANDS: Record<string, Shorthand> = {
       if (!layers || layers.slice(0, -1).some((layer) => layer.at(-1))) return undefined;
       const parts = LAYER_PARTS.map((part, index) => [`background-${part}`, column(layers, index)]);
       return { ...Object.fromEntries(parts), 'background-color': layers.at(-1)?.at(-1) };
+    },
+  },
+  'border-image': {
+    longhands: ['source', 'slice', 'width', 'outset', 'repeat'].map((part) => `border-image-${part}`),
+    expand(text) {
+      const groups = splitTopLevel(text, '/').map(words);
+      const isRepeat = (word: string): boolean => /^(stretch|repeat|round|space)$/.test(word);
+      const [slice, width, outset] = groups.map(
+        (group) => group.filter((word) => !isImage(word) && !isRepeat(word)).join(' ') || undefined,
+      );
+      return {
+        'border-image-source': groups.flat().find(isImage),
+        'border-image-slice': slice,
+        'border-image-width': width,
+        'border-image-outset': outset,
+        'border-image-repeat': groups.flat().filter(isRepeat).join(' ') || undefined,
+      };
     },
   },
   'background-position': {

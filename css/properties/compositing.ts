@@ -62,6 +62,14 @@ const clipRectangle: ValueType<readonly (Length | null)[]> = {
   format: (edges) => `rect(${edges.map(edge.format).join(', ')})`,
 };
 
+const DISPLAY =
+  /^(none|contents|(-webkit-)?(inline-)?flex|-webkit-(inline-)?box|inline-(block|grid|table)|table-(caption|cell|(row|column)(-group)?|(header|footer)-group)|ruby(-text)?|compact|marker|run-in|((block|inline|flow(-root)?|flex|grid|table|math|list-item)( |$)){1,3})$/;
+
+const display: ValueType<string> = {
+  ...anyText,
+  parse: (text) => (DISPLAY.test(text.toLowerCase()) ? text.toLowerCase() : undefined),
+};
+
 const visibility = keywords('visible', 'hidden', 'collapse');
 const overflows = keywords('visible', 'hidden', 'scroll', 'auto', 'clip', 'overlay');
 /** SVG heeds only the first of two values. A CSS box reads `overflow-x` and `overflow-y`. */
@@ -72,10 +80,7 @@ const overflow: typeof overflows = {
 const MASK_MODES = ['match-source', 'alpha', 'luminance'] as const;
 
 export const COMPOSITING_PROPERTIES = {
-  display: reset(
-    { ...anyText, parse: (text) => (/^[a-z -]+$/i.test(text) ? text.toLowerCase() : undefined) },
-    'inline',
-  ),
+  display: reset(display, 'inline'),
   visibility: inherited({ ...visibility, interpolation: 'visibility' }, 'visible'),
   overflow: reset(overflow, 'visible'),
   opacity: reset(alpha, 1),

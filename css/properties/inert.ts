@@ -12,7 +12,7 @@ const INERT = [
   // Left in files by editors.
   'solid-.*|shape-(padding|margin|image-threshold)|block-progression|enable-background',
   // Parts of features that are not drawn.
-  '(column-|row-)?rule.*|column-(fill|span|wrap|height)|border-image-(outset|repeat|slice|width)|perspective-origin',
+  '(column-|row-)?rule.*|column-(fill|span|wrap|height)|perspective-origin',
   'transform-style|text-emphasis-(color|position)|text-box-edge|ruby-.*|anchor-.*|position-(try.*|visibility|anchor)',
   'math-(depth|shift)|flex-line-count|overflow-clip-margin|baseline-source|corner-.*-shape',
 ];
@@ -24,7 +24,6 @@ const NEUTRAL: Record<string, RegExp> = {
   'corner-shape': /^(round|superellipse\(1\))$/,
   'image-orientation': /^from-image$/,
   'text-emphasis': /^none\b/,
-  'border-image': /^none\b/,
   'column-count': /^1$/,
   zoom: /^(1|100%)$/,
   '-webkit-box-reflect': /^none$/,

@@ -51,8 +51,14 @@ export const LONGHANDS: readonly Longhand[] = TABLE.flatMap((group) => Object.en
 );
 
 const LONGHANDS_BY_NAME = new Map(LONGHANDS.map((longhand) => [longhand.name, longhand]));
-const SHORTHANDS = new Map(
+const SHORTHANDS = new Map<string, Shorthand>(
   Object.entries({
+    all: {
+      longhands: LONGHANDS.map(({ name }) => name).filter(
+        (name) => !/^(direction|unicode-bidi|locale|-internal.*)$/.test(name),
+      ),
+      expand: () => undefined,
+    },
     ...FONT_SHORTHANDS,
     ...TEXT_SHORTHANDS,
     ...BOX_SHORTHANDS,

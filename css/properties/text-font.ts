@@ -144,6 +144,12 @@ const tagSettings: ValueType<readonly (readonly [string, number])[]> = {
 const sizeAdjust: ValueType<number> = where(number, (ratio) => ratio >= 0);
 
 export const FONT_PROPERTIES = {
+  /** Which default size the font size goes back to, if to any: see `adjustForMonospace`. */
+  InternalFontBasis: inherited(
+    { ...keywords('standard', 'fixed', 'length'), interpolation: 'none' },
+    'standard',
+    CSS_ONLY,
+  ),
   fontSize: inherited(fontSize, 16),
   fontFamily: inherited(fontFamily, [{ name: 'serif', quoted: false }]),
   fontWeight: inherited(fontWeight, 400),

@@ -54,11 +54,7 @@ function parseItems(text: string, context: UnitContext, mayRepeat: boolean): Tra
 
 function parseTrackSize(text: string, context: UnitContext): TrackSize | undefined {
   const breadth = (part = ''): TrackBreadth | undefined =>
-    part === 'auto' || part === 'min-content' || part === 'max-content'
-      ? part
-      : (parseLength(part, context) ??
-        // A `min()` of a length and a percentage guards against a container narrower than the length.
-        (part.startsWith('min(') ? parseLength(/[\d.]+[a-z]+/.exec(part)?.[0] ?? '', context) : undefined));
+    part === 'auto' || part === 'min-content' || part === 'max-content' ? part : parseLength(part, context);
   const largest = (part = ''): TrackSize['max'] | undefined =>
     /^[\d.]+fr$/.test(part) ? { fr: Number.parseFloat(part) || 0 } : breadth(part);
   const call = parseFunction(text);

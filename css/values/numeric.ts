@@ -20,6 +20,8 @@ export interface UnitContext {
 export interface Length {
   readonly px: number;
   readonly percent: number;
+  /** A comparison of a percentage with a length, which has to wait for its basis. `percent` is then 100. */
+  readonly pending?: { readonly text: string; readonly units: UnitContext };
 }
 
 const ABSOLUTE_UNITS = new Map<string, [Dimension, number]>(
@@ -158,7 +160,12 @@ export function parseTime(text: string): number | undefined {
 /** A length or percentage. A bare number is in pixels. */
 export function parseLength(text: string, context: UnitContext): Length | undefined {
   const length = parseAs('length', text, context);
-  return length && { px: length.value, percent: length.percent };
+  if (length) return { px: length.value, percent: length.percent };
+  if (!text.includes('%') || parseAs('length', text, DEFAULT_UNITS, 1) === undefined) return undefined;
+  const { fontSize, rootFontSize } = context;
+  const { width, height } = /\d[sld]?v/i.test(text) ? context.viewport : DEFAULT_UNITS.viewport;
+  const units = { fontSize, rootFontSize, viewport: { width, height } };
+  return { px: 0, percent: 100, pending: { text, units } };
 }
 
 /** A length in pixels, where `basis` is 100%. */
@@ -166,11 +173,13 @@ export function parsePixels(text: string, context: UnitContext, basis: number): 
   return parseAs('length', text, context, basis)?.value;
 }
 
-export function resolveLength({ px, percent }: Length, basis: number): number {
-  return percent === 0 ? px : px + (percent * basis) / 100;
+export function resolveLength({ px, percent, pending }: Length, basis: number): number {
+  if (percent === 0) return px;
+  return px + (percent * (pending ? (parsePixels(pending.text, pending.units, basis) ?? 0) : basis)) / 100;
 }
 
-export function formatLength({ px, percent }: Length): string {
+export function formatLength({ px, percent, pending }: Length): string {
+  if (pending) return pending.text;
   if (percent === 0) return `${formatNumber(px)}px`;
   if (px === 0) return `${formatNumber(percent)}%`;
   return `calc(${formatNumber(percent)}% ${px < 0 ? '-' : '+'} ${formatNumber(Math.abs(px))}px)`;

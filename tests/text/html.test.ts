@@ -78,7 +78,7 @@ describe('painting', () => {
   });
 
   test('what is not understood is named, and its words are kept', async () => {
-    const picture = await draw(label('<button style="font:inherit;border:0">ab</button>'), BOX);
+    const picture = await draw(label('<button style="all:unset">ab</button>'), BOX);
     expect(picture.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('"button"')]);
     expect(inkBounds(picture)?.width).toBe(20);
   });
