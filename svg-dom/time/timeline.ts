@@ -67,11 +67,11 @@ export function playFromLoad(session: Session): void {
 
 /** Dispatches what the engine reports as DOM events, while the session is the one that answers. */
 export function dispatchAnimationEvents(session: Session): void {
-  const { context, tree } = session;
+  const { context } = session;
   const stop = context.getAnimationEngine().onEvent((event) => {
     const { element } = event;
     const target = isPseudoElement(element) ? element.parent : element;
-    if (Session.find(tree) === session) target?.host?.dispatchEvent(domEventOf(session, event));
+    if (target?.host && session.answersFor(target.host)) target.host.dispatchEvent(domEventOf(session, event));
   });
   context.onDispose(stop);
 }

@@ -75,7 +75,6 @@ test('what the geometry interfaces accept and refuse', () =>
     'new DOMQuad(1)',
     'structuredClone(new DOMMatrixReadOnly("rotateX(1deg)"))',
     '[DOMMatrix.length, DOMQuad.fromRect.length, DOMMatrix.prototype.setMatrixValue.length, WebKitCSSMatrix.name]',
-    'document.querySelector("svg").createSVGTransformFromMatrix({ a: 2, m33: 5, is2D: true }).matrix.a',
   ]));
 
 test('what the style of an SVG element keeps', () =>

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { sliderExtension } from '../../extensions/slider/index.js';
 import { AbstractShapeBridge, colorPaint, rectPath, render, Services, SVG_NAMESPACE } from '../../index.js';
@@ -32,7 +33,7 @@ test('the star of the manual draws and animates', () => {
   const manual = readFileSync('docs/extensions.md', 'utf8');
   const block = (language: string) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(manual)![1];
   const folder = folderWith({
-    'star.mjs': block('js'),
+    'star.mjs': transformSync(block('ts'), { loader: 'ts' }).code,
     'star.svg': block('xml'),
     'main.mjs': `import { render } from 'tulis';
       import star from './star.mjs';

@@ -66,3 +66,27 @@ test('an element outside any document is drawn and followed, in a plain window t
   expectPixel(view.snapshot(), 5, 5, BLUE);
   await expect(render(holder)).rejects.toMatchObject({ code: 'not-svg' });
 });
+
+test('while a view is open, the events of its animations come from the view alone', async () => {
+  const { $, loaded } = page('<svg><set attributeName="fill" to="red" begin="0.2s"/></svg>');
+  const view = await opened($('svg'));
+  let begun = 0;
+  $('set').addEventListener('beginEvent', () => begun++);
+  await loaded;
+  await new Promise((resolve) => setTimeout(resolve, 400));
+  expect(begun).toBe(0);
+  view.seek(1);
+  await view.update();
+  expect(begun).toBe(1);
+});
+
+test('what a script animates in a view of an element follows the clock of that view', async () => {
+  const { $ } = page('<svg width="9" height="9"><rect width="9" height="9" fill="red"/></svg>');
+  const view = await opened($('svg'));
+  $('rect').animate({ fill: 'blue' }, { delay: 50_000, duration: 1000, fill: 'forwards' });
+  await view.update();
+  expectPixel(view.snapshot(), 5, 5, RED);
+  view.seek(60);
+  await view.update();
+  expectPixel(view.snapshot(), 5, 5, BLUE);
+});
