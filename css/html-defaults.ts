@@ -71,7 +71,7 @@ const htmlTable = (): Map<string, string> =>
     fieldset: `${block('0 2px')};padding:0.35em 0.75em 0.625em;border:2px groove #efefef;min-width:min-content`,
     legend: 'display:block;padding:0 2px',
     'button input-button input-submit input-reset': BUTTON,
-    input: FIELD,
+    input: `${FIELD};white-space:pre`,
     'input-checkbox': `${TOGGLE};margin:3px 3px 3px 4px`,
     'input-radio': `${TOGGLE};margin:3px 3px 0 5px`,
     'input-range': `${CONTROL};margin:2px`,
@@ -80,7 +80,8 @@ const htmlTable = (): Map<string, string> =>
     select: `${FIELD};box-sizing:border-box;padding:0;border:1px solid #767676;background-color:buttonface;white-space:pre`,
     progress: `${GAUGE};width:10em`,
     meter: `${GAUGE};width:5em`,
-    '::marker': 'unicode-bidi:isolate;font-variant-numeric:tabular-nums;text-transform:none;white-space:pre',
+    '::marker':
+      'unicode-bidi:isolate;font-variant-numeric:tabular-nums;text-transform:none;text-indent:0;white-space:pre',
     '::placeholder': 'color:#757575',
   });
 

@@ -3,7 +3,9 @@ import { SVG_NAMESPACE } from '../dom/namespaces.js';
 import { EMPTY_RECT, type Rect } from '../geometry/rect.js';
 import { toDictionary, toDouble } from './idl/convert.js';
 import type { Realm } from './idl/realm.js';
-import { clientBoxOf, cssBoxOf, pageBoxOf } from './layout/bounds.js';
+import { clientBoxesOf } from './layout/bounds.js';
+import { extendBoxMembers } from './layout/box-members.js';
+import { unionOfBoxes } from './layout/css-boxes.js';
 import { elementsAt } from './layout/hits.js';
 import { Layout } from './layout/layout.js';
 import { Session } from './session.js';
@@ -13,7 +15,7 @@ import { ownCell } from './values/cell.js';
 import { DomRect, DomRectList } from './values/dom-rect.js';
 import { floatRect } from './values/svg-geometry.js';
 
-/** Whether an element is SVG, or HTML inside that. The rest of a page stays as jsdom has it. */
+/** Whether an element is SVG, or HTML inside that. */
 export function isInSvg(element: Element): boolean {
   for (let at: Element | null = element; at; at = at.parentElement) if (at.namespaceURI === SVG_NAMESPACE) return true;
   return false;
@@ -32,16 +34,15 @@ export function extendElements(realm: Realm): void {
   const { getBoundingClientRect, getClientRects } = prototype;
   const members: ThisType<Element> & object = {
     getBoundingClientRect(): unknown {
-      if (isInSvg(this)) return domRect(clientBoxOf(new Layout(this)) ?? EMPTY_RECT);
-      const given = getBoundingClientRect.call(this);
-      const box = this.isConnected && !given.width && !given.height && pageBoxOf(new Layout(this));
-      return box ? domRect(box) : given;
+      const given = isInSvg(this) ? undefined : getBoundingClientRect.call(this);
+      if (given && (given.width || given.height || !this.isConnected)) return given;
+      return domRect(unionOfBoxes(clientBoxesOf(new Layout(this))) ?? EMPTY_RECT);
     },
 
     getClientRects(): unknown {
-      if (!isInSvg(this)) return getClientRects.call(this);
-      const box = clientBoxOf(new Layout(this));
-      return new DomRectList(box ? [domRect(box)] : []);
+      const given = isInSvg(this) ? undefined : getClientRects.call(this);
+      if (given && (given.length > 0 || !this.isConnected)) return given;
+      return new DomRectList(clientBoxesOf(new Layout(this)).map(domRect));
     },
 
     animate(keyframes: unknown, options: unknown = {}): unknown {
@@ -53,24 +54,7 @@ export function extendElements(realm: Realm): void {
     },
   };
   realm.addMembers(prototype, members, isElement);
-  extendSizes(realm, prototype, 'client');
-  extendSizes(realm, realm.window.HTMLElement.prototype, 'offset');
-}
-
-/** `clientWidth`, `offsetWidth` and their heights, which jsdom leaves at 0. */
-function extendSizes(realm: Realm, prototype: object, prefix: string): void {
-  const members = {};
-  for (const side of ['Width', 'Height'] as const) {
-    const original = Object.getOwnPropertyDescriptor(prototype, prefix + side)?.get;
-    Object.defineProperty(members, prefix + side, {
-      get(this: Element): number {
-        const given: number = original?.call(this) ?? 0;
-        if (given !== 0 || !this.isConnected) return given;
-        return Math.round(cssBoxOf(new Layout(this))?.[side === 'Width' ? 'width' : 'height'] ?? 0);
-      },
-    });
-  }
-  realm.addMembers(prototype, members, isElement);
+  extendBoxMembers(realm, isElement);
 }
 
 /** The page itself lies behind all that is drawn. */

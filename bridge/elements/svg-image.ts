@@ -7,10 +7,12 @@ import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { colorPaint } from '../../gvt/paint.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
+import type { NaturalSize } from '../../html/box.js';
 import type { BridgeContext } from '../bridge-context.js';
 import { ElementReader } from '../build/element-reader.js';
+import { svgTraits } from '../html/element-traits.js';
 import { contentSize, declaredSize } from './document-size.js';
-import { type AspectRatio, fitViewBox } from './view-box.js';
+import { type AspectRatio, fitViewBox, parseViewBox } from './view-box.js';
 import { viewOf } from './viewports.js';
 
 /** A document that is shown as an image: https://svgwg.org/svg2-draft/embedded.html#ImageElement */
@@ -31,6 +33,17 @@ export class SvgImage {
       declaredSize(context, context.document.root) ??
       context.dependencies.share(context.document, `size ${this.#fragment}`, () => contentSize(this.#build(null)))
     );
+  }
+
+  get hasViewBox(): boolean {
+    return hasArea(parseViewBox(this.#context.document.root.get('viewBox') ?? ''));
+  }
+
+  /** What CSS knows of its size, which may be only a ratio, or nothing. */
+  get natural(): NaturalSize {
+    const context = this.#context;
+    const { root } = context.document;
+    return svgTraits(new ElementReader(context, root, context.styles.styleOf(root), context.windowSize)).natural ?? {};
   }
 
   /** The box is the image's viewport, so what lies beyond its `viewBox` shows in the margins. */

@@ -4,8 +4,10 @@ import { hasArea, type Rect, rect, transformRect } from '../../geometry/rect.js'
 import { rectPath } from '../../geometry/shapes.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { pathClip } from '../../gvt/effects.js';
+import { updateChildren } from '../../html/paint/node-cache.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { ElementReader } from '../build/element-reader.js';
+import { rootBackgroundOf } from '../html/root-background.js';
 import { AbstractGraphicsNodeBridge } from './abstract-bridges.js';
 import { declaredSize } from './document-size.js';
 import {
@@ -42,7 +44,7 @@ export class ViewportBridge extends AbstractGraphicsNodeBridge<CompositeGraphics
   }
 
   override buildGraphicsNode(instance: ElementInstance, node: CompositeGraphicsNode): void {
-    const container = node.children[0];
+    const container = instance.container as CompositeGraphicsNode;
     const outermost = instance.parent === null;
     const { viewBox, aspectRatio, transform = IDENTITY } = outermost ? viewOf(instance) : ownView(instance);
     const box = outermost ? outermostBox(instance, viewBox !== undefined) : nestedBox(instance);
@@ -50,6 +52,7 @@ export class ViewportBridge extends AbstractGraphicsNodeBridge<CompositeGraphics
     const fit = viewBox && node.visible ? fitViewBox(viewBox, box, aspectRatio) : translation(box.x, box.y);
     container.transform = multiply(fit, transform);
     instance.innerViewport = { width: (viewBox ?? box).width, height: (viewBox ?? box).height };
+    if (outermost) updateChildren(node, [...rootBackgroundOf(instance, box), container]);
     // The edge of the output cuts off the outermost one.
     const visible = outermost
       ? null

@@ -2,9 +2,12 @@ import { exact } from '../../core/collections.js';
 import { sameValue } from '../../core/values.js';
 import { resolveLength } from '../../css/values/numeric.js';
 import type { SourceElement } from '../../dom/source-element.js';
+import { translation } from '../../geometry/matrix.js';
 import { Path } from '../../geometry/path.js';
 import { type Rect, union } from '../../geometry/rect.js';
 import { colorPaint } from '../../gvt/paint.js';
+import type { ShapeStyle } from '../../gvt/shape-node.js';
+import { blurOf, shadowStyle } from '../../html/paint/shadows.js';
 import { type CharacterGeometry, measureCharacters } from '../../text/layout/character-geometry.js';
 import {
   centred,
@@ -18,6 +21,7 @@ import type { Cluster } from '../../text/shaping/shape-text.js';
 import { lineMetrics, type TextStyle } from '../../text/shaping/text-style.js';
 import { BoxedGroupNode, GlyphRun } from '../../text/text-nodes.js';
 import type { ElementInstance } from '../build/element-instance.js';
+import type { ElementReader } from '../build/element-reader.js';
 import { AbstractGraphicsNodeBridge } from '../elements/abstract-bridges.js';
 import { resolveShapeStyle } from '../paint/shape-style.js';
 import { NodeRecycler } from './node-recycler.js';
@@ -145,12 +149,28 @@ class SpanPainter {
       } else if (runs[child].clusters.length > 0) {
         const run = runs[child];
         const dashed = reader.style.strokeDasharray.length > 0 ? run.outline : Path.EMPTY;
+        const look = resolveShapeStyle(this.#instance, dashed, reader, this.#extent);
+        if (reader.style.textShadow.length > 0) this.#castShadows(nodes, run, look, reader);
         for (const one of decorations) if (one.line !== 'line-through') this.#decorate(nodes, run, span, one);
-        nodes.addGlyphs(run, resolveShapeStyle(this.#instance, dashed, reader, this.#extent), reader);
+        nodes.addGlyphs(run, look, reader);
         for (const one of decorations) if (one.line === 'line-through') this.#decorate(nodes, run, span, one);
       }
     }
     nodes.finish();
+  }
+
+  #castShadows(nodes: NodeRecycler, run: GlyphRun, look: ShapeStyle, reader: ElementReader): void {
+    if (this.#instance.scope.clipping) return;
+    // In a group of their own, no other shape can be given one of these nodes with its offset and blur.
+    const group = nodes.addGroup(reader.element);
+    const shadows = new NodeRecycler(this.#instance, group, reader.element);
+    for (const shadow of reader.style.textShadow.toReversed()) {
+      const node = shadows.addShape(run.outline, { ...look, ...shadowStyle(look, shadow, reader.style.color) }, reader);
+      node.pointerEvents = 'none';
+      node.transform = translation(shadow.x, shadow.y);
+      node.setEffects({ filter: blurOf(shadow) });
+    }
+    shadows.finish();
   }
 
   #decorate(nodes: NodeRecycler, run: GlyphRun, holder: Span, { line, span }: Decoration): void {

@@ -1,6 +1,6 @@
 import type { BridgeExtension } from '../bridge.js';
 import { putUndrawnElements } from '../elements/svg-extension.js';
-import { ForeignObjectBridge } from './foreign-object-bridge.js';
+import { ForeignObjectBridge } from '../html/foreign-object-bridge.js';
 import { TextBridge } from './text-bridge.js';
 
 /** Text, flowed text and HTML labels. */

@@ -58,7 +58,8 @@ export const BOX_LAYOUT_PROPERTIES = {
   flexWrap: own(keywords('nowrap', 'wrap', 'wrap-reverse'), 'nowrap'),
   flexGrow: own(factor, 0),
   flexShrink: own(factor, 1),
-  flexBasis: own(orKeywords(sizeOr(boxSize), 'content'), 'auto'),
+  // Unlike `0px`, `0%` means `content` in a container of no definite size.
+  flexBasis: own(orKeywords(sizeOr(boxSize), 'content', '0%'), 'auto'),
   order: own(integer, 0),
   justifyContent: own(alignment, 'normal'),
   justifyItems: own(alignment, 'normal'),

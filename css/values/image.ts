@@ -1,6 +1,7 @@
 // https://drafts.csswg.org/css-images-4/
 import type { Point } from '../../geometry/matrix.js';
 import { type ColorContext, type CssColor, parseColor } from './color.js';
+import type { SourcedColor } from './color-spaces.js';
 import { type Length, parseAngle, parseLength, parseNumber, type UnitContext } from './numeric.js';
 import { CENTER, type Position, parsePosition } from './position.js';
 import { parseEach, parseFunction, parseUrl, splitTopLevel, unquote, words } from './syntax.js';
@@ -41,7 +42,6 @@ type Context = UnitContext & ColorContext;
 const GRADIENT = /^(-webkit-)?(repeating-)?(linear|radial|conic)-gradient$/;
 const METHOD =
   /(?:^|\s)in\s+(srgb-linear|srgb|display-p3|a98-rgb|prophoto-rgb|rec2020|xyz(?:-d50|-d65)?|hsl|hwb|(?:ok)?(?:lab|lch))(?:\s+(shorter|longer|increasing|decreasing)\s+hue)?/;
-const NEWER_COLOR = /\b((ok)?(lab|lch)|color|color-mix)\(|\(\s*from\s/;
 
 export function parseImage(text: string, context: Context): CssImage | undefined {
   const url = parseUrl(text);
@@ -64,7 +64,7 @@ export function parseImage(text: string, context: Context): CssImage | undefined
   const shape = prefix ? parsePrefixedShape(kind, preludes, context) : parseShape(kind, items, context);
   const stops = parseEach(parts, (part) => parseStop(words(part), kind === 'conic', context))?.flat();
   if (!shape || !stops || stops.some(({ color }, index) => !color && !stops[index + 1]?.color)) return undefined;
-  const byDefault = parts.some((part) => NEWER_COLOR.test(part)) ? 'oklab' : 'srgb';
+  const byDefault = stops.some(({ color }) => (color as SourcedColor | null)?.exact) ? 'oklab' : 'srgb';
   return { ...shape, repeats: Boolean(repeating), stops, space: space ?? byDefault, hue, text };
 }
 

@@ -1,7 +1,7 @@
-import * as culori from 'culori/fn';
 import type { Color } from '../../core/color.js';
 import { clamp } from '../../core/values.js';
 import { resolveColor } from '../../css/values/color.js';
+import { colorMixer, exactOf, toSrgb } from '../../css/values/color-spaces.js';
 import type { CssGradient } from '../../css/values/image.js';
 import { resolveLength } from '../../css/values/numeric.js';
 import type { GradientStop } from '../../gvt/paint.js';
@@ -9,17 +9,6 @@ import type { GradientStop } from '../../gvt/paint.js';
 /** How many straight pieces stand for a curve between two stops. */
 const PIECES = 16;
 const MOST_STOPS = 4096;
-
-const MODES: Record<string, string> = {
-  srgb: 'rgb',
-  'srgb-linear': 'lrgb',
-  'display-p3': 'p3',
-  'a98-rgb': 'a98',
-  'prophoto-rgb': 'prophoto',
-  xyz: 'xyz65',
-  'xyz-d65': 'xyz65',
-  'xyz-d50': 'xyz50',
-};
 
 /**
  * Stops that look like a CSS gradient's when they are mixed as SVG's are: in sRGB, with straight alpha. Offsets are
@@ -67,36 +56,14 @@ function between(from: GradientStop, to: GradientStop, hint: number | undefined,
   const middle = hint === undefined ? 0.5 : (hint - from.offset) / span;
   if (middle <= 0) return [{ offset: from.offset, color: end }];
   if (middle >= 1) return [{ offset: to.offset, color: start }];
-  const mix = mixer(start, end, look);
+  const mix = colorMixer(exactOf(start), exactOf(end), look);
   const pieces = look.space === 'srgb' ? PIECES : 3 * PIECES;
   return Array.from({ length: pieces + 1 }, (_, index) => {
     // A transparent end takes the colour of its neighbourhood.
     const weight = clamp(index / pieces, 1e-4, 1 - 1e-4);
     const share = (index / pieces) ** (Math.log(middle) / Math.log(0.5));
-    return { offset: from.offset + span * share, color: mix(weight) };
+    return { offset: from.offset + span * share, color: toSrgb(mix(weight)) };
   });
-}
-
-/** https://drafts.csswg.org/css-color-4/#interpolation */
-function mixer(start: Color, end: Color, { space, hue }: CssGradient): (weight: number) => Color {
-  const mode = (MODES[space] ?? space) as culori.Mode;
-  const [from, to] = [start, end].map(
-    ({ r, g, b }) =>
-      culori.converter(mode)({ mode: 'rgb', r: r / 255, g: g / 255, b: b / 255 }) as unknown as Record<string, number>,
-  );
-  const [firstHue, lastHue] = [from.h ?? to.h ?? 0, to.h ?? from.h ?? 0];
-  const rising = (((lastHue - firstHue) % 360) + 360) % 360;
-  const isRising = hue === 'increasing' || (hue !== 'decreasing' && rising <= 180 === (hue === 'shorter'));
-  const turn = isRising || (rising === 0 && hue === 'decreasing') ? rising : rising ? rising - 360 : 360;
-  const toRgb = culori.converter('rgb');
-  return (weight) => {
-    const a = start.a + (end.a - start.a) * weight;
-    const share = a === 0 ? weight : (end.a * weight) / a;
-    const mixed: Record<string, number | string> = { mode, h: firstHue + turn * weight };
-    for (const name in from) if (!(name in mixed)) mixed[name] = from[name] + (to[name] - from[name]) * share;
-    const { r, g, b } = toRgb(mixed as unknown as culori.Color);
-    return { r: clamp(r, 0, 1) * 255, g: clamp(g, 0, 1) * 255, b: clamp(b, 0, 1) * 255, a };
-  };
 }
 
 /** The part of a gradient from `start` to `end`, with offsets from 0 to 1. */

@@ -1,11 +1,10 @@
-import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import { multiply, translation } from '../../geometry/matrix.js';
-import { EMPTY_RECT, intersection, type Rect, type Size, transformRect, union } from '../../geometry/rect.js';
+import { EMPTY_RECT, intersection, type Rect, transformRect, union } from '../../geometry/rect.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { clipBounds } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
-import { isExtensionElement, topSvgOf } from './ancestry.js';
+import { CssBoxes } from './css-boxes.js';
 import type { Layout } from './layout.js';
 import { outlineOf } from './outline.js';
 import { isTextPart, partBounds } from './text.js';
@@ -55,35 +54,15 @@ function boundsOf(node: GraphicsNode, options: BoxOptions): Rect | null {
   return clip && options.clipped ? intersection(bounds, clipBounds(clip)) : bounds;
 }
 
-/** The element's box in client coordinates, if it is rendered. */
-export function clientBoxOf(layout: Layout): Rect | undefined {
+/** The element's boxes in client coordinates. It has none where it is not rendered. */
+export function clientBoxesOf(layout: Layout): Rect[] {
   const { element, top, session } = layout;
-  if (!top) return undefined;
-  if (element === top.element) {
+  if (element === top?.element) {
     const placement = multiply(session.screen.transformOf(element), layout.ownTransformOf(element));
-    return transformRect(placement, session.screen.borderBoxOf(element));
+    return [transformRect(placement, session.screen.borderBoxOf(element))];
   }
-  if ((element.namespaceURI !== SVG_NAMESPACE && !isExtensionElement(element)) || isTextPart(element)) {
-    return transformRect(layout.screenTransform, partBounds(layout)) ?? undefined;
-  }
-  return layout.isRendered ? transformRect(layout.screenTransform, boundingBoxOf(layout)) : undefined;
-}
-
-/** The client box of HTML outside any `svg`, if it has a fixed size. */
-export function pageBoxOf(layout: Layout): Rect | undefined {
-  const { width = 0, height = 0 } = cssBoxOf(layout) ?? {};
-  if (width + height === 0) return undefined;
-  return transformRect(layout.session.screen.transformOf(layout.element), { x: 0, y: 0, width, height });
-}
-
-/** The untransformed size of an element that CSS lays out. */
-export function cssBoxOf(layout: Layout): Size | null {
-  const { element, top, session } = layout;
-  if (element === top?.element) return session.screen.sizeOf(element);
-  if (element.namespaceURI === SVG_NAMESPACE) return null;
-  if (topSvgOf(element)) return partBounds(layout);
-  // The page is not laid out, but a container's fixed size is what a chart would measure.
-  const { width, height, display } = layout.context.styles.styleOf(element);
-  const fixed = (side: typeof width): number => (side && typeof side === 'object' && side.percent === 0 ? side.px : 0);
-  return display === 'none' || display === 'inline' ? null : { width: fixed(width), height: fixed(height) };
+  const boxes = new CssBoxes(layout);
+  if (boxes.frames.length > 0 || !top) return boxes.clientRects;
+  const box = isTextPart(element) ? partBounds(layout) : layout.isRendered ? boundingBoxOf(layout) : null;
+  return box ? [transformRect(layout.screenTransform, box)] : [];
 }

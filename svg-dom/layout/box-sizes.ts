@@ -1,6 +1,7 @@
 import type { ComputedStyle } from '../../css/computed-style.js';
-import { type Rect, rect, type Size } from '../../geometry/rect.js';
-import { cssBoxOf } from './bounds.js';
+import { EMPTY_RECT, type Rect, rect, type Size } from '../../geometry/rect.js';
+import { contentBoxOf, paddingBoxOf } from '../../html/frames.js';
+import { CssBoxes } from './css-boxes.js';
 import type { Layout } from './layout.js';
 
 export type Side = 'Top' | 'Right' | 'Bottom' | 'Left';
@@ -12,21 +13,21 @@ export function borderWidthOf(style: ComputedStyle, side: Side): number {
 
 /** The untransformed boxes of an element that CSS lays out. The content box is placed in the padding box. */
 export function boxSizesOf(layout: Layout): { content: Rect; border: Size } | undefined {
-  const size = cssBoxOf(layout);
-  if (!size) return undefined;
-  const style = layout.context.styles.styleOf(layout.element);
-  const edge = (side: Side): number => style[`padding${side}`].px + borderWidthOf(style, side);
-  const [across, down] = [edge('Left') + edge('Right'), edge('Top') + edge('Bottom')];
-  const isContent = layout.element === layout.top?.element;
-  const width = Math.max(0, size.width - (isContent ? 0 : across));
-  const height = Math.max(0, size.height - (isContent ? 0 : down));
+  const boxes = new CssBoxes(layout);
+  const [frame] = boxes.frames;
+  const { width, height } = frame
+    ? boxes.offsetBox
+    : layout.element === layout.top?.element
+      ? layout.top.viewport
+      : EMPTY_RECT;
+  if (!frame)
+    return layout.element === layout.top?.element
+      ? { content: rect(0, 0, width, height), border: { width, height } }
+      : undefined;
+  const [content, padding] = [contentBoxOf(frame), paddingBoxOf(frame)];
+  const isInline = frame.box.kind === 'inline' || frame.box.splitsInline;
   return {
-    content: rect(
-      style.paddingLeft.px,
-      style.paddingTop.px,
-      style.display === 'inline' && !isContent ? 0 : width,
-      height,
-    ),
-    border: { width: width + across, height: height + down },
+    content: isInline ? EMPTY_RECT : { ...content, x: content.x - padding.x, y: content.y - padding.y },
+    border: { width, height },
   };
 }

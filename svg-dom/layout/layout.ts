@@ -3,6 +3,7 @@ import type { ElementInstance } from '../../bridge/build/element-instance.js';
 import { ElementReader } from '../../bridge/build/element-reader.js';
 import type { Viewport } from '../../bridge/context/viewport-stack.js';
 import { resolveTransform } from '../../bridge/effects/transform.js';
+import { isOutermost } from '../../dom/element-roles.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { IDENTITY, type Matrix, multiply } from '../../geometry/matrix.js';
@@ -80,6 +81,9 @@ export class Layout {
   }
 
   ownTransformOf(element: SourceElement): Matrix {
+    // An `svg` in the HTML of a `foreignObject` stands where its box does.
+    const placement = element.is('svg') && isOutermost(element) && this.drawn(element)?.parent?.placement;
+    if (placement) return placement;
     const reader = this.reader(element);
     return resolveTransform((reader.style.transformBox !== 'view-box' && this.built(element)) || reader);
   }
@@ -91,9 +95,13 @@ export class Layout {
   }
 
   get screenTransform(): Matrix {
+    return this.screenTransformOf(this.element);
+  }
+
+  screenTransformOf(element: SourceElement): Matrix {
     const { top } = this;
     if (!top) return IDENTITY;
-    const inScene = this.#through([this.element, ...ancestorsOf(this.element)], true);
+    const inScene = this.#through([element, ...ancestorsOf(element)], true);
     return multiply(this.session.screen.transformOf(top.element), inScene);
   }
 

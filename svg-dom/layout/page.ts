@@ -1,29 +1,34 @@
 import type { BridgeContext } from '../../bridge/bridge-context.js';
 import type { ElementInstance } from '../../bridge/build/element-instance.js';
-import { fitViewBox, parseViewBox, readAspectRatio } from '../../bridge/elements/view-box.js';
+import { ElementReader } from '../../bridge/build/element-reader.js';
+import type { Dependent, Source } from '../../bridge/context/dependency-index.js';
 import { ViewportBridge } from '../../bridge/elements/viewports.js';
+import { svgTraits } from '../../bridge/html/element-traits.js';
+import { fillCssBox } from '../../bridge/html/embedded-svg.js';
+import { HtmlLayout } from '../../bridge/html/html-layout.js';
 import { sameValue } from '../../core/values.js';
-import { parseLength, resolveLength } from '../../css/values/numeric.js';
+import { initialStyle } from '../../css/computed-style.js';
+import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
-import { IDENTITY, type Matrix, multiply } from '../../geometry/matrix.js';
-import { hasArea, type Rect, rect, rectFromEdges, type Size } from '../../geometry/rect.js';
+import { compose, IDENTITY, invert, type Matrix, translation } from '../../geometry/matrix.js';
+import { EMPTY_RECT, type Rect, rect, type Size } from '../../geometry/rect.js';
 import type { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
+import { contentBoxOf, isTransformed } from '../../html/frames.js';
+import { resolve } from '../../html/layout/box-model.js';
 import type { DomWindow } from '../idl/realm.js';
 import type { Screen } from '../session.js';
-import { ancestorsOf } from './ancestry.js';
-import { edge, isOutOfFlow, placeInPage, widthWithin } from './page-boxes.js';
+import { topSvgOf } from './ancestry.js';
 
-/** What CSS gives a replaced element that says nothing of its size. */
-const DEFAULT_SIZE: Size = { width: 300, height: 150 };
-
-/**
- * The page around the `svg` elements of a window. It has no flow: each one is sized as a browser would size it in a
- * plain block, and stands where it would if nothing came before it.
- */
-export class Page implements Screen {
+/** The page around the `svg` elements of a window. It is laid out only when something is measured, and never drawn. */
+export class Page implements Screen, Dependent {
+  sources: Set<Source> | undefined;
   readonly #context: BridgeContext;
   readonly #window: DomWindow;
   readonly #zooms = new WeakMap<SourceElement, Matrix>();
+  readonly #style = initialStyle();
+  #html: HtmlLayout | undefined;
+  /** The style rules that the layout is up to date with. A new size of the window makes new ones. */
+  #laidOutFor: unknown;
 
   constructor(context: BridgeContext, window: DomWindow) {
     this.#context = context;
@@ -34,8 +39,13 @@ export class Page implements Screen {
     const stop = context.document.observe((change) => {
       if (change.kind === 'root') builder.clear();
       if (change.kind === 'removed') change.child.walk((element) => builder.discard(element));
+      if (this.#laidOutFor && isOnPage(change.element)) this.invalidate();
     });
     context.onDispose(stop);
+  }
+
+  invalidate(): void {
+    this.#laidOutFor = undefined;
   }
 
   flush(): void {
@@ -57,33 +67,42 @@ export class Page implements Screen {
     if (resized || style !== instance.style) builder.settle();
   }
 
+  layOutPage(): HtmlLayout {
+    const context = this.#context;
+    const { document, styles, dependencies, windowSize } = context;
+    // A window loads no images, so those of the page are as large as their attributes and styles say.
+    this.#html ??= new HtmlLayout(context, document.root, { isDrawn: false, measurePicture: () => undefined });
+    const html = this.#html;
+    if (this.#laidOutFor !== styles.rules) {
+      const area = rect(0, 0, windowSize.width, windowSize.height);
+      dependencies.release(this);
+      dependencies.track(this, () =>
+        context.userAgent.budget.step(() => html.update(this.#style, area, 0, document.root)),
+      );
+      this.#laidOutFor = styles.rules;
+    }
+    return html;
+  }
+
   sizeOf(svg: SourceElement): Size {
-    const room = this.#roomAround(svg);
-    const whole = svg.parent ? undefined : room;
-    const viewBox = parseViewBox(svg.get('viewBox') ?? '');
-    const ratio = hasArea(viewBox) ? viewBox.width / viewBox.height : undefined;
-    const height = this.#side(svg, 'height', room.height) ?? whole?.height;
-    const natural = ratio ? (height === undefined ? room.width : height * ratio) : DEFAULT_SIZE.width;
-    const wanted = this.#side(svg, 'width', room.width) ?? whole?.width ?? natural;
-    const most = this.#context.styles.styleOf(svg).maxWidth;
-    const width = most && typeof most === 'object' ? Math.min(wanted, resolveLength(most, room.width)) : wanted;
-    return { width, height: height ?? (ratio ? width / ratio : DEFAULT_SIZE.height) };
+    const { width, height } = this.#fixedSizeOf(svg) ?? this.#boxesOf(svg).content;
+    return { width, height };
   }
 
   borderBoxOf(svg: SourceElement): Rect {
-    const style = this.#context.styles.styleOf(svg);
-    const { width, height } = this.sizeOf(svg);
-    return rectFromEdges(
-      -edge(style, 'Left'),
-      -edge(style, 'Top'),
-      width + edge(style, 'Right'),
-      height + edge(style, 'Bottom'),
-    );
+    const { border, content } = this.#boxesOf(svg);
+    return { ...border, x: border.x - content.x, y: border.y - content.y };
   }
 
-  transformOf(element: SourceElement): Matrix {
-    const placement = placeInPage(this.#context, element, (box, inner) => this.#contentSizeOf(box, inner));
-    return multiply(placement, this.zoomOf(element));
+  /** The scene applies the transform of the `svg` again, about a box that has no padding, so that is taken out here. */
+  transformOf(svg: SourceElement): Matrix {
+    const html = this.layOutPage();
+    const [frame] = html.framesOf(svg);
+    if (!frame) return this.zoomOf(svg);
+    const content = contentBoxOf(frame);
+    const undone = isTransformed(frame) ? invert(html.ownTransformOf({ ...frame, rect: content })) : null;
+    const around = html.transformOf(undone ? frame : frame.parent);
+    return compose(around, translation(content.x, content.y), undone ?? IDENTITY, this.zoomOf(svg));
   }
 
   zoomOf(svg: SourceElement): Matrix {
@@ -94,37 +113,36 @@ export class Page implements Screen {
     this.#zooms.set(svg, zoom);
   }
 
-  /** `inner` is what the box holds, with its margins. */
-  #contentSizeOf(box: SourceElement, inner: Size): Size {
-    if (box.is('svg')) return this.sizeOf(box);
-    const room = this.#roomAround(box);
-    const style = this.#context.styles.styleOf(box);
-    const shrinks = isOutOfFlow(style) || style.display.startsWith('inline');
-    return {
-      width: this.#side(box, 'width', room.width) ?? (shrinks ? inner.width : widthWithin(room.width, style)),
-      height: this.#side(box, 'height', room.height) ?? inner.height,
-    };
+  #boxesOf(svg: SourceElement): { border: Rect; content: Rect } {
+    const [frame] = this.layOutPage().framesOf(svg);
+    return { border: frame?.rect ?? EMPTY_RECT, content: frame ? contentBoxOf(frame) : EMPTY_RECT };
   }
 
-  /** What percentages refer to. A height is known only where every ancestor down from one of fixed height has one. */
-  #roomAround(svg: SourceElement): { width: number; height: number | undefined } {
-    let { width } = this.#context.windowSize;
-    let height: number | undefined = this.#context.windowSize.height;
-    for (const ancestor of ancestorsOf(svg).reverse()) {
-      width = this.#side(ancestor, 'width', width) ?? widthWithin(width, this.#context.styles.styleOf(ancestor));
-      height = this.#side(ancestor, 'height', height);
-    }
-    return { width, height };
+  /** Most charts give their size in pixels, and then measuring inside them needs no layout of the page. */
+  #fixedSizeOf(svg: SourceElement): Size | undefined {
+    const context = this.#context;
+    const around = context.styles.styleAround(svg);
+    const style = context.styles.styleUnder(around, svg);
+    const { minWidth, maxWidth, minHeight, maxHeight, boxSizing } = style;
+    if (
+      minWidth ||
+      maxWidth ||
+      minHeight ||
+      maxHeight ||
+      boxSizing !== 'content-box' ||
+      !/^(block|inline(-block)?)$/.test(around.display)
+    )
+      return undefined;
+    const traits = svgTraits(new ElementReader(context, svg, style, context.windowSize));
+    const [width, height] = [resolve(traits.width ?? null, undefined), resolve(traits.height ?? null, undefined)];
+    return width === undefined || height === undefined ? undefined : { width, height };
   }
+}
 
-  #side(element: SourceElement, name: 'width' | 'height', room: number | undefined): number | undefined {
-    const { styles } = this.#context;
-    const style = styles.styleOf(element);
-    const attribute = element.is('svg') ? element.get(name) : undefined;
-    const length = style[name] ?? (attribute && parseLength(attribute, styles.unitsOf(style)));
-    if (!length || typeof length === 'string' || (length.percent !== 0 && room === undefined)) return undefined;
-    return Math.max(0, resolveLength(length, room ?? 0));
-  }
+/** Whether an edit of an element can move the page, as none inside an `svg` can. */
+function isOnPage(element: SourceElement): boolean {
+  if (element.namespaceURI === SVG_NAMESPACE && element.localName !== 'svg') return false;
+  return (topSvgOf(element) ?? element) === element;
 }
 
 /** Gives an outermost `svg` of the page the size that the page has for it. */
@@ -137,16 +155,7 @@ class PageViewportBridge extends ViewportBridge {
   }
 
   override buildGraphicsNode(instance: ElementInstance, node: CompositeGraphicsNode): void {
-    if (instance.parent || instance.scope.detached) {
-      super.buildGraphicsNode(instance, node);
-      return;
-    }
-    const size = this.#page.sizeOf(instance.element);
-    const viewBox = instance.parsed('viewBox', parseViewBox);
-    const box = rect(0, 0, size.width, size.height);
-    const fits = hasArea(viewBox) && hasArea(box);
-    node.children[0].transform = fits ? fitViewBox(viewBox, box, readAspectRatio(instance)) : IDENTITY;
-    instance.viewport = size;
-    instance.innerViewport = hasArea(viewBox) ? { width: viewBox.width, height: viewBox.height } : size;
+    if (instance.parent || instance.scope.detached) super.buildGraphicsNode(instance, node);
+    else fillCssBox(instance, this.#page.sizeOf(instance.element));
   }
 }

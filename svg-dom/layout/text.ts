@@ -1,6 +1,4 @@
-import { htmlBoxOf } from '../../bridge/text/foreign-object-bridge.js';
 import { charactersOf, type TextCharacter } from '../../bridge/text/text-bridge.js';
-import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { type Rect, union } from '../../geometry/rect.js';
 import { ancestorsOf } from './ancestry.js';
@@ -23,13 +21,8 @@ export function charactersIn(layout: Layout): readonly TextCharacter[] {
   return element === text ? characters : characters.filter((character) => element.contains(character.element));
 }
 
-/** The box of a part of a text, or of HTML in a `foreignObject`, in the user space around it. */
+/** The box of a part of a text, in the user space around it. */
 export function partBounds(layout: Layout): Rect | null {
-  if (layout.element.namespaceURI !== SVG_NAMESPACE) {
-    const holder = ancestorsOf(layout.element).find((ancestor) => ancestor.is('foreignObject'));
-    const instance = holder && layout.measured(holder);
-    return (instance && htmlBoxOf(instance, layout.element)) ?? null;
-  }
   return charactersIn(layout).reduce<Rect | null>(
     (all, { extent, hidden }) => (hidden ? all : union(all, extent)),
     null,

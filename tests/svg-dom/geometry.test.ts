@@ -42,13 +42,13 @@ describe('getBBox', () => {
 });
 
 describe('the page', () => {
-  test('sizes each svg as a block would, and follows the HTML around it', () => {
+  test('sizes and places each svg in the flow, and follows the HTML around it', () => {
     const { $ } = page(`<svg id="plain"></svg>
       <div style="width: 400px; font-size: 10px"><svg id="fluid" viewBox="0 0 4 1"><rect width="1em" height="1"/></svg></div>`);
     expect(boxOf($('#plain').getBoundingClientRect())).toEqual([8, 8, 300, 150]);
-    expect(boxOf($('rect').getBoundingClientRect())).toEqual([8, 8, 1000, 100]);
+    expect(boxOf($('rect').getBoundingClientRect())).toEqual([8, 163, 1000, 100]);
     $('div').style.cssText = 'width: 200px; font-size: 2px; position: absolute; left: 7px';
-    expect(boxOf($('rect').getBoundingClientRect())).toEqual([7, 8, 100, 50]);
+    expect(boxOf($('rect').getBoundingClientRect())).toEqual([7, 163, 100, 50]);
     $('div').style.display = 'none';
     expect(boxOf($('rect').getBBox())).toEqual([0, 0, 0, 0]);
     $('body').append($('#fluid'));
@@ -60,12 +60,12 @@ describe('the page', () => {
       `<div style="width: 20em"><svg width="10" height="10" style="margin: 1px; border: 2px solid; padding: 4px"/></div>`,
     );
     expect(boxOf($('svg').getBoundingClientRect())).toEqual([9, 9, 22, 22]);
-    expect([$('svg').getScreenCTM().e, $('div').clientWidth, $('div').offsetHeight]).toEqual([15, 320, 0]);
-    expect(boxOf($('div').getBoundingClientRect())).toEqual([8, 8, 320, 0]);
+    expect([$('svg').getScreenCTM().e, $('div').clientWidth, $('div').offsetHeight]).toEqual([15, 320, 29]);
+    expect(boxOf($('div').getBoundingClientRect())).toEqual([8, 8, 320, 29]);
   });
 
   test('margins narrow the room, and those at the top merge', () => {
-    const { $ } = page('<p style="margin: 20px 2px"><svg width="100%" height="5"/></p>');
+    const { $ } = page('<p style="margin: 20px 2px"><svg width="100%" height="5" style="display: block"/></p>');
     expect(boxOf($('svg').getBoundingClientRect())).toEqual([10, 20, 1004, 5]);
   });
 
@@ -76,7 +76,7 @@ describe('the page', () => {
     ['', 'transform: rotate(180deg); padding-right: 6px', [-1, 0, 0, -1, 54, 28]],
     ['', 'transform: scale(2); transform-origin: 0 0', [2, 0, 0, 2, 8, 8]],
   ])('boxes are moved and turned: %s > %s', (outer, own, expected) => {
-    const { $ } = page(`<div style="${outer}"><svg width="40" height="20" style="${own}"/></div>`);
+    const { $ } = page(`<div style="${outer}"><svg width="40" height="20" style="display: block; ${own}"/></div>`);
     expect(entriesOf($('svg').getScreenCTM())).toEqual(expected);
   });
 

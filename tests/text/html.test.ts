@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { htmlBoxOf } from '../../bridge/text/foreign-object-bridge.js';
 import { BLUE, CLEAR, draw, expectFresh, expectPixel, inkBounds, openView, RED, svg } from '../support/pictures.js';
 import { BOX } from './test-font.js';
 
@@ -8,9 +7,9 @@ const label = (html: string, box = 'width="100" height="100"') =>
 
 /** The border box of the element with the id `t`. */
 async function measure(html: string, box?: string) {
-  const { context, document } = await openView(svg(label(html, box)), BOX);
-  const [outer, inner] = ['foreignObject', '#t'].map((selector) => context.sourceOf(document.querySelector(selector)!));
-  return Object.values(htmlBoxOf(context.bindings.instanceOf(outer)!, inner)!).join(' ');
+  const { document } = await openView(svg(label(html, box)), BOX);
+  const { x, y, width, height } = document.querySelector('#t')!.getBoundingClientRect();
+  return [x, y, width, height].join(' ');
 }
 
 describe('boxes', () => {

@@ -1,5 +1,5 @@
-import { type LineMetrics, lineHeightOf, lineMetrics } from '../shaping/text-style.js';
-import type { Box } from './box.js';
+import { type LineMetrics, lineHeightOf, lineMetrics } from '../../text/shaping/text-style.js';
+import type { Box } from '../box.js';
 import { resolve, snapDown } from './box-model.js';
 
 /** How far something reaches from its baseline. */

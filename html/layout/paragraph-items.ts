@@ -1,8 +1,9 @@
-import { type Embedding, resolveLevels } from '../shaping/bidi.js';
-import { Break, findBreaks, type LineItem } from '../shaping/line-breaking.js';
-import { type Cluster, OBJECT_CHARACTER, type StyledRun, shapeText } from '../shaping/shape-text.js';
-import { type CharacterRules, TextBuilder } from '../shaping/text-builder.js';
-import type { Box } from './box.js';
+import { getOrCreate } from '../../core/collections.js';
+import { type Embedding, resolveLevels } from '../../text/shaping/bidi.js';
+import { Break, findBreaks, type LineItem } from '../../text/shaping/line-breaking.js';
+import { type Cluster, OBJECT_CHARACTER, type StyledRun, shapeText } from '../../text/shaping/shape-text.js';
+import { type CharacterRules, TextBuilder } from '../../text/shaping/text-builder.js';
+import type { Box } from '../box.js';
 import { frameOf, marginsOf } from './box-model.js';
 
 /** An inline box, or the paragraph itself, with those around it. */
@@ -11,9 +12,9 @@ export interface InlineScope {
   readonly parent: InlineScope | null;
 }
 
-/** Something on a line: a cluster, an edge of an inline box, or a box that is laid out by itself. */
+/** Something on a line: a cluster, an edge of an inline box, a box that is laid out by itself, or the place of one. */
 export interface ParagraphItem extends LineItem {
-  readonly role: 'text' | 'space' | 'open' | 'close' | 'object';
+  readonly role: 'text' | 'space' | 'open' | 'close' | 'object' | 'float' | 'absolute';
   readonly scope: InlineScope;
   readonly level: number;
   readonly cluster?: Cluster;
@@ -27,11 +28,19 @@ interface Run extends StyledRun {
 
 interface Edge {
   readonly at: number;
-  readonly role: 'open' | 'close';
+  readonly role: 'open' | 'close' | 'float' | 'absolute';
   readonly scope: InlineScope;
+  readonly object?: Box;
 }
 
-const SPACES_A_TAB = 8;
+const itemsOfParagraphs = new WeakMap<Box, readonly ParagraphItem[]>();
+
+/** Objects have no advance yet, since that depends on the room. */
+export const itemsOf = (paragraph: Box): readonly ParagraphItem[] =>
+  getOrCreate(itemsOfParagraphs, paragraph, () => paragraphItems(paragraph));
+
+/** Whether an inline box has its margin, border and padding where it opens or closes. */
+export const hasEdge = ({ continues }: Box, role: 'open' | 'close'): boolean => !continues?.[Number(role === 'close')];
 
 function gather(paragraph: Box): { text: string; runs: Run[]; edges: Edge[]; embeddings: Embedding[] } {
   const builder = new TextBuilder(true);
@@ -41,7 +50,7 @@ function gather(paragraph: Box): { text: string; runs: Run[]; edges: Edge[]; emb
   const visit = (scope: InlineScope): void => {
     const { children, style, text } = scope.box;
     const embedding = { start: builder.length, end: 0, mode: style.unicodeBidi, direction: style.direction };
-    if (style.unicodeBidi !== 'normal') embeddings.push(embedding);
+    if (style.unicodeBidi !== 'normal' && (scope.parent || style.unicodeBidi !== 'isolate')) embeddings.push(embedding);
     // An `xml:space` on the SVG around it means nothing to HTML.
     const rules: CharacterRules =
       style.whiteSpaceCollapse === 'preserve-spaces'
@@ -49,6 +58,10 @@ function gather(paragraph: Box): { text: string; runs: Run[]; edges: Edge[]; emb
         : style;
     for (const child of children) {
       const start = builder.length;
+      if (typeof child !== 'string' && (child.level === 'float' || child.level === 'absolute')) {
+        edges.push({ at: start, role: child.level, scope, object: child });
+        continue;
+      }
       if (typeof child !== 'string' && child.kind === 'inline') {
         const inner = { box: child, parent: scope };
         edges.push({ at: start, role: 'open', scope: inner });
@@ -67,8 +80,8 @@ function gather(paragraph: Box): { text: string; runs: Run[]; edges: Edge[]; emb
   return { text: builder.finish(), runs, edges, embeddings };
 }
 
-/** Shapes a paragraph and finds where it may break. Objects have no advance yet, since that depends on the room. */
-export function paragraphItems(paragraph: Box): ParagraphItem[] {
+/** Shapes a paragraph and finds where it may break. */
+function paragraphItems(paragraph: Box): ParagraphItem[] {
   const { text, runs, edges, embeddings } = gather(paragraph);
   const levels = resolveLevels(text, 0, text.length, paragraph.style.direction, embeddings);
   const clusters = shapeText(text, runs, { start: 0, end: text.length, levels });
@@ -80,9 +93,23 @@ export function paragraphItems(paragraph: Box): ParagraphItem[] {
   const addEdges = (upTo: number, wanted: Break, nextLevel: number): Break => {
     let breakBefore = wanted;
     for (; nextEdge < edges.length && edges[nextEdge].at <= upTo; nextEdge++) {
-      const { role, scope } = edges[nextEdge];
+      const { role, scope, object } = edges[nextEdge];
+      if (role === 'float' || role === 'absolute') {
+        const isForced = breakBefore === Break.forced;
+        items.push({
+          role,
+          scope,
+          level,
+          object,
+          advance: 0,
+          hangs: true,
+          breakBefore: isForced ? breakBefore : Break.never,
+        });
+        if (isForced) breakBefore = Break.never;
+        continue;
+      }
       const side = (role === 'open') === (scope.box.style.direction === 'ltr') ? 'left' : 'right';
-      const advance = frameOf(scope.box)[side] + marginsOf(scope.box.style)[side];
+      const advance = hasEdge(scope.box, role) ? frameOf(scope.box)[side] + marginsOf(scope.box)[side] : 0;
       if (role === 'open') level = nextLevel;
       items.push({
         role,
@@ -101,18 +128,20 @@ export function paragraphItems(paragraph: Box): ParagraphItem[] {
   for (const [index, cluster] of clusters.entries()) {
     const { scope, object, style: textStyle } = runs[cluster.run];
     const character = text[cluster.start];
-    const previous = index > 0 ? runs[clusters[index - 1].run].scope.box : undefined;
+    const before = index > 0 ? runs[clusters[index - 1].run].scope : undefined;
+    // Between two boxes, the one around both decides; after a space, the one that holds it.
+    const previous = before && (text[cluster.start - 1] === ' ' ? before : commonScope(before, scope)).box;
     const breakBefore = addEdges(
       cluster.start,
       previous ? breakAt(text, cluster.start, previous, mayBreak) : Break.never,
       cluster.level,
     );
-    const { whiteSpaceCollapse, textWrapMode } = scope.box.style;
+    const { whiteSpaceCollapse, textWrapMode, tabSize } = scope.box.style;
     const keepsRoom =
       whiteSpaceCollapse === 'break-spaces' || (whiteSpaceCollapse === 'preserve' && textWrapMode === 'nowrap');
     const stop =
       character === '\t'
-        ? SPACES_A_TAB * ((cluster.font.typeface.advanceOf(' ') ?? 0) * textStyle.size + textStyle.letterSpacing)
+        ? tabSize * ((cluster.font.typeface.advanceOf(' ') ?? 0) * textStyle.size + textStyle.letterSpacing)
         : 0;
     if (stop > 0) cluster.advance = stop - (lineWidth % stop);
     lineWidth = character === '\n' ? 0 : lineWidth + cluster.advance;
@@ -120,8 +149,15 @@ export function paragraphItems(paragraph: Box): ParagraphItem[] {
     const role = object ? 'object' : character === ' ' ? 'space' : 'text';
     items.push({ role, scope, level, advance: cluster.advance, hangs, breakBefore, cluster, object });
   }
-  addEdges(Number.POSITIVE_INFINITY, Break.never, level);
+  // What stands after the last line break is on a line of its own, which is empty.
+  addEdges(Number.POSITIVE_INFINITY, text.endsWith('\n') ? Break.forced : Break.never, level);
   return items;
+}
+
+function commonScope(a: InlineScope, b: InlineScope): InlineScope {
+  for (let outer: InlineScope | null = a; outer && a !== b; outer = outer.parent)
+    for (let other: InlineScope | null = b; other; other = other.parent) if (other === outer) return outer;
+  return a;
 }
 
 function breakAt(text: string, at: number, { style }: Box, mayBreak: (at: number) => boolean): Break {
