@@ -13,6 +13,7 @@ const LAYERS = [
   'text',
   'dom',
   'css',
+  'html',
   'anim',
   'bridge',
   'svg-dom',
@@ -23,6 +24,7 @@ const UNKNOWN_TO: Record<string, string[]> = {
   text: ['renderer'],
   dom: ['gvt', 'formats', 'renderer', 'text'],
   css: ['gvt', 'formats', 'renderer'],
+  html: ['formats', 'renderer', 'dom'],
   anim: ['gvt', 'formats', 'renderer', 'dom'],
   bridge: ['renderer'],
 };

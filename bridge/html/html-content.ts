@@ -6,13 +6,14 @@ import type { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js
 import type { Effects } from '../../gvt/effects.js';
 import { Filter } from '../../gvt/filter/filter.js';
 import type { FilterStep, Operation } from '../../gvt/filter/operations.js';
+import { GlyphRunNode } from '../../gvt/glyph-run-node.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import type { BoxSource, NaturalSize } from '../../html/box.js';
 import type { Frame } from '../../html/frames.js';
 import type { PaintHost } from '../../html/paint/box-painter.js';
 import type { Picture } from '../../html/paint/image-layers.js';
 import { StackingPainter } from '../../html/paint/stacking.js';
-import { GlyphRunNode } from '../../text/text-nodes.js';
+import { GlyphRun } from '../../text/text-nodes.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { ElementReader } from '../build/element-reader.js';
 import { addFunction } from '../filters/filter-functions.js';
@@ -126,7 +127,7 @@ export class HtmlContent implements BoxTreeHost, PaintHost {
     const { element: own } = source as HtmlSource;
     const element = (isPseudoElement(own) && own.parent) || own;
     context.userAgent.budget.spend('elements', 1, element);
-    if (node instanceof GlyphRunNode) context.part(BitmapGlyphs).count(node.run);
+    if (node instanceof GlyphRunNode && node.run instanceof GlyphRun) context.part(BitmapGlyphs).count(node.run);
     node.link = source.link ?? null;
     if (element !== whole && !element.is('svg') && !isCopy && !scope.detached) context.bind(element, node);
   }

@@ -92,7 +92,11 @@ export function createItem(layouter: Layouter, container: Box, box: Box, inside:
   const sizing = (isRow ? sizeInRow : sizeInColumn)(layouter, box, inside, margins, frame, stretches, wraps);
   const axis = isRow ? 'width' : 'height';
   const given = outerSize(box, box[axis], inside[axis], frame[axis]);
-  const basis = legacy ? 'auto' : style.flexBasis === '0%' && inside[axis] !== undefined ? ZERO_LENGTH : style.flexBasis;
+  const basis = legacy
+    ? 'auto'
+    : style.flexBasis === '0%' && inside[axis] !== undefined
+      ? ZERO_LENGTH
+      : style.flexBasis;
   // https://drafts.csswg.org/css-flexbox/#min-size-auto
   const holdsContent = !legacy && isAuto(isRow ? style.minWidth : style.minHeight) && !scrolls(style);
   let least: number | undefined;

@@ -14,7 +14,6 @@ export interface Column {
   beyondPercent?: number;
 }
 
-
 export function measureColumns(layouter: Layouter, table: Box, gap: number): Column[] {
   const grid = gridOf(table);
   const isFixed = isFixedTable(table);
@@ -44,7 +43,8 @@ export function measureColumns(layouter: Layouter, table: Box, gap: number): Col
           min: width,
           max: width,
           isGiven: given !== undefined,
-          percent: percent / covered.length, beyondPercent: percent && covered.length === 1 ? outerSize(box, box.width, 0, frameOf(box).width) : 0,
+          percent: percent / covered.length,
+          beyondPercent: percent && covered.length === 1 ? outerSize(box, box.width, 0, frameOf(box).width) : 0,
         });
       continue;
     }

@@ -62,7 +62,11 @@ function createGrid(table: Box): TableGrid {
   const starts = new Set([...columns.keys(), ...cells.map(({ column }) => column)]);
   const lines = [0];
   for (let column = 0; column < columnCount; column++) lines.push(lines[column] + Number(starts.has(column)));
-  const merged = cells.map((cell) => ({ ...cell, column: lines[cell.column], columns: lines[cell.column + cell.columns] - lines[cell.column] }));
+  const merged = cells.map((cell) => ({
+    ...cell,
+    column: lines[cell.column],
+    columns: lines[cell.column + cell.columns] - lines[cell.column],
+  }));
   return { sections, rows, columns, cells: merged, columnCount: starts.size };
 }
 

@@ -9,6 +9,7 @@ import { type BoxSource, type Edges, type NaturalSize, SIDES } from '../box.js';
 import { contentBoxOf, type Frame, inset, type TextFrame, walkFrames } from '../frames.js';
 import { bordersOf, edges, frameOf } from '../layout/box-model.js';
 import { type BoxAreas, hasBackgroundImage, paintBackground, tileBackground, uniformAreas } from './backgrounds.js';
+import { paintBorderImage, sliceBorderImage } from './border-image.js';
 import { borderLineOf, paintBorders, paintOutline } from './borders.js';
 import { concreteSize, imageNode, type Picture, positioned } from './image-layers.js';
 import type { NodeCache } from './node-cache.js';
@@ -87,11 +88,14 @@ export class BoxPainter {
     const hasBackground =
       style.backgroundColor === 'currentcolor' || style.backgroundColor.a > 0 || hasBackgroundImage(style);
     const borders = bordersOf(box);
-    const hasBorders = !box.collapsed && borders.width + borders.height > 0;
+    const hasBorders = !box.collapsed && (borders.width + borders.height > 0 || style.borderImageSource !== null);
     if (isHidden || !(isHit || hasBackground || hasBorders || style.boxShadow.length > 0 || source.widgets))
       return NONE;
     const areas = areasOf(frame, space);
     const tilings = tileBackground(style, areas, (url) => this.#host.pictureAt(url, source));
+    const borderImage =
+      style.borderImageSource &&
+      sliceBorderImage(style, areas['border-box'].rect, borders, (url) => this.#host.pictureAt(url, source));
     const texts = style.backgroundClip.includes('text') ? textIn(frame) : undefined;
     const cells: Rect[] = [];
     if (hasBackground && (box.kind === 'row' || box.kind === 'section')) {
@@ -103,6 +107,7 @@ export class BoxPainter {
       style,
       areas,
       tilings,
+      borderImage,
       cells,
       source.widgets,
       fragment.open,
@@ -122,7 +127,8 @@ export class BoxPainter {
           ...borderLineOf(style, side),
           ...(fragment.open?.includes(side) && { width: 0 }),
         }));
-        if (hasBorders) nodes.push(...paintBorders(border, lines));
+        if (borderImage) nodes.push(...paintBorderImage(borderImage, style.color));
+        else if (hasBorders) nodes.push(...paintBorders(border, lines));
       }
       for (const widget of source.widgets ?? []) nodes.push(...paintWidget(widget, border.rect, style, box.text));
       if (!isHit) return nodes;

@@ -34,7 +34,18 @@ export function gradientPaint(gradient: CssGradient, box: Rect, currentColor: Co
     }));
   }
   const center = { x: resolveLength(gradient.center.x, box.width), y: resolveLength(gradient.center.y, box.height) };
-  if (gradient.kind === 'conic') return colorPaint(resolveStops(gradient, 1, currentColor)[0].color);
+  if (gradient.kind === 'conic') {
+    const stops = resolveStops(gradient, 1, currentColor);
+    const repeats = gradient.repeats && stops[stops.length - 1].offset > stops[0].offset;
+    return {
+      kind: 'conic',
+      center: { x: box.x + center.x, y: box.y + center.y },
+      angle: gradient.from - 90,
+      stops: stopsWithin(stops, 0, 1, repeats),
+      spread: 'pad',
+      transform: IDENTITY,
+    };
+  }
   const radii = radiiOf(gradient, center, box);
   const [rx, ry] = [Math.max(TINY, radii.x), Math.max(TINY, radii.y)];
   return alongRay(gradient, rx, currentColor, (stops, end, spread) => ({

@@ -99,6 +99,12 @@ export function imageNode(content: ImageContent): ImageNode {
   return node;
 }
 
+/** An image from the origin. A picture has been placed there already. */
+export function imageOfSize(image: Tiling['image'], { width, height }: Size, currentColor: Color): GraphicsNode {
+  const box = rect(0, 0, width, height);
+  return 'stops' in image ? filled(rectPath(box), gradientPaint(image, box, currentColor)) : imageNode(image);
+}
+
 /** Paints the tiles that lie in an area. */
 export function paintTiling({ image, tile, step }: Tiling, area: RoundedBox, currentColor: Color): GraphicsNode | null {
   const { rect: whole } = area;
@@ -127,11 +133,10 @@ export function paintTiling({ image, tile, step }: Tiling, area: RoundedBox, cur
       clip: isInside ? null : pathClip(pathOf(area).transformed(translation(-first.x, -first.y))),
     });
   }
-  const one = rect(0, 0, tile.width, tile.height);
   const pattern = {
     kind: 'pattern',
     tile: { width: step.width || tile.width, height: step.height || tile.height },
-    content: 'stops' in image ? filled(rectPath(one), gradientPaint(image, one, currentColor)) : imageNode(image),
+    content: imageOfSize(image, tile, currentColor),
     contentTransform: IDENTITY,
     transform: translation(first.x, first.y),
   } as const;

@@ -7,6 +7,7 @@ import { type Clip, intersectClips, pathClip } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { scrolls } from '../box.js';
 import { clipsOverflow, effectStyleOf, type Frame, isTransformed } from '../frames.js';
+import { most } from '../layout/box-model.js';
 import { areasOf, BoxPainter, type PaintHost, type PaintSpace, within } from './box-painter.js';
 import { NodeCache, updateChildren } from './node-cache.js';
 import { pathOf, snapped } from './rounded-box.js';
@@ -163,7 +164,8 @@ export class StackingPainter {
       }
     }
     if (frame.box.kind === 'table' && frame.box.collapsed)
-      for (const cell of cellsOf(frame)) add(steps.backgrounds, boxes.collapsedBorders(cell, context), around);
+      for (const cell of cellsOf(frame).sort((a, b) => widestBorderOf(a) - widestBorderOf(b)))
+        add(steps.backgrounds, boxes.collapsedBorders(cell, context), around);
     add(steps.outlines, boxes.outline(frame, context), around);
   }
 
@@ -205,6 +207,8 @@ function add(items: Item[], nodes: readonly GraphicsNode[], clips: readonly Fram
 
 const isBelow = ({ parent }: Frame, outer: Frame): boolean =>
   parent !== null && (parent === outer || isBelow(parent, outer));
+
+const widestBorderOf = ({ box }: Frame): number => most(box.collapsed?.owners?.map((owner) => owner?.width ?? 0) ?? []);
 
 function cellsOf({ children }: Frame): Frame[] {
   return children.flatMap((child) => {

@@ -11,6 +11,7 @@ import { DEFAULT_PEN } from '../../geometry/pen.js';
 import { outset, type Rect, rectFromEdges } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
 import { type Clip, pathClip } from '../../gvt/effects.js';
+import { GlyphRunNode } from '../../gvt/glyph-run-node.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { colorPaint } from '../../gvt/paint.js';
 import { DEFAULT_SHAPE_STYLE } from '../../gvt/shape-node.js';
@@ -18,7 +19,7 @@ import { browserStripe, type DecorationLine, decorationPath, type Stripe } from 
 import { glyphOutline, glyphTransform, outlineOfClusters } from '../../text/layout/outlines.js';
 import type { Cluster } from '../../text/shaping/shape-text.js';
 import { lineMetrics } from '../../text/shaping/text-style.js';
-import { GlyphRun, GlyphRunNode } from '../../text/text-nodes.js';
+import { GlyphRun } from '../../text/text-nodes.js';
 import type { Frame, TextFrame } from '../frames.js';
 import { paintTextShadows } from './shadows.js';
 import { filled, shape, withEffects } from './shapes.js';
@@ -38,15 +39,18 @@ const INK_SAMPLES = 192;
 export function decorationsIn(frame: Frame): Decoration[] {
   const decorations: Decoration[] = [];
   if (frame.box.source.style.textDecorationsInEffect.length === 0) return decorations;
+  let { text } = frame.box;
   for (let at: Frame | null = frame; at && decorations.length < MOST_DECORATIONS; at = at.parent) {
     const { box } = at;
+    // A line from beyond the paragraph is measured in the paragraph's font.
+    if (box.kind === 'inline' || box.kind === 'paragraph') text = box.text;
     const style = box.splitsInline ? box.source.style : at.style;
     const { textDecorationThickness: thickness, textUnderlineOffset: offset, fontSize } = style;
     // The lines of the SVG around it reach into a `foreignObject`.
     for (const line of at.parent ? style.textDecorationLine : style.textDecorationsInEffect) {
       if (line === 'blink') continue;
       const given = typeof thickness === 'object' ? Math.round(resolveLength(thickness, fontSize)) : undefined;
-      const stripe = browserStripe(line, box.text, style.textDecorationStyle, given);
+      const stripe = browserStripe(line, text, style.textDecorationStyle, given);
       const top = line === 'underline' && offset ? Math.round(resolveLength(offset, fontSize)) : stripe.top;
       const color = resolveColor(style.textDecorationColor, resolveColor(style.WebkitTextFillColor, style.color));
       decorations.unshift({ line, stripe: { ...stripe, top }, color });

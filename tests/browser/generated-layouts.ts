@@ -83,7 +83,8 @@ export function generateLayout(kind: 'block' | 'flex' | 'grid' | 'table', seed: 
           maybe(0.5, () => `flex-direction:${pick('column', 'column', 'row-reverse', 'column-reverse')}`) +
           maybe(0.3, () => `flex-wrap:${pick('wrap', 'wrap', 'wrap-reverse')}`) +
           maybe(0.5, () => `justify-content:${pick(distribution(), 'flex-end')}`) +
-          maybe(0.5, () => `align-items:${pick(selfAlignment(), 'flex-end')}`) + maybe(0.1, () => 'flex-direction:row;align-items:baseline') +
+          maybe(0.5, () => `align-items:${pick(selfAlignment(), 'flex-end')}`) +
+          maybe(0.1, () => 'flex-direction:row;align-items:baseline') +
           maybe(0.2, () => `align-content:${distribution()}`) +
           maybe(0.4, () => `gap:${px(0, 12)}`),
         repeat(1, 5, () =>
@@ -143,7 +144,9 @@ export function generateLayout(kind: 'block' | 'flex' | 'grid' | 'table', seed: 
       );
     },
   };
-  return `<div style="position:relative;width:400px;font:16px Arimo;text-rendering:geometricPrecision">${containers[kind](
+  return `<div style="position:relative;width:400px;font:16px Arimo;text-rendering:geometricPrecision">${containers[
+    kind
+  ](
     maybe(0.3, () => `height:${px(100, 300)}`),
     2,
   )}</div>`;

@@ -77,8 +77,8 @@ describe('painting', () => {
   });
 
   test('what is not understood is named, and its words are kept', async () => {
-    const picture = await draw(label('<button style="all:unset">ab</button>'), BOX);
-    expect(picture.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('"button"')]);
+    const picture = await draw(label('<x xmlns="urn:other">ab</x>'), BOX);
+    expect(picture.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('"x"')]);
     expect(inkBounds(picture)?.width).toBe(20);
   });
 
