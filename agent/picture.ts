@@ -5,8 +5,8 @@ import { type EncodeOptions, encodeImage, type ImageFormat } from '../formats/en
 export interface Picture {
   width: number;
   height: number;
-  /** Straight (not premultiplied) RGBA. */
-  pixels: Uint8ClampedArray;
+  /** Straight (not premultiplied) RGBA, in a `Uint8ClampedArray` that `new ImageData` takes. */
+  pixels: ImageData['data'];
   warnings: Diagnostic[];
   encode(format: ImageFormat, options?: EncodeOptions): Promise<Uint8Array>;
 }
@@ -15,6 +15,7 @@ export interface Picture {
 export function createPicture(bitmap: Bitmap, warnings: readonly Diagnostic[], dpi?: number): Picture {
   return {
     ...bitmap,
+    pixels: bitmap.pixels as ImageData['data'],
     warnings: [...warnings],
     encode: (format, options) => encodeImage(bitmap, format, dpi ? { ...options, dpi: options?.dpi ?? dpi } : options),
   };
