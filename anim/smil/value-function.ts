@@ -95,7 +95,6 @@ export interface Layer<T> {
 
 /** Applies layers that are given in document order. One that began later lies higher. */
 export function applySandwich<T>(layers: Layer<T>[], base: () => T): T {
-  if (layers.length === 1) return layers[0].animation.apply(base, layers[0].progress);
   layers.sort((a, b) => a.progress.begin - b.progress.begin);
   const lowest = Math.max(
     0,

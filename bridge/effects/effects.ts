@@ -12,8 +12,8 @@ export function resolveEffects(instance: ElementInstance): Effects {
     instance.container !== null &&
     enableBackground !== 'accumulate' &&
     (enableBackground === 'new' || enableBackground);
-  if (opacity === 1 && !clipPath && !maskImage && blendMode === 'normal' && !isolate && !filter && !newBackground) {
-    return NO_EFFECTS;
+  if (!clipPath && !maskImage && blendMode === 'normal' && !isolate && !filter && !newBackground) {
+    return opacity === 1 || instance.scope.clipping ? NO_EFFECTS : { ...NO_EFFECTS, opacity };
   }
   const clip = resolveClip(instance, instance);
   if (instance.scope.clipping) return { ...NO_EFFECTS, clip };

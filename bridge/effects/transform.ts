@@ -1,7 +1,7 @@
 import type { ReferenceBox } from '../../css/properties/compositing.js';
 import { resolveLength, ZERO_LENGTH } from '../../css/values/numeric.js';
 import { parseTransformAttribute, transformMatrix } from '../../css/values/transform.js';
-import { compose, IDENTITY, type Matrix, multiply, translation } from '../../geometry/matrix.js';
+import { IDENTITY, type Matrix, multiply, translation } from '../../geometry/matrix.js';
 import { EMPTY_RECT, type Rect, rect } from '../../geometry/rect.js';
 import { offsetTransform } from '../animation/offset-path.js';
 import { ElementInstance } from '../build/element-instance.js';
@@ -28,10 +28,12 @@ export function resolveTransform(reader: ElementReader, attribute = 'transform')
     return multiply(motion, written);
   }
   const box = referenceBoxOf(reader, transformBox);
-  const outer = transformMatrix([translate ?? [], rotate ?? [], scale ?? []].flat(), box);
+  const steps = translate || rotate || scale ? [translate, rotate, scale].filter((step) => step !== null) : undefined;
+  const outer = steps ? transformMatrix(steps, box) : IDENTITY;
   const x = box.x + resolveLength(origin.x, box.width);
   const y = box.y + resolveLength(origin.y, box.height);
   const offset = offsetPath ? offsetTransform(reader, box, { x, y }) : IDENTITY;
   const own = transform ? transformMatrix(transform, box) : written;
-  return multiply(motion, compose(translation(x, y), outer, offset, own, translation(-x, -y)));
+  const placed = multiply(multiply(multiply(translation(x, y), outer), offset), own);
+  return multiply(motion, multiply(placed, translation(-x, -y)));
 }

@@ -57,6 +57,18 @@ export function resolveTextContent(
   const { direction, writingMode } = instance.style;
   const isHorizontal = writingMode === 'horizontal-tb';
   const styleOf = (span: Span): SpanStyle => styles.get(span) as SpanStyle;
+  const embeddings: TextContent['embeddings'][number][] = [];
+  const positions: PositionList[] = [];
+  const lengths: TextLength[] = [];
+  for (const span of spans) {
+    const { start, end } = span;
+    const { style } = span.reader;
+    if (style.unicodeBidi !== 'normal')
+      embeddings.push({ start, end, mode: style.unicodeBidi, direction: style.direction });
+    if (area) continue;
+    positions.push(...positionsOf(span));
+    lengths.push(...lengthOf(span, isHorizontal));
+  }
   return {
     text,
     direction,
@@ -78,11 +90,9 @@ export function resolveTextContent(
         turn: isHorizontal ? turn : 0,
       };
     }),
-    embeddings: spans.flatMap(({ reader: { style }, start, end }) =>
-      style.unicodeBidi === 'normal' ? [] : { start, end, mode: style.unicodeBidi, direction: style.direction },
-    ),
-    positions: area ? [] : spans.flatMap(positionsOf),
-    lengths: area ? [] : spans.flatMap((span) => lengthOf(span, isHorizontal)).reverse(),
+    embeddings,
+    positions,
+    lengths: lengths.reverse(),
     wrap: area && {
       ...area,
       lineHeights: runs.map(({ span }) => lineHeightOf(span.reader.style.lineHeight, styleOf(span).text)),
@@ -94,6 +104,7 @@ function positionsOf({ reader, start, end }: Span): PositionList[] {
   const lists: PositionList[] = [];
   if (reader.element.localName === 'textPath' || reader.element.localName === 'a') return lists;
   for (const name of POSITION_NAMES) {
+    if (reader.get(name) === undefined) continue;
     const parseItem = (item: string): number | undefined =>
       name === 'rotate'
         ? parseNumber(item)

@@ -135,7 +135,9 @@ function rotationAbout(direction: number[], angle: number): TransformFunction {
 
 /** `box` is what percentages refer to. */
 export function transformMatrix(functions: readonly TransformFunction[], box: Size): Matrix {
-  return compose(...functions.map((step) => stepMatrix(step, box)));
+  let matrix = IDENTITY;
+  for (const step of functions) matrix = multiply(matrix, stepMatrix(step, box));
+  return matrix;
 }
 
 function stepMatrix(step: TransformFunction, box: Size): Matrix {

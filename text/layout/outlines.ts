@@ -1,5 +1,5 @@
 import { clamp } from '../../core/values.js';
-import { CompoundPath } from '../../geometry/compound-path.js';
+import { CompoundPath, type PathPart } from '../../geometry/compound-path.js';
 import { type Matrix, multiply } from '../../geometry/matrix.js';
 import { Path } from '../../geometry/path.js';
 import type { Glyph } from '../fonts/shape-run.js';
@@ -27,12 +27,10 @@ export function glyphOutline({ font: { typeface, syntheticBold }, scale }: Clust
 
 /** All glyphs of some clusters as one path. */
 export function outlineOfClusters(clusters: readonly Cluster[]): Path {
-  return new CompoundPath(
-    clusters.flatMap((cluster) =>
-      cluster.glyphs.map((glyph) => ({
-        path: glyphOutline(cluster, glyph),
-        transform: glyphTransform(cluster, glyph),
-      })),
-    ),
-  );
+  const parts: PathPart[] = [];
+  for (const cluster of clusters) {
+    for (const glyph of cluster.glyphs)
+      parts.push({ path: glyphOutline(cluster, glyph), transform: glyphTransform(cluster, glyph) });
+  }
+  return new CompoundPath(parts);
 }

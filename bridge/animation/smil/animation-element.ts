@@ -6,6 +6,7 @@ import { parseTiming, type Timing } from '../../../anim/timing/timing.js';
 import { DISCRETE } from '../../../anim/values/basic-types.js';
 import { transformType } from '../../../anim/values/transform-type.js';
 import { type AnimatedType, fixedValue, type Value } from '../../../anim/values/value.js';
+import { RecentCache } from '../../../core/collections.js';
 import { quote } from '../../../core/diagnostics.js';
 import { sameValue } from '../../../core/values.js';
 import { isPresentationAttributeOf } from '../../../css/cascade.js';
@@ -47,6 +48,16 @@ export interface Typed {
 
 /** Lies above every other layer of its sandwich, whenever it begins. */
 export const DISCARDED: Typed = { animation: { replaces: true, apply: () => fixedValue('none') }, type: DISCRETE };
+
+const FUNCTION_ATTRIBUTES = 'attributeName type values from to by calcMode keyTimes keySplines accumulate'.split(' ');
+const LONGEST_KEY = 512;
+
+/** Many elements animate alike, and a frame is quicker for reading one function rather than a copy for each. */
+class SharedFunctions extends RecentCache<string, Typed> {
+  constructor() {
+    super(256);
+  }
+}
 
 /** One SMIL element: its timing, its target, and its function. */
 export class AnimationElement {
@@ -107,12 +118,17 @@ export class AnimationElement {
   valueFunction(): Typed | undefined {
     if (this.#typed !== undefined) return this.#typed ?? undefined;
     if (this.element.is('discard')) return DISCARDED;
+    const key = this.#keyOfFunction();
+    const shared = this.#context.part(SharedFunctions);
+    this.#typed = key === undefined ? undefined : shared.get(key);
+    if (this.#typed) return this.#typed;
     const surroundings = new Surroundings(this.#context, this.target as SourceElement);
     const typed = this.#guard(() => {
       const type = this.#typeOfValues(surroundings);
       return { type, animation: (this.element.is('set') ? constantFunction : valueFunction)(this.#get, type) };
     });
     if (!surroundings.wasAsked) this.#typed = typed;
+    if (this.#typed && key !== undefined) shared.set(key, this.#typed);
     return typed ?? undefined;
   }
 
@@ -134,6 +150,25 @@ export class AnimationElement {
 
   /** Base values only: an animation's own attributes cannot be animated. */
   readonly #get = (name: string): string | undefined => this.element.attributes.get(name);
+
+  /** Equal for animations that have the same function. A percentage is written with the target's own measures. */
+  #keyOfFunction(): string | undefined {
+    const { namespaceURI, localName } = this.target as SourceElement;
+    const parts = [
+      this.element.localName,
+      namespaceURI,
+      localName,
+      this.channel?.kind,
+      ...FUNCTION_ATTRIBUTES.map(this.#get),
+    ];
+    const key = JSON.stringify(parts);
+    return key.length > LONGEST_KEY || key.includes('%') || this.#adds() ? undefined : key;
+  }
+
+  /** Whether the value under it counts, which may be a percentage. */
+  #adds(): boolean {
+    return this.#get('additive') === 'sum' || (this.#get('values') ?? this.#get('from')) === undefined;
+  }
 
   #referencedPath(): Path | null | undefined {
     const context = this.#context;

@@ -81,6 +81,11 @@ export class Sandwich {
   }
 
   #value(): Value | undefined {
+    if (this.animations.length === 1) {
+      const { progress } = this.animations[0].timed;
+      const typed = progress && this.animations[0].valueFunction();
+      return progress && typed?.animation.apply(() => this.#baseValue(typed.type), progress);
+    }
     const layers: Layer<Value>[] = [];
     let type: AnimatedType | undefined;
     for (const one of this.animations) {

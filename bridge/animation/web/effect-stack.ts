@@ -97,7 +97,7 @@ export class EffectStack {
           while (at >= 0 && values[at].track.name !== track.name) at--;
           // An animation hides a transition rather than builds on it.
           const lower = at >= 0 && values[at].level === level ? values[at] : undefined;
-          const under = !track.readsUnder ? undefined : lower ? lower.value : resolved.baseValue(track);
+          const under = !track.readsUnder ? undefined : lower ? lower.value : resolved.baseValue(track, element);
           const value = track.valueAt(state.progress, state.before, under, style.color, iterations);
           values[at < 0 ? values.length : at] = { track, level, value };
         }

@@ -1,7 +1,8 @@
 import { type Keyframe, PropertyTrack, type Stop } from '../../../anim/effects/keyframes.js';
-import { accepts } from '../../../anim/effects/mix-property.js';
+import { accepts, type Composite } from '../../../anim/effects/mix-property.js';
 import { getOrCreate } from '../../../core/collections.js';
 import type { ComputedStyle } from '../../../css/computed-style.js';
+import type { Easing } from '../../../css/properties/animation-easing.js';
 import { type Longhand, longhandNamed, shorthandNamed } from '../../../css/properties/table.js';
 import type { StyleEngine } from '../../../css/style-engine.js';
 import { parseLength } from '../../../css/values/numeric.js';
@@ -81,14 +82,18 @@ export class ResolvedEffect {
   readonly keyframes: readonly Keyframe[];
   readonly tracks: readonly PropertyTrack[];
   readonly #styles: StyleEngine;
-  readonly #element: SourceElement;
+  readonly #composite: Composite;
+  readonly #startEasing: Easing;
+  /** The attributes that stand in for a property that no declaration sets. */
+  readonly #attributesRead: string[] = [];
   #fromAttributes: Map<PropertyTrack, { text: string | undefined; value: unknown }> | undefined;
 
   constructor(effect: KeyframeEffect, styles: StyleEngine, element: SourceElement, style: ComputedStyle) {
     this.style = style;
     this.keyframes = effect.keyframes;
     this.#styles = styles;
-    this.#element = element;
+    this.#composite = effect.composite;
+    this.#startEasing = effect.startEasing;
     const stops = new Map<string, Stop[]>();
     for (const { offset, easing, composite = effect.composite, values } of effect.keyframes) {
       const declarations = Array.from(values, ([name, value]) => ({ name, value }));
@@ -100,8 +105,10 @@ export class ResolvedEffect {
       // Computing the keyframe has warned of an invalid value.
       for (const { name, value } of declarations.filter((one) => isValidValue(one.name, one.value))) {
         if (name.startsWith('--')) given.set(name, (styles.registry.has(name) && computed.custom.get(name)) || value);
-        for (const longhand of longhandsOf(name))
+        for (const longhand of longhandsOf(name)) {
+          if (computed.at(longhand.index) === null) this.#attributesRead.push(longhand.name);
           given.set(longhand.name, animatableValue(styles, element, computed, longhand));
+        }
       }
       for (const [name, value] of given) getOrCreate(stops, name, () => []).push({ offset, easing, composite, value });
     }
@@ -110,23 +117,42 @@ export class ResolvedEffect {
       ([name, list]) =>
         new PropertyTrack(name, longhandNamed(name), list, effect.startEasing, styles.registry.get(name)?.syntax),
     );
+    for (const { name, longhand, readsUnder } of this.tracks)
+      if (readsUnder && longhand && style.at(longhand.index) === null) this.#attributesRead.push(name);
+  }
+
+  /** Whether it has taken nothing from an element but its style, and would take no more from this one. */
+  isPlainFor(element: SourceElement): boolean {
+    return this.#attributesRead.every((name) => element.get(name) === undefined);
+  }
+
+  serves(effect: KeyframeEffect): boolean {
+    return (
+      effect.keyframes === this.keyframes &&
+      effect.composite === this.#composite &&
+      effect.startEasing.text === this.#startEasing.text
+    );
   }
 
   /** The value of a track's property under all effects. It stays the same object while it is unchanged. */
-  baseValue(track: PropertyTrack): unknown {
+  baseValue(track: PropertyTrack, element: SourceElement): unknown {
     const { longhand, name } = track;
     if (!longhand) return this.style.custom.get(name) ?? 'initial';
     const declared = this.style.at(longhand.index);
     if (declared !== null) return declared;
-    const text = this.#element.get(name);
+    const text = element.get(name);
     this.#fromAttributes ??= new Map();
     const known = this.#fromAttributes.get(track);
     if (known && known.text === text) return known.value;
-    const value = animatableValue(this.#styles, this.#element, this.style, longhand);
+    const value = animatableValue(this.#styles, element, this.style, longhand);
     this.#fromAttributes.set(track, { text, value });
     return value;
   }
 }
+
+/** Like elements with the same `@keyframes` have the same values. */
+const sharedByStyle = new WeakMap<ComputedStyle, ResolvedEffect[]>();
+const MOST_SHARED = 8;
 
 export function resolvedOf(
   effect: KeyframeEffect,
@@ -134,7 +160,12 @@ export function resolvedOf(
   element: SourceElement,
   style: ComputedStyle,
 ): ResolvedEffect {
-  if (effect.resolved?.style !== style || effect.resolved.keyframes !== effect.keyframes)
-    effect.resolved = new ResolvedEffect(effect, styles, element, style);
+  const own = effect.resolved;
+  if (own?.style === style && own.keyframes === effect.keyframes) return own;
+  const known = effect.animation?.isOwned ? getOrCreate(sharedByStyle, style, () => []) : [];
+  effect.resolved = known.find((one) => one.serves(effect) && one.isPlainFor(element));
+  if (effect.resolved) return effect.resolved;
+  effect.resolved = new ResolvedEffect(effect, styles, element, style);
+  if (effect.resolved.isPlainFor(element) && known.unshift(effect.resolved) > MOST_SHARED) known.pop();
   return effect.resolved;
 }
