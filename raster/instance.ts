@@ -15,9 +15,14 @@ export interface Exports {
   setScratch(address: number): void;
   clearScratch(): void;
   execute(commands: number, count: number, top: number, bottom: number): void;
-  linearLightTable(): number;
   premultiplyRow(target: number, source: number, count: number): void;
   blendRow(target: number, source: number, backdrop: number, count: number, mode: number): void;
+  startFiltering(): void;
+  filterRows(target: number, pixels: number, rowBytes: number, rows: number, hasAbove: boolean): void;
+  adler32(checksum: number, bytes: number, length: number): number;
+  startCompressing(work: number): void;
+  compressRows(target: number, filtered: number, rowBytes: number, rows: number): number;
+  finishCompressing(target: number, isLast: boolean): number;
 }
 
 let compiled: WebAssembly.Module | undefined;

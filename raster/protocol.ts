@@ -176,5 +176,13 @@ export const INTERVAL_BYTES = 40;
 
 /** The working memory of one thread. */
 export const SCRATCH_BYTES = 3 * 1024 * 1024 + 128 * 1024;
-/** The module's own constants lie below this address. */
-export const HEAP_START = 16_384;
+/** The module's constants lie below this. Its tables start with 256 floats: the linear light of each sRGB level. */
+export const TABLES_START = 8192;
+export const HEAP_START = 32_768;
+
+/** How far back deflate can refer. */
+export const WINDOW_BYTES = 32_768;
+export const MATCH_TABLE_ENTRIES = 8192;
+export const TOKENS_A_BLOCK = 24_576;
+/** Two hash tables, their chains, and the tokens of a block. */
+export const COMPRESSOR_BYTES = MATCH_TABLE_ENTRIES * 8 + WINDOW_BYTES + TOKENS_A_BLOCK * 4;

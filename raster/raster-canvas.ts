@@ -17,7 +17,7 @@ import { suitsGlyphCoverage, writeGlyphs } from './glyph-coverage.js';
 import type { Block } from './heap.js';
 import type { ImageTextures } from './image-textures.js';
 import { differByWholePixels, place, Window } from './placement.js';
-import { Compositing, Extend, FULL_OPACITY, GLYPH_BYTES, Opcode, ShaderKind, Word } from './protocol.js';
+import { Compositing, Extend, FULL_OPACITY, GLYPH_BYTES, Opcode, ShaderKind, TABLES_START, Word } from './protocol.js';
 import { colorWord, type Texture, writeGradient, writeTexture } from './shaders.js';
 import { baseOf, beginCommand, costOfShape, measureShape, writeShape } from './shape-command.js';
 
@@ -292,10 +292,10 @@ export class RasterCanvas implements Canvas {
 
   #composite({ address, stride, x, y }: Texture, isMasked: boolean, opacity: number, how: CanvasCompositing): void {
     const at = this.#begin(Opcode.composite, isMasked);
-    const { words, floats, exports } = this.queue.instance;
+    const { words, floats } = this.queue.instance;
     const mode = how in MASKINGS ? MASKINGS[how as keyof typeof MASKINGS] : BLEND_MODES.indexOf(how as 'normal');
     if (mode === Compositing.linearLuminanceMask) {
-      const table = exports.linearLightTable() / 4;
+      const table = TABLES_START / 4;
       for (let level = 0; level < 256; level++) floats[table + level] = srgbToLinear(level / 255);
     }
     this.#setSource(at, baseOf(address, x, y, stride, 4), stride);

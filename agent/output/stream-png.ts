@@ -4,8 +4,8 @@ import type { Bitmap } from '../../core/bitmap.js';
 import type { Diagnostic } from '../../core/diagnostics.js';
 import { TulisError } from '../../core/errors.js';
 import { concatBytes } from '../../formats/bytes.js';
-import { PixelCompressor } from '../../formats/deflate/pixel-compressor.js';
-import { encodePng, filterRows, PNG_SIGNATURE, pngChunk, pngHeader } from '../../formats/png.js';
+import { encodePng, PNG_SIGNATURE, pngChunk, pngHeader } from '../../formats/png.js';
+import { filterRows, PixelCompressor } from '../../formats/png-rows.js';
 import { pngWithResolution } from '../../formats/resolution.js';
 import type { Size } from '../../geometry/rect.js';
 import { StaticRenderer } from '../../renderer/static-renderer.js';
@@ -107,10 +107,9 @@ async function* encodeStrips(
   yield pngChunk('IEND');
 }
 
-async function* compressQuickly(strips: AsyncIterable<Bitmap>, { width, height }: Size): AsyncGenerator<Uint8Array[]> {
-  const compressor = new PixelCompressor(width, height);
-  for await (const { pixels } of strips) yield compressor.write(pixels);
-  yield compressor.finish();
+async function* compressQuickly(strips: AsyncIterable<Bitmap>, { height }: Size): AsyncGenerator<Uint8Array[]> {
+  const compressor = new PixelCompressor(height);
+  for await (const strip of strips) yield compressor.write(strip);
 }
 
 async function* compressAt(level: number, strips: AsyncIterable<Bitmap>): AsyncGenerator<Uint8Array[]> {

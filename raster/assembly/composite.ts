@@ -3,7 +3,6 @@ import { Compositing, Word } from '../protocol';
 import { blendRow } from './blend';
 import { clipCoverage, sourcePixel, targetPixel, word } from './command';
 import { spend } from './host';
-import { linearLightOf } from './light';
 import {
   alphasOf,
   evenBytes,
@@ -16,6 +15,7 @@ import {
 } from './pixels';
 import { shadedRow } from './scratch';
 import { layCovered, layUniform } from './spans';
+import { LINEAR_LIGHT } from './tables';
 
 export function compositeRow(x: i32, y: i32, count: i32): void {
   const mode = word(Word.mode);
@@ -66,6 +66,10 @@ function maskWeights(pixels: v128, mode: Compositing): v128 {
   levels = i32x4.replace_lane(levels, 1, linearLuminanceOf(i32x4.extract_lane(colors, 1)));
   levels = i32x4.replace_lane(levels, 2, linearLuminanceOf(i32x4.extract_lane(colors, 2)));
   return levelsAsWeights(i32x4.replace_lane(levels, 3, linearLuminanceOf(i32x4.extract_lane(colors, 3))));
+}
+
+function linearLightOf(level: i32): f32 {
+  return load<f32>(LINEAR_LIGHT + (level & 255) * 4);
 }
 
 function linearLuminanceOf(color: i32): i32 {

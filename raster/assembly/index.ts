@@ -1,5 +1,7 @@
 export { blendRow } from './blend';
 export { execute } from './execute';
-export { linearLightTable } from './light';
 export { premultiplyRow } from './pixels';
+export { adler32 } from './png/checksum';
+export { filterRows, startFiltering } from './png/filter';
+export { compressRows, finishCompressing, startCompressing } from './png/matches';
 export { clearScratch, setScratch } from './scratch';

@@ -2,9 +2,8 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { huffmanCode } from '../../formats/deflate/huffman.js';
-import { PixelCompressor } from '../../formats/deflate/pixel-compressor.js';
-import { encodePng, filterRows, PNG_SIGNATURE, pngChunk, pngHeader } from '../../formats/png.js';
+import { encodePng, PNG_SIGNATURE, pngChunk, pngHeader } from '../../formats/png.js';
+import { filterRows, PixelCompressor } from '../../formats/png-rows.js';
 import { draw } from '../support/pictures.js';
 
 /** Runs of a few colours, copies of earlier pixels, and a share of noise. */
@@ -42,12 +41,13 @@ test('the pixel compressor gives a valid stream for any rows, in any strips', as
     async (width, seed, noise, strip) => {
       const height = Math.min(1 + (Math.abs(seed) % 900), Math.ceil(300_000 / width));
       const bitmap = patchwork(width, height, seed, noise);
-      const compressor = new PixelCompressor(width, height);
+      const compressor = new PixelCompressor(height);
       const pieces = [];
       for (let y = 0; y < height; y += strip) {
-        pieces.push(...compressor.write(bitmap.pixels.subarray(y * width * 4, (y + strip) * width * 4)));
+        const pixels = bitmap.pixels.subarray(y * width * 4, (y + strip) * width * 4);
+        pieces.push(...compressor.write({ width, height: Math.min(strip, height - y), pixels }));
       }
-      const stream = Buffer.concat([...pieces, ...compressor.finish()]);
+      const stream = Buffer.concat(pieces);
       expect(inflateSync(stream).length).toBe((width * 4 + 1) * height);
       const png = [PNG_SIGNATURE, pngHeader(width, height), pngChunk('IDAT', stream), pngChunk('IEND')];
       await expectPixels(Buffer.concat(png), bitmap);
@@ -60,7 +60,7 @@ test.each([
   ['one pixel', 1, 1, 0, undefined],
   ['a small picture', 90, 70, 0.5, undefined],
   ['a large, busy picture', 601, 403, 0.5, undefined],
-  ['a busy picture of fewer rows than parts', 50_000, 3, 1, undefined],
+  ['a busy picture of few, long rows', 50_000, 3, 1, undefined],
   ['no compression', 300, 200, 0.1, 0],
   ['the most compression', 300, 200, 0.1, 9],
 ])('%s is read back unchanged', async (_name, width, height, noise, level) => {
@@ -71,18 +71,24 @@ test.each([
   expect(inflateSync(png.subarray(41, -16)).length).toBe((width * 4 + 1) * height);
 });
 
-test('a large drawing is read back unchanged, and is not much larger than zlib makes it', async () => {
+test('a large drawing is read back unchanged, and is no larger than zlib makes it', async () => {
   const picture = await draw('<circle cx="50" cy="50" r="40" fill="teal" stroke="#0008"/>', { width: 900 });
   const png = await picture.encode('png');
   await expectPixels(png, picture);
-  expect(png.length).toBeLessThan(deflateSync(filterRows(picture)).length * 1.5);
+  expect(png.length).toBeLessThan(deflateSync(filterRows(picture)).length);
 });
 
-test('a code for very uneven counts stays within its longest word, and is complete', () => {
-  const { lengths } = huffmanCode(
-    Uint32Array.from({ length: 25 }, (_, symbol) => 2 ** symbol),
-    15,
-  );
-  expect(Math.max(...lengths)).toBeLessThanOrEqual(15);
-  expect(lengths.reduce((sum, length) => sum + 2 ** -length, 0)).toBe(1);
+test('bytes of very uneven counts, whose best code has words too long for deflate, are read back unchanged', async () => {
+  const fibonacci = [1, 2];
+  while (fibonacci.length < 19) fibonacci.push(fibonacci.at(-1)! + fibonacci.at(-2)!);
+  const rare = fibonacci.flatMap((count, level) => Array<number>(count).fill(level + 200));
+  const pixels = new Uint8ClampedArray(rare.length * 4);
+  // One row is stored as differences, and no two of these pixels in a row are alike.
+  for (const [x, level] of rare.entries()) {
+    const own = [level, x % 181, Math.floor(x / 181), 0];
+    for (let channel = 0; channel < 4; channel++)
+      pixels[x * 4 + channel] = ((pixels[x * 4 + channel - 4] ?? 0) + own[channel]) % 256;
+  }
+  const bitmap = { width: rare.length, height: 1, pixels };
+  await expectPixels(await encodePng(bitmap), bitmap);
 });
