@@ -1,8 +1,9 @@
-import { Container, type ResolutionContext, type ServiceIdentifier } from 'inversify';
+import { Container, type ServiceIdentifier } from 'inversify';
 import { type Clock, systemClock } from '../anim/clock.js';
 import { type Codecs, DocumentLoader, type ResourceReader } from '../bridge/resources/document-loader.js';
 import type { UserAgent } from '../bridge/user-agent.js';
 import { Budget } from '../core/budget.js';
+import { getOrCreate } from '../core/collections.js';
 import type { DiagnosticLog } from '../core/diagnostics.js';
 import { rasterBackend } from '../raster/rasteriser.js';
 import type { GraphicsBackend } from '../raster/surface.js';
@@ -45,11 +46,34 @@ function createBudget({ limits, signal, width, height, scale = 1, dpi = 96 }: Op
   return budget;
 }
 
-/** The composition root. Each job has a container of its own, so that jobs share no state. */
-export function createContainer(options: Options, documentUrl: URL | null, log: DiagnosticLog): Container {
-  const container = new Container({ defaultScope: 'Singleton' });
-  const provide = <T>(service: ServiceIdentifier<T>, create: (services: ResolutionContext) => T): void => {
-    container.bind(service).toDynamicValue(create);
+/** Finds the services of one job. */
+export interface ServiceSource {
+  get<T>(service: ServiceIdentifier<T>): T;
+}
+
+type Factories = Map<ServiceIdentifier, (services: ServiceSource) => unknown>;
+
+/** A container takes longer to set up than an icon does to draw, so only a host that rebinds something gets one. */
+function sourceOf(factories: Factories, configure: Options['configure']): ServiceSource {
+  if (configure) {
+    const container = new Container({ defaultScope: 'Singleton' });
+    for (const [service, create] of factories) container.bind(service).toDynamicValue(create);
+    configure(container);
+    return container;
+  }
+  const made = new Map<ServiceIdentifier, unknown>();
+  const source: ServiceSource = {
+    get: <T>(service: ServiceIdentifier<T>): T =>
+      getOrCreate(made, service, () => factories.get(service)?.(source)) as T,
+  };
+  return source;
+}
+
+/** The composition root. Each job has services of its own. */
+export function createServices(options: Options, documentUrl: URL | null, log: DiagnosticLog): ServiceSource {
+  const factories: Factories = new Map();
+  const provide = <T>(service: ServiceIdentifier<T>, create: (services: ServiceSource) => T): void => {
+    factories.set(service, create);
   };
   provide(Services.budget, () => createBudget(options));
   provide(Services.clock, () => options.clock ?? systemClock);
@@ -73,6 +97,5 @@ export function createContainer(options: Options, documentUrl: URL | null, log: 
     const { budget, warn } = services.get(Services.userAgent);
     return new DocumentLoader(services.get(Services.resourceReader), services.get(Services.codecs), budget, warn);
   });
-  options.configure?.(container);
-  return container;
+  return sourceOf(factories, options.configure);
 }

@@ -1,11 +1,10 @@
-import type { Container } from 'inversify';
 import { BridgeContext } from '../bridge/bridge-context.js';
 import type { Budget } from '../core/budget.js';
 import { type Diagnostic, DiagnosticLog } from '../core/diagnostics.js';
 import type { DomMirror } from '../dom/dom-mirror.js';
 import type { SourceDocument } from '../dom/source-document.js';
 import type { RendererOptions } from '../renderer/static-renderer.js';
-import { createContainer, Services } from './container.js';
+import { createServices, type ServiceSource, Services } from './container.js';
 import { documentUrlOf, readSource } from './node/read-source.js';
 import { checkOptions, type Options, type Source } from './options.js';
 import { isPageSource, type PageSource, urlOfPage, withPageOptions } from './page-options.js';
@@ -15,7 +14,7 @@ export class Job {
   readonly options: Options;
   readonly url: URL | null;
   readonly log: DiagnosticLog;
-  readonly services: Container;
+  readonly services: ServiceSource;
   readonly budget: Budget;
   onWarning: ((warning: Diagnostic) => void) | undefined;
 
@@ -25,7 +24,7 @@ export class Job {
     this.options = options;
     this.url = documentUrlOf(isPageSource(source) ? urlOfPage(source) : source, options);
     this.log = new DiagnosticLog((warning) => this.onWarning?.(warning));
-    this.services = createContainer(options, this.url, this.log);
+    this.services = createServices(options, this.url, this.log);
     this.budget = this.services.get(Services.budget);
     this.budget.checkpoint();
   }

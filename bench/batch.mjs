@@ -1,20 +1,23 @@
 // A folder of icons through the command, in processor time: all threads, start-up and the files' system calls included.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { median, milliseconds, report } from './measure.mjs';
 
 const ICON_SET = 'node_modules/@mdi/svg/svg';
 export const ICON_COUNT = 2000;
 
-/** A folder of icons, taken evenly from the whole set. */
-export function copyIcons(folder) {
+/** Icons taken evenly from the whole set. */
+export function iconFiles() {
   const names = readdirSync(ICON_SET).sort();
+  return Array.from({ length: ICON_COUNT }, (_, index) =>
+    join(ICON_SET, names[Math.floor((index * names.length) / ICON_COUNT)]),
+  );
+}
+
+export function copyIcons(folder) {
   mkdirSync(folder, { recursive: true });
-  for (let index = 0; index < ICON_COUNT; index++) {
-    const name = names[Math.floor((index * names.length) / ICON_COUNT)];
-    copyFileSync(join(ICON_SET, name), join(folder, name));
-  }
+  for (const file of iconFiles()) copyFileSync(file, join(folder, basename(file)));
   return folder;
 }
 

@@ -13,7 +13,7 @@ export async function live({ fonts }) {
     return async () => {
       for (let edit = 0; edit < BATCH; edit++, dot = dot.nextElementSibling) {
         dot.setAttribute('cx', String(Number(dot.getAttribute('cx')) + 10));
-        await view.update();
+        for (const area of (await view.update()).dirty) view.snapshot(area);
       }
     };
   };
@@ -32,9 +32,9 @@ export async function live({ fonts }) {
   }
   const each = `an update ${milliseconds(edit.small / BATCH)}, resvg-js ${milliseconds(edit.resvg)}`;
   report(
-    'One edit among 10,000, speed over a resvg-js redraw',
+    'One edit among 10,000, copied out, speed over resvg-js',
     (edit.resvg * BATCH) / edit.small,
-    { atLeast: 50 },
+    { atLeast: 300 },
     each,
   );
   report(

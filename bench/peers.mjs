@@ -6,19 +6,28 @@ import sharp from 'sharp';
 // Its cache of whole results would answer a repeated call without drawing.
 sharp.cache(false);
 
-export function drawWithResvg(svg, { fonts, width }) {
-  const font = {
-    loadSystemFonts: false,
-    fontDirs: [fonts.dir],
-    defaultFontFamily: fonts.family,
-    serifFamily: fonts.serif,
-    sansSerifFamily: fonts.family,
-  };
-  // Reading fonts takes it time, so it gets them only where it needs them.
+export function drawWithResvg(svg, { fonts, width, fontFiles = [] }) {
+  const families = { defaultFontFamily: fonts.family, serifFamily: fonts.serif, sansSerifFamily: fonts.family };
   return new Resvg(svg, {
-    font: svg.includes('<text') ? font : { loadSystemFonts: false },
+    font: { loadSystemFonts: false, ...(fontFiles.length > 0 && { fontFiles, ...families }) },
     fitTo: width && { mode: 'width', value: width },
+    logLevel: 'off',
   }).render();
+}
+
+/** resvg-js reads its fonts for each document, so it is given only those without which the picture would change. */
+export function fontFilesFor(svg, fonts) {
+  if (!svg.includes('<text')) return [];
+  const pixelsWith = (fontFiles) => drawWithResvg(svg, { fonts, fontFiles, width: 300 }).pixels;
+  let needed = readdirSync(fonts.dir, { recursive: true })
+    .filter((name) => /\.(ttf|otf|ttc)$/i.test(name))
+    .map((name) => join(fonts.dir, name));
+  const wanted = pixelsWith(needed);
+  for (const file of [...needed]) {
+    const others = needed.filter((other) => other !== file);
+    if (pixelsWith(others).equals(wanted)) needed = others;
+  }
+  return needed;
 }
 
 export function pixelsFromResvg(image) {

@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { median, milliseconds, race, report } from './measure.mjs';
 import { chart, ICON } from './scenes.mjs';
 
-const node = (...parts) => execFileSync(process.execPath, parts, { encoding: 'utf8' });
+// Reading extra certificates delays every Node process alike, which would flatter the ratio.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+const node = (...parts) => execFileSync(process.execPath, parts, { encoding: 'utf8', env });
 
 export async function cold({ scratch }) {
   const [input, output, script] = ['icon.svg', 'icon.png', 'resvg.cjs'].map((name) => join(scratch, name));
@@ -22,7 +24,7 @@ export async function cold({ scratch }) {
     { rounds: 21 },
   );
   const detail = `tulis ${milliseconds(time.tulis)}, resvg-js ${milliseconds(time.resvg)}`;
-  report('The command from a cold start, time over resvg-js', time.tulis / time.resvg, { atMost: 2 }, detail);
+  report('The command from a cold start, time over resvg-js', time.tulis / time.resvg, { atMost: 1.6 }, detail);
 }
 
 const ONE_RENDER = `

@@ -6,8 +6,10 @@ import { parseArgs } from 'node:util';
 
 const MODULE_OF_SECTION = {
   files: 'stills',
+  icons: 'stills',
   scenes: 'stills',
   live: 'live',
+  workloads: 'workloads',
   frames: 'frames',
   cold: 'processes',
   batch: 'batch',

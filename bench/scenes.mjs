@@ -1,5 +1,5 @@
 /** A seeded generator, so that every run draws the same scenes. */
-function randomFrom(seed) {
+export function randomFrom(seed) {
   let state = seed;
   return (most = 1) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -8,7 +8,7 @@ function randomFrom(seed) {
 }
 
 const PALETTE = ['#4e79a7', '#f28e2b', '#e15759', '#76b7b2', '#59a14f', '#edc948', '#b07aa1', '#ff9da7'];
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('\n');
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('\n');
 const page = (width, height, body) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">\n${body}\n</svg>`;
 
@@ -23,11 +23,13 @@ export function circles(count) {
 }
 
 /** A scatter plot as charting libraries write it: each mark translucent, outlined and placed by a transform. */
-export function chart(count = 10_000) {
+export function chart(count = 10_000, hasOwnColors = false) {
   const random = randomFrom(2);
   const grid = times(20, (line) => `<path d="M${line * 96} 0V1080M0 ${line * 54}H1920" stroke="#ddd"/>`);
+  const colorOf = (index) =>
+    hasOwnColors ? `rgb(${[0, 1, 2].map(() => Math.floor(random(256)))})` : PALETTE[index % 8];
   const mark = (index) =>
-    `<circle transform="translate(${random(1920).toFixed(2)},${random(1080).toFixed(2)})" r="${(2 + random(4)).toFixed(1)}" fill="${PALETTE[index % 8]}" fill-opacity="0.7" stroke="#fff" stroke-width="0.5"/>`;
+    `<circle transform="translate(${random(1920).toFixed(2)},${random(1080).toFixed(2)})" r="${(2 + random(4)).toFixed(1)}" fill="${colorOf(index)}" fill-opacity="0.7" stroke="#fff" stroke-width="0.5"/>`;
   return page(1920, 1080, `<rect width="1920" height="1080" fill="#fff"/>${grid}<g>${times(count, mark)}</g>`);
 }
 
@@ -79,6 +81,3 @@ export function blurs() {
 
 export const ICON =
   '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256" viewBox="0 0 24 24" fill="none" stroke="#222" stroke-width="2" stroke-linecap="round"><circle cx="11" cy="11" r="7"/><path d="m16 16 5 5M8 11h6m-3-3v6"/></svg>';
-
-export const SPINNER =
-  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><circle cx="12" cy="12" r="9" fill="none" stroke="#4e79a7" stroke-width="3" stroke-dasharray="30 60"><animateTransform attributeName="transform" type="rotate" from="0 12 12" to="360 12 12" dur="1s" repeatCount="indefinite"/></circle></svg>';

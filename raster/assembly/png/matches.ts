@@ -80,7 +80,7 @@ function singleSlot(pixel: i32): i32 {
 }
 
 function pairSlot(at: usize): i32 {
-  return i32((load<u64>(at) * 0x9e3779b97f4a7c15) >> (32 + HASH_SHIFT));
+  return singleSlot((load<i32>(at) * 0x85ebca6b) ^ rotl(load<i32>(at, 4), 13));
 }
 
 function remember(at: usize, rowEnd: usize): void {
