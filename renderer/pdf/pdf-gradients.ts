@@ -1,7 +1,8 @@
 import type { Color } from '../../core/color.js';
+import type { PdfFile } from '../../formats/pdf/pdf-file.js';
+import { pdfNumber, pdfNumbers } from '../../formats/pdf/syntax.js';
 import { type Matrix, multiply } from '../../geometry/matrix.js';
 import type { GradientPaint } from '../../gvt/paint.js';
-import { type PdfFile, pdfNumber, pdfNumbers } from './pdf-file.js';
 
 /** The red, green and blue, from 0 to 1, that stand for a colour. */
 export type Tone = (color: Color) => number[];

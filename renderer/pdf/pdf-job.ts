@@ -2,13 +2,14 @@ import type { Bitmap } from '../../core/bitmap.js';
 import { getOrCreate } from '../../core/collections.js';
 import type { BlendMode } from '../../core/keywords.js';
 import { copyPixels, createBitmap, inkOf } from '../../formats/bitmap.js';
+import { addBitmap, addJpeg } from '../../formats/pdf/images.js';
+import { PdfFile } from '../../formats/pdf/pdf-file.js';
+import { pdfBox, pdfNumber, pdfNumbers } from '../../formats/pdf/syntax.js';
 import { type Matrix, multiply, scaling, translation } from '../../geometry/matrix.js';
 import { type Rect, roundOut, type Size, transformRect } from '../../geometry/rect.js';
 import type { RasterImage } from '../../gvt/image-node.js';
 import type { PaintJob, Target } from '../painting/paint-job.js';
-import { PdfFile, pdfBox, pdfNumber, pdfNumbers } from './pdf-file.js';
-import type { Tone } from './pdf-gradients.js';
-import { addBitmap, addJpeg } from './pdf-images.js';
+import { AS_COLOR, type Tone } from './pdf-gradients.js';
 
 /** A part that would be larger is rasterised at a lower resolution. */
 const LARGEST_RASTER = 24 * 2 ** 20;
@@ -85,7 +86,7 @@ export class PdfJob {
         const jpeg = inColor && image.jpeg && addJpeg(this.file, image.jpeg, smooth);
         if (jpeg) return jpeg;
         this.#countPixels(image);
-        return addBitmap(this.file, image.pixels(1), sheet.tone, smooth);
+        return this.#addBitmap(image.pixels(1), sheet.tone, smooth);
       },
     );
     return this.#place(object, width, height, matrix);
@@ -107,7 +108,14 @@ export class PdfJob {
     const trimmed = createBitmap(ink.width, ink.height);
     copyPixels(whole, ink, trimmed, 0, 0);
     const matrix = multiply(scaling(1 / scale, -1 / scale), translation(region.x + ink.x, region.y + ink.y));
-    return this.#place(addBitmap(this.file, trimmed, sheet.tone, true), ink.width, ink.height, matrix);
+    return this.#place(this.#addBitmap(trimmed, sheet.tone, true), ink.width, ink.height, matrix);
+  }
+
+  #addBitmap(bitmap: Bitmap, tone: Tone, smooth: boolean): string {
+    const { pixels } = bitmap;
+    for (let at = 0; tone !== AS_COLOR && at < pixels.length; at += 4)
+      pixels[at] = 255 * tone({ r: pixels[at], g: pixels[at + 1], b: pixels[at + 2], a: 1 })[0];
+    return addBitmap(this.file, bitmap, tone !== AS_COLOR, smooth);
   }
 
   /** Compressing pixels costs some thirty times as much as painting a layer of them. */

@@ -1,4 +1,5 @@
 import { getOrCreate } from '../../core/collections.js';
+import { pdfBox, pdfNumber, pdfNumbers } from '../../formats/pdf/syntax.js';
 import { IDENTITY, invert, isInvertible, type Matrix, multiply, scaleFactors, scaling } from '../../geometry/matrix.js';
 import { strokeBounds } from '../../geometry/pen.js';
 import { hasArea, intersection, outset, type Rect, rect, transformRect } from '../../geometry/rect.js';
@@ -7,7 +8,6 @@ import type { GradientPaint, PatternPaint } from '../../gvt/paint.js';
 import type { Mark } from '../display-list/operations.js';
 import { paintMark } from '../painting/paint-mark.js';
 import { unrollSpread } from './gradient-spread.js';
-import { pdfBox, pdfNumber, pdfNumbers } from './pdf-file.js';
 import { AS_ALPHA, AS_COLOR, addGradient } from './pdf-gradients.js';
 import type { PdfJob, Sheet } from './pdf-job.js';
 import { writeNode } from './pdf-operations.js';

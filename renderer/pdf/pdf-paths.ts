@@ -1,8 +1,8 @@
 import { getOrCreate } from '../../core/collections.js';
+import { pdfNumber, pdfNumbers } from '../../formats/pdf/syntax.js';
 import type { Matrix } from '../../geometry/matrix.js';
 import { COORDINATE_COUNT, type FillRule, Path, Verb } from '../../geometry/path.js';
 import type { Pen } from '../../geometry/pen.js';
-import { pdfNumber, pdfNumbers } from './pdf-file.js';
 
 const OPERATORS = { [Verb.move]: 'm', [Verb.line]: 'l', [Verb.quad]: 'c', [Verb.cubic]: 'c', [Verb.close]: 'h' };
 const written = new WeakMap<Path, string>();

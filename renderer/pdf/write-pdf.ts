@@ -1,5 +1,6 @@
 import type { Budget } from '../../core/budget.js';
 import type { Color } from '../../core/color.js';
+import { pdfAscii, pdfBox, pdfNumbers, pdfText } from '../../formats/pdf/syntax.js';
 import { IDENTITY, type Matrix, multiply } from '../../geometry/matrix.js';
 import { intersection, type Rect, rect, type Size, transformRect } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
@@ -11,7 +12,6 @@ import type { RootGraphicsNode } from '../../gvt/root-graphics-node.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
 import type { GraphicsBackend } from '../../raster/surface.js';
 import { ScenePainter } from '../scene-painter.js';
-import { pdfAscii, pdfBox, pdfNumbers, pdfText } from './pdf-file.js';
 import { AS_COLOR } from './pdf-gradients.js';
 import { PdfJob } from './pdf-job.js';
 import { writeNode } from './pdf-operations.js';

@@ -1,22 +1,10 @@
-import { deflateSync } from 'node:zlib';
 import { getOrCreate } from '../../core/collections.js';
-import { clamp } from '../../core/values.js';
-import type { Rect } from '../../geometry/rect.js';
+import { concatBytes } from '../bytes.js';
+import { zlibOf } from '../zlib.js';
+import { bytesOf } from './syntax.js';
 
-/** Readers take no larger number, and none with an exponent. */
-const LARGEST = 2 ** 31 - 1;
-
-export function pdfNumber(value: number): string {
-  const short = Number(clamp(value || 0, -LARGEST, LARGEST).toPrecision(7));
-  return Math.abs(short) >= 1e-6 || short === 0 ? String(short) : short.toFixed(15);
-}
-
-export const pdfNumbers = (values: readonly number[]): string => values.map(pdfNumber).join(' ');
-export const pdfBox = ({ x, y, width, height }: Rect): string => `[${pdfNumbers([x, y, x + width, y + height])}]`;
-
-/** Strings are written in hexadecimal, so that no text can end one. */
-export const pdfAscii = (text: string): string => `<${Buffer.from(text, 'latin1').toString('hex')}>`;
-export const pdfText = (text: string): string => `<feff${Buffer.from(text, 'utf16le').swap16().toString('hex')}>`;
+/** Tells programs that the file is binary. */
+const BINARY_COMMENT = Uint8Array.of(0x25, 0xe2, 0xe3, 0xcf, 0xd3, 0x0a);
 
 type ResourceKind = 'ExtGState' | 'Pattern' | 'XObject';
 
@@ -32,7 +20,7 @@ export class PdfFile {
   }
 
   set(reference: string, ...parts: (string | Uint8Array)[]): string {
-    const bytes = parts.map((part) => (typeof part === 'string' ? Buffer.from(part, 'latin1') : part));
+    const bytes = parts.map((part) => (typeof part === 'string' ? bytesOf(part) : part));
     this.#objects[Number.parseInt(reference, 10) - 1] = bytes;
     return reference;
   }
@@ -44,9 +32,9 @@ export class PdfFile {
 
   /** Adds a stream. It is compressed here, unless `filter` names how it already is. */
   addStream(entries: string, content: string | Uint8Array, filter?: string): string {
-    const raw = typeof content === 'string' ? Buffer.from(content, 'latin1') : content;
+    const raw = typeof content === 'string' ? bytesOf(content) : content;
     // zlib hands out a slice of a much larger buffer.
-    const data = filter ? raw : Uint8Array.from(deflateSync(raw, { level: 4 }));
+    const data = filter ? raw : new Uint8Array(zlibOf(raw, 4));
     const head = `<<${entries}/Filter/${filter ?? 'FlateDecode'}/Length ${data.length}>>\nstream\n`;
     return this.set(this.reserve(), head, data, '\nendstream');
   }
@@ -73,11 +61,11 @@ export class PdfFile {
     const parts: Uint8Array[] = [];
     let length = 0;
     const write = (part: string | Uint8Array): void => {
-      parts.push(typeof part === 'string' ? Buffer.from(part, 'latin1') : part);
+      parts.push(typeof part === 'string' ? bytesOf(part) : part);
       length += part.length;
     };
-    // The second line tells programs that the file is binary.
-    write('%PDF-1.6\n%\xe2\xe3\xcf\xd3\n');
+    write('%PDF-1.6\n');
+    write(BINARY_COMMENT);
     const entries = this.#objects.map((body, index) => {
       const entry = `${String(length).padStart(10, '0')} 00000 n \n`;
       for (const part of [`${index + 1} 0 obj\n`, ...body, '\nendobj\n']) write(part);
@@ -86,6 +74,6 @@ export class PdfFile {
     const size = entries.length + 1;
     const trailer = `trailer\n<</Size ${size}/Root ${catalog}/Info ${info}>>\nstartxref\n${length}\n%%EOF\n`;
     write(`xref\n0 ${size}\n0000000000 65535 f \n${entries.join('')}${trailer}`);
-    return Buffer.concat(parts);
+    return concatBytes(parts);
   }
 }
