@@ -33,7 +33,7 @@ export interface Limits {
    * and luminance masks stay until the step ends, and are counted apart.
    */
   layerPixels: number;
-  /** Pixels of the images decoded in one pass. A few kilobytes of PNG can declare gigabytes. */
+  /** Pixels of the images decoded in one pass, at the size that they are decoded at. A few kilobytes of PNG can declare gigabytes. */
   imagePixels: number;
   /** Dashes on one path. A tiny dash on a long path makes millions of segments. */
   dashes: number;
@@ -73,7 +73,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   outputPixels: 64_000_000,
   streamedPixels: 1_000_000_000,
   layerPixels: 100_000_000,
-  imagePixels: 100_000_000,
+  imagePixels: 110_000_000,
   dashes: 1_000_000,
   pathWork: 1e12,
   paintedNodes: 5_000_000,

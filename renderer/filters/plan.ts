@@ -1,6 +1,15 @@
 import type { Color } from '../../core/color.js';
 import type { Matrix } from '../../geometry/matrix.js';
-import { EMPTY_RECT, hasArea, intersection, type Rect, roundOut, transformRect, union } from '../../geometry/rect.js';
+import {
+  EMPTY_RECT,
+  hasArea,
+  intersection,
+  outset,
+  type Rect,
+  roundOut,
+  transformRect,
+  union,
+} from '../../geometry/rect.js';
 import { type Filter, paintsByItself } from '../../gvt/filter/filter.js';
 import type { Operation } from '../../gvt/filter/operations.js';
 import { Raster } from '../images/raster.js';
@@ -48,7 +57,8 @@ export function planFilter(workshop: Workshop, { steps }: Filter, fromUser: Matr
       results.push(workshop.nothing);
       continue;
     }
-    const setting: Setting = { workshop, fromUser, subregion, space: linear ? 'linear' : 'srgb' };
+    const inner = wholePixelsIn(transformRect(fromUser, steps[index].subregion), subregion);
+    const setting: Setting = { workshop, fromUser, subregion, inner, space: linear ? 'linear' : 'srgb' };
     const inputs = operation.inputs.map((input) => results[input] ?? workshop.nothing);
     const whole =
       operation.kind === 'tile'
@@ -161,6 +171,11 @@ function isGentle(matrix: readonly number[]): boolean {
 
 function givesBlack(matrix: readonly number[]): boolean {
   return matrix.slice(0, 15).every((value) => value === 0);
+}
+
+function wholePixelsIn(exact: Rect | null, subregion: Rect | null): Rect | null {
+  if (!exact || !subregion || exact.width < 2 || exact.height < 2) return null;
+  return intersection(roundOut(outset(exact, -0.999)), subregion);
 }
 
 function flood({ workshop, subregion }: Setting, { r, g, b, a }: Color): Operand {

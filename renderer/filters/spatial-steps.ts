@@ -17,16 +17,28 @@ export interface Setting {
   readonly workshop: Workshop;
   readonly fromUser: Matrix;
   readonly subregion: Rect | null;
+  /** The pixels that lie wholly in the subregion, where there are any. */
+  readonly inner: Rect | null;
   readonly space: 'srgb' | 'linear';
 }
 
 export const inPixels = ({ x, y }: Point, fromUser: Matrix): Point => ({ x: x * fromUser[0], y: y * fromUser[3] });
 
 /** The input, continued for `reach` beyond the subregion as an edge mode says. */
-export function withEdges({ workshop, subregion }: Setting, input: Operand, mode: EdgeMode, reach: Point): Operand {
+export function withEdges(
+  { workshop, subregion, inner }: Setting,
+  input: Operand,
+  mode: EdgeMode,
+  reach: Point,
+): Operand {
   if (mode === 'none' || !subregion) return input;
   const bounds = outset(subregion, Math.ceil(reach.x), Math.ceil(reach.y));
-  return { image: extend(workshop.meter, input.image, subregion, mode, bounds), space: input.space, crop: null };
+  // A pixel that the edge cuts is paler than the picture beside it.
+  return {
+    image: extend(workshop.meter, input.image, inner ?? subregion, mode, bounds),
+    space: input.space,
+    crop: null,
+  };
 }
 
 export function morph({ workshop, subregion }: Setting, input: Operand, radii: Point, dilate: boolean): Operand {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { verticesOf } from '../../geometry/vertices.js';
 import { parsePath } from '../../index.js';
-import { draw, expectPixel, inkBounds, LIME, RED } from '../support/pictures.js';
+import { draw, expectPixel, inkBounds, LIME, pixelAt, RED } from '../support/pictures.js';
 
 const TEMPLATE = '<linearGradient id="t"><stop stop-color="red"/></linearGradient>';
 const USERS = `<linearGradient id="g" href="#t"/><rect width="9" height="9" fill="url(#t) lime"/>
@@ -45,4 +45,17 @@ test('feImage fits an element that is sized by the viewport into its subregion',
     height: 20,
   });
   expect(await drawn('<rect id="a" width="40" height="40"/>')).toEqual({ x: 20, y: 20, width: 40, height: 40 });
+});
+
+test('a lit slope keeps its shade when the picture is reduced', async () => {
+  const body = `<linearGradient id="g"><stop stop-opacity="0"/><stop offset="1"/></linearGradient>
+    <filter id="f"><feDiffuseLighting surfaceScale="60"><feDistantLight elevation="45"/></feDiffuseLighting></filter>
+    <rect width="100" height="100" fill="url(#g)" filter="url(#f)"/>`;
+  expectPixel(await draw(body, { scale: 0.25 }), 12, 12, pixelAt(await draw(body), 50, 50), 24);
+});
+
+test('an edge that is duplicated is not a pixel that it cuts', async () => {
+  const filter =
+    '<filter id="f" x="0" y="0" width="1" height="1"><feConvolveMatrix order="1 5" targetY="4" kernelMatrix="0 0 0 0 1"/></filter>';
+  expectPixel(await draw(`${filter}<rect y="10.5" width="50" height="50" fill="red" filter="url(#f)"/>`), 20, 12, RED);
 });

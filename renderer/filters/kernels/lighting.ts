@@ -12,6 +12,9 @@ function unit(x: number, y: number, z: number): Point3 {
   return { x: x / length, y: y / length, z: z / length };
 }
 
+/** How many pixels high a user unit is. */
+const depthOf = (fromUser: Matrix): number => Math.hypot(fromUser[0], fromUser[3]) / Math.SQRT2;
+
 /** A light in pixels. `axis` points at a distant light, or along the beam of a spot. */
 function place(light: Light, fromUser: Matrix): { position: Point3; axis: Point3 } {
   if (light.kind === 'distant') {
@@ -19,7 +22,7 @@ function place(light: Light, fromUser: Matrix): { position: Point3; axis: Point3
     const axis = unit(Math.cos(turn) * Math.cos(rise), Math.sin(turn) * Math.cos(rise), Math.sin(rise));
     return { position: axis, axis };
   }
-  const depth = Math.hypot(fromUser[0], fromUser[3]) / Math.SQRT2;
+  const depth = depthOf(fromUser);
   const toPixels = ({ x, y, z }: Point3): Point3 => ({ ...transformPoint(fromUser, x, y), z: z * depth });
   const position = toPixels(light.position);
   const target = light.kind === 'spot' ? toPixels(light.target) : position;
@@ -32,9 +35,11 @@ export function illuminate(input: Raster, lighting: Lighting, fromUser: Matrix):
   const output = new Raster(outset(input, -1));
   const [from, to, stride] = [input.words, output.words, input.width];
   const { position, axis } = place(light, fromUser);
-  const height = lighting.surfaceScale / 255;
-  const steepX = -0.25 * height * (lighting.unit ? lighting.unit.x * fromUser[0] : 1);
-  const steepY = -0.25 * height * (lighting.unit ? lighting.unit.y * fromUser[3] : 1);
+  // Slopes are measured over one pixel, or over one user unit where that is less, or a thumbnail's bevels would turn black.
+  const height = (lighting.surfaceScale / 255) * Math.min(1, depthOf(fromUser));
+  const steepness = (-0.25 * lighting.surfaceScale) / 255;
+  const steepX = steepness * (lighting.unit ? lighting.unit.x * fromUser[0] : Math.min(1, fromUser[0]));
+  const steepY = steepness * (lighting.unit ? lighting.unit.y * fromUser[3] : Math.min(1, fromUser[3]));
   const isDistant = light.kind === 'distant';
   const focus = light.kind === 'spot' ? light.exponent : 0;
   const edge = light.kind === 'spot' && light.coneAngle !== null ? Math.cos(radians(light.coneAngle)) : -1;
