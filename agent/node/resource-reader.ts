@@ -23,7 +23,10 @@ export class PolicyReader implements ResourceReader {
   async read(url: URL): Promise<Uint8Array> {
     if (url.protocol === 'file:') return this.#readFile(url);
     if (!this.#load) throw new BlockedResource('the network is off');
-    const bytes = await this.#load(new URL(url), { signal: this.#budget.signal ?? new AbortController().signal });
+    // With no signal to pass on, a function that names no second parameter is given the URL alone.
+    const signal = this.#budget.signal ?? (this.#load.length > 1 ? new AbortController().signal : undefined);
+    const load = this.#load as (url: URL, job?: { signal: AbortSignal }) => Promise<Uint8Array | undefined>;
+    const bytes = await (signal ? load(new URL(url), { signal }) : load(new URL(url)));
     if (!bytes) throw new BlockedResource('the host declined to load it');
     this.#budget.check('inputBytes', bytes.length);
     return bytes;

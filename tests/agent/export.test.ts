@@ -127,3 +127,9 @@ describe('a whole animation', () => {
     await expectError(exportAnimation(moving(), join(folderWith(), 'a.gif'), options), { code: 'aborted' });
   });
 });
+
+test("a load that is written for a pool's signal gets one here too", async () => {
+  const load = async (_url: URL, { signal }: { signal: AbortSignal }) => (signal.aborted ? undefined : Buffer.from(square('red')));
+  const path = join(folderWith(), 'a.png');
+  expect((await exportPicture(svg('<image href="app:a"/>'), path, { resources: { load } })).warnings).toEqual([]);
+});
