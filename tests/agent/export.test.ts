@@ -129,7 +129,8 @@ describe('a whole animation', () => {
 });
 
 test("a load that is written for a pool's signal gets one here too", async () => {
-  const load = async (_url: URL, { signal }: { signal: AbortSignal }) => (signal.aborted ? undefined : Buffer.from(square('red')));
+  const load = async (_url: URL, { signal }: { signal: AbortSignal }) =>
+    signal.aborted ? undefined : Buffer.from(square('red'));
   const path = join(folderWith(), 'a.png');
   expect((await exportPicture(svg('<image href="app:a"/>'), path, { resources: { load } })).warnings).toEqual([]);
 });
