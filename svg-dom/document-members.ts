@@ -1,6 +1,8 @@
 // What the SVG DOM adds to, or changes in, the interfaces that are not its own.
+
 import { SVG_NAMESPACE } from '../dom/namespaces.js';
-import { EMPTY_RECT, type Rect } from '../geometry/rect.js';
+import { IDENTITY, invert, multiply } from '../geometry/matrix.js';
+import { EMPTY_RECT, type Rect, transformRect } from '../geometry/rect.js';
 import { toDictionary, toDouble } from './idl/convert.js';
 import type { Realm } from './idl/realm.js';
 import { clientBoxesOf } from './layout/bounds.js';
@@ -29,6 +31,21 @@ const isNodeOfType =
 export const isElement = isNodeOfType(1);
 export const isDocument = isNodeOfType(9);
 
+/**
+ * The client coordinates of a view are its own pixels. The elements around the `svg` that it shows are moved into
+ * those, since a library places an event by the box of its container.
+ */
+function boxesOf(element: Element): Rect[] {
+  const layout = new Layout(element);
+  const boxes = clientBoxesOf(layout);
+  const view = Session.partialsOf(element.ownerDocument).findLast(({ tree }) => element.contains(tree.parentNode));
+  if (!view || layout.session.screen.isView) return boxes;
+  const svg = view.tree as Element;
+  const fromPage = invert(layout.session.screen.transformOf(layout.session.current(svg))) ?? IDENTITY;
+  const toView = multiply(view.screen.transformOf(view.current(svg)), fromPage);
+  return boxes.map((box) => transformRect(toView, box));
+}
+
 export function extendElements(realm: Realm): void {
   const { prototype } = realm.window.Element;
   const { getBoundingClientRect, getClientRects } = prototype;
@@ -36,13 +53,13 @@ export function extendElements(realm: Realm): void {
     getBoundingClientRect(): unknown {
       const given = isInSvg(this) ? undefined : getBoundingClientRect.call(this);
       if (given && (given.width || given.height || !this.isConnected)) return given;
-      return domRect(unionOfBoxes(clientBoxesOf(new Layout(this))) ?? EMPTY_RECT);
+      return domRect(unionOfBoxes(boxesOf(this)) ?? EMPTY_RECT);
     },
 
     getClientRects(): unknown {
       const given = isInSvg(this) ? undefined : getClientRects.call(this);
       if (given && (given.length > 0 || !this.isConnected)) return given;
-      return new DomRectList(clientBoxesOf(new Layout(this)).map(domRect));
+      return new DomRectList(boxesOf(this).map(domRect));
     },
 
     animate(keyframes: unknown, options: unknown = {}): unknown {
@@ -60,7 +77,8 @@ export function extendElements(realm: Realm): void {
 /** The page itself lies behind all that is drawn. */
 function* stackAt(document: Document, x: number, y: number): Generator<Element> {
   if (x < 0 || y < 0) return;
-  yield* elementsAt(Session.of(document), x, y);
+  const view = Session.partialsOf(document).findLast(({ tree }) => tree.isConnected);
+  yield* elementsAt(view ?? Session.of(document), x, y);
   const { defaultView: window, documentElement: root } = document;
   if (window && root && root.namespaceURI !== SVG_NAMESPACE && x < window.innerWidth && y < window.innerHeight)
     yield root;

@@ -1,4 +1,5 @@
 import type { BridgeContext } from '../bridge/bridge-context.js';
+import { getOrCreate } from '../core/collections.js';
 import type { SourceElement } from '../dom/source-element.js';
 import type { Matrix } from '../geometry/matrix.js';
 import type { Rect, Size } from '../geometry/rect.js';
@@ -34,8 +35,8 @@ export interface Host {
 const hosts = new WeakMap<object, Host>();
 /** A view adds a session for as long as it is open. The oldest view answers, and a page only where there is none. */
 const sessions = new WeakMap<Node, Session[]>();
-/** How many sessions answer for one `svg` only. While there is none, no ancestor need be looked at. */
-let partialSessions = 0;
+/** By document, the sessions of views that show one `svg` of it. */
+const partialSessions = new WeakMap<Document, Set<Session>>();
 
 const ELEMENT_NODE = 1;
 const FRAGMENT_NODE = 11;
@@ -65,12 +66,11 @@ export class Session {
     this.screen = screen;
     const stack = sessions.get(tree) ?? [];
     sessions.set(tree, stack);
-    const isPartial = tree.nodeType === ELEMENT_NODE;
-    if (isPartial) partialSessions++;
+    if (tree.nodeType === ELEMENT_NODE) getOrCreate(partialSessions, this.document, () => new Set()).add(this);
     stack.push(this);
     context.onDispose(() => {
       stack.splice(stack.indexOf(this), 1);
-      if (isPartial) partialSessions--;
+      partialSessions.get(this.document)?.delete(this);
     });
   }
 
@@ -92,11 +92,12 @@ export class Session {
   }
 
   static #partialAround(node: Node): Session | undefined {
-    for (let at: Node | null = node; partialSessions > 0 && at?.nodeType === ELEMENT_NODE; at = at.parentNode) {
-      const session = Session.find(at as Element);
-      if (session) return session;
-    }
-    return undefined;
+    return Session.partialsOf(documentOf(node)).findLast(({ tree }) => tree.contains(node));
+  }
+
+  /** The sessions of the open views of single `svg` elements, from the oldest. */
+  static partialsOf(document: Document): Session[] {
+    return [...(partialSessions.get(document) ?? [])];
   }
 
   /** Whether this is the session that answers for a node of its tree, and no later one has taken over. */

@@ -28,7 +28,15 @@ export function isSupported(condition: string): boolean {
 }
 
 export function accepts({ type, initial }: Longhand, value: string): boolean {
-  const context = { ...DEFAULT_UNITS, colorScheme: 'light', inherited: initial, fromAttribute: false } as const;
+  const { fontSize, rootFontSize, viewport } = DEFAULT_UNITS;
+  const context = {
+    fontSize,
+    rootFontSize,
+    viewport,
+    colorScheme: 'light',
+    inherited: initial,
+    fromAttribute: false,
+  } as const;
   return type.parse(value, context) !== undefined;
 }
 

@@ -9,11 +9,15 @@ import { declaredValue, longhandValues, propertyName } from './declared-value.js
 const longhandsOf = (name: string): readonly string[] => shorthandNamed(name)?.longhands ?? [name];
 
 function overlap(one: string, other: string): boolean {
-  return one === other || longhandsOf(one).some((part) => longhandsOf(other).includes(part));
+  if (one === other) return true;
+  const parts = shorthandNamed(one)?.longhands;
+  return parts ? parts.some((part) => covers(other, part)) : covers(other, one);
 }
 
 function covers(outer: string, inner: string): boolean {
-  return outer === inner || longhandsOf(inner).every((part) => longhandsOf(outer).includes(part));
+  if (outer === inner) return true;
+  const parts = shorthandNamed(outer)?.longhands;
+  return parts !== undefined && longhandsOf(inner).every((part) => parts.includes(part));
 }
 
 /**
@@ -61,7 +65,7 @@ export class DeclarationBlock {
   /** Tells whether the value is valid. */
   set(name: string, value: string, important: boolean): boolean {
     if (!this.#put(name, value, important)) return false;
-    if (!important) this.#split(name, (old) => !!old.important && old.name !== name);
+    if (!important && this.#declarations.some((old) => old.important)) this.#split(name, (old) => !!old.important);
     return true;
   }
 

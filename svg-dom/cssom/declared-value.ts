@@ -30,6 +30,7 @@ export function propertyName(name: string): string {
 
 /** The property of an attribute such as `strokeWidth` or `webkitTransform`. */
 export function propertyOfAttribute(key: string): string {
+  if (/^[a-z]+$/.test(key)) return key;
   if (key === 'cssFloat') return 'float';
   return propertyName(key.replace(/^webkit(?=[A-Z])/, 'Webkit').replace(/[A-Z]/g, '-$&'));
 }
@@ -67,6 +68,7 @@ export function longhandValues(name: string, value: string): [string, string][] 
 
 /** Text that could end its declaration, or swallow the next, would change other properties once it is in an attribute. */
 function isOneValue(text: string): boolean {
+  if (/^[\w\s.,%#+-]*(\([\w\s.,%#+-]*\))?$/.test(text)) return true;
   const open: string[] = [];
   for (const [mark] of text.replace(OPAQUE, '').matchAll(/[;!()[\]{}"'\\]|\/\*(?!.*\*\/)/gs)) {
     if ('([{'.includes(mark)) open.push(')]}'['([{'.indexOf(mark)]);

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { frames, open, render } from '../../index.js';
 import { expectPixel, RED } from '../support/pictures.js';
 import { FONTS } from './fonts.js';
-import { JSDOM, page } from './page.js';
+import { boxOf, JSDOM, page } from './page.js';
 
 const BLUE = [0, 0, 255, 255];
 const PAGE = `<style>html { font-size: 10px } .chart { color: red; width: 8rem; height: 40px } .chart rect { fill: currentColor }</style>
@@ -89,4 +89,13 @@ test('what a script animates in a view of an element follows the clock of that v
   view.seek(60);
   await view.update();
   expectPixel(view.snapshot(), 5, 5, BLUE);
+});
+
+test('the container of a view is in the client coordinates of that view, for as long as it is open', async () => {
+  const { document, $ } = page(`<p style="height: 30px; margin: 0"></p>${PAGE}`);
+  const view = await open($('#drawn'), { width: 160 });
+  expect(boxOf($('div').getBoundingClientRect())).toEqual([0, 0, 160, 80]);
+  expect(document.elementFromPoint(150, 5)).toBe($('#drawn rect'));
+  view.dispose();
+  expect(boxOf($('div').getBoundingClientRect())).toEqual([8, 38, 80, 40]);
 });
