@@ -14,7 +14,8 @@ export interface Picture {
 /** The picture takes the bitmap's memory for its own, and its files state `dpi` unless told another. */
 export function createPicture(bitmap: Bitmap, warnings: readonly Diagnostic[], dpi?: number): Picture {
   return {
-    ...bitmap,
+    width: bitmap.width,
+    height: bitmap.height,
     pixels: bitmap.pixels as ImageData['data'],
     warnings: [...warnings],
     encode: (format, options) => encodeImage(bitmap, format, dpi ? { ...options, dpi: options?.dpi ?? dpi } : options),

@@ -42,6 +42,9 @@ export interface BridgeContextOptions {
   readonly isImage?: boolean;
 }
 
+/** They hold no state, and registering them takes as long as drawing an icon. */
+let builtInBridges: BridgeRegistry | undefined;
+
 /**
  * All that ties one document to its scene graph. It is a facade: the work is done by the parts that it holds, which
  * the contexts of referenced documents share.
@@ -114,7 +117,12 @@ export class BridgeContext {
       );
     if (parent) return;
     this.onDispose(loader.onSettled((resource) => this.dependencies.notify(resource)));
+    if (builtInBridges && extensions.length === 0) {
+      this.#registry.copyFrom(builtInBridges);
+      return;
+    }
     for (const extension of this.extensions) extension.registerTags(this);
+    if (extensions.length === 0) builtInBridges = new BridgeRegistry().copyFrom(this.#registry);
   }
 
   /** Chooses how much is recorded and listened to. Takes effect at the next build. */

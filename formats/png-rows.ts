@@ -80,8 +80,9 @@ export class PixelCompressor {
     const rowBytes = strip.width * 4;
     // A call can write a block that waits, and 15 bits for each byte of its own rows.
     const mostBytes = TOKENS_A_BLOCK * MOST_BYTES_A_TOKEN + 3 * (CHUNK_BYTES + rowBytes);
-    const block = instance.allocate(COMPRESSOR_BYTES + mostBytes);
-    const output = block.address + COMPRESSOR_BYTES;
+    const workBytes = COMPRESSOR_BYTES + Math.ceil(strip.width / 64) * 8 + SLACK;
+    const block = instance.allocate(workBytes + mostBytes);
+    const output = block.address + workBytes;
     const take = (length: number): void => {
       if (length > 0) pieces.push(instance.bytes.slice(output, output + length));
     };

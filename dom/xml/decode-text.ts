@@ -1,20 +1,29 @@
 import type { Warn } from '../../core/diagnostics.js';
 import { TulisError } from '../../core/errors.js';
 
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
+
 /** Bytes to text, by the byte-order mark, else the declared encoding, else UTF-8. */
 export function decodeText(bytes: Uint8Array, warn: Warn): string {
   const wide = wideEncodingOf(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const head = String.fromCharCode(...bytes.subarray(0, 1024));
-  const declared = hasUtf8Mark ? undefined : /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
+  const declared = hasUtf8Mark ? undefined : declaredEncodingOf(bytes);
   // Single bytes that declare UTF-16 were converted by a tool that left the declaration alone.
   if (declared && !/^utf-?(8|16)/i.test(declared)) return decodeAs(declared, bytes);
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return strictUtf8.decode(bytes);
   } catch {
     return decodeDamaged(bytes, warn);
   }
+}
+
+function declaredEncodingOf(bytes: Uint8Array): string | undefined {
+  if (bytes[bytes.indexOf(0x3c) + 1] !== 0x3f) return undefined;
+  let head = '';
+  for (let at = 0; at < Math.min(bytes.length, 1024) && bytes[at] !== 0x3e; at++)
+    head += String.fromCharCode(bytes[at]);
+  return /^\s*<\?xml.*?encoding\s*=\s*["']([^"']+)/s.exec(head)?.[1];
 }
 
 /** Text in a legacy encoding almost never holds a valid multi-byte sequence, so one shows that this is UTF-8. */

@@ -98,9 +98,18 @@ export class Vocabulary {
   }
 }
 
+/** Making a key is slow, and documents share most of their names. */
+const knownNames = new Map<string, string>();
+const MOST_KNOWN_NAMES = 1024;
+const LONGEST_KNOWN_NAME = 64;
+
 /** A property key is compared with the names in our code by pointer, where a slice of the source is by character. */
 function internalized(name: string): string {
-  return Object.keys(Object.assign(Object.create(null), { [name]: 0 }))[0];
+  const known = knownNames.get(name);
+  if (known !== undefined) return known;
+  const [key] = Object.keys(Object.assign(Object.create(null), { [name]: 0 }));
+  if (knownNames.size < MOST_KNOWN_NAMES && key.length < LONGEST_KNOWN_NAME) knownNames.set(key, key);
+  return key;
 }
 
 /**

@@ -11,7 +11,6 @@ export const CODES: usize = COUNTS + 320 * 4;
 export const LENGTH_COUNTS: usize = CODES + 320 * 4;
 export const LENGTH_CODES: usize = LENGTH_COUNTS + 20 * 4;
 export const LITERAL_COSTS: usize = LENGTH_CODES + 20 * 4;
-export const SAVINGS: usize = LITERAL_COSTS + 256;
 
 export function get(table: usize, index: i32): i32 {
   return load<i32>(table + index * 4);

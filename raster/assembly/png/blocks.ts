@@ -68,6 +68,15 @@ export function addLiteral(byte: i32): void {
   count(COUNTS, byte);
 }
 
+export function addPixel(pixel: u32): void {
+  v128.store(tokens + tokenCount * 4, i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(pixel))));
+  tokenCount += 4;
+  count(COUNTS, pixel & 255);
+  count(COUNTS, (pixel >> 8) & 255);
+  count(COUNTS, (pixel >> 16) & 255);
+  count(COUNTS, pixel >> 24);
+}
+
 export function addMatch(length: i32, distance: i32): void {
   put(tokens, tokenCount++, (distance << 9) | length);
   count(COUNTS, lengthSymbol(length));
