@@ -3,6 +3,7 @@ import { type Diagnostic, quote } from '../../core/diagnostics.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { type CssColor, resolveColor } from '../../css/values/color.js';
 import { type Length, parseNumber, parsePixels, resolveLength } from '../../css/values/numeric.js';
+import type { Attribute } from '../../dom/attribute-declaration.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { placeOfAttribute } from '../../dom/xml/places.js';
 import type { BridgeContext } from '../bridge-context.js';
@@ -59,6 +60,22 @@ export class ElementReader {
     const plain = text.charCodeAt(0) > 32 && !(text.charCodeAt(1) > 57) ? Number(text) : Number.NaN;
     if (Math.abs(plain) < 1e38) return plain;
     return this.parsed(name, (value) => parsePixels(value, this.context.styles.unitsOf(this.style), this.basis(axis)));
+  }
+
+  /** @internal A declared number, or its initial value. */
+  numberOf({ name, initial }: Attribute): number {
+    return this.number(name) ?? Number(initial);
+  }
+
+  /** @internal */
+  keywordOf<Keyword extends string>({ name, initial, keywords, unnumbered }: Attribute<Keyword>): Keyword {
+    return this.keyword(name, ...keywords, ...unnumbered) ?? (initial as Keyword);
+  }
+
+  /** @internal */
+  lengthOf({ name, initial }: Attribute, axis: Axis): number {
+    const amount = Number.parseFloat(initial);
+    return this.length(name, axis) ?? (initial.endsWith('%') ? (amount / 100) * this.basis(axis) : amount);
   }
 
   /** A length that CSS can also set. `undefined` stands for `auto`. */

@@ -1,5 +1,6 @@
 import { getOrCreate } from '../../core/collections.js';
 import { basicShapePath } from '../../css/values/basic-shape.js';
+import { ATTRIBUTES } from '../../dom/attributes.js';
 import { IDENTITY, multiply } from '../../geometry/matrix.js';
 import { hasArea, unitSquareTo } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
@@ -31,7 +32,7 @@ export function resolveClip(holder: ElementReader, user: ElementInstance): Clip 
   if (!element) return null;
   const reader = new ElementReader(user.context, element, references.watch(element), user.viewport);
   const clip = references.enter(element, () => {
-    const box = usesBoundingBox(reader, 'clipPathUnits', false) ? user.boundingBox() : undefined;
+    const box = usesBoundingBox(reader, ATTRIBUTES.clipPath.clipPathUnits) ? user.boundingBox() : undefined;
     if (box !== undefined && !hasArea(box)) return CLIP_EVERYTHING;
     const content = dependencies.share(element, viewportKey(user.viewport), () =>
       outlineOfNode(user.context.getGVTBuilder().buildContent(element, user, { clipping: true })),

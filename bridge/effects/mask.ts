@@ -1,12 +1,12 @@
+import { ATTRIBUTES } from '../../dom/attributes.js';
 import { IDENTITY } from '../../geometry/matrix.js';
-import { EMPTY_RECT, hasArea, rect, unitSquareTo } from '../../geometry/rect.js';
+import { EMPTY_RECT, hasArea, unitSquareTo } from '../../geometry/rect.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { type Mask, NO_EFFECTS } from '../../gvt/effects.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { ElementReader } from '../build/element-reader.js';
 import { readRegion, usesBoundingBox, viewportKey } from './units.js';
 
-const DEFAULT_REGION = rect(-0.1, -0.1, 1.2, 1.2);
 const HIDE_EVERYTHING: Mask = {
   content: new CompositeGraphicsNode(),
   contentTransform: IDENTITY,
@@ -29,10 +29,10 @@ function chainOf(holder: ElementReader, user: ElementInstance, isFirst = false):
     const reader = new ElementReader(user.context, element, references.watch(element), user.viewport);
     const region = readRegion(
       reader,
-      usesBoundingBox(reader, 'maskUnits', true) ? user.boundingBox() : undefined,
-      DEFAULT_REGION,
+      usesBoundingBox(reader, ATTRIBUTES.mask.maskUnits) ? user.boundingBox() : undefined,
+      ATTRIBUTES.mask,
     );
-    const box = usesBoundingBox(reader, 'maskContentUnits', false) ? user.boundingBox() : undefined;
+    const box = usesBoundingBox(reader, ATTRIBUTES.mask.maskContentUnits) ? user.boundingBox() : undefined;
     if (!region || (box !== undefined && !hasArea(box))) return [HIDE_EVERYTHING];
     const content = dependencies.share(element, viewportKey(user.viewport), () =>
       user.context.getGVTBuilder().buildContent(element, user),

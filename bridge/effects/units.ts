@@ -1,3 +1,4 @@
+import type { Attribute } from '../../dom/attribute-declaration.js';
 import { hasArea, type Rect, rect, type Size, transformRect, unitSquareTo } from '../../geometry/rect.js';
 import type { ElementReader } from '../build/element-reader.js';
 
@@ -5,20 +6,22 @@ import type { ElementReader } from '../build/element-reader.js';
 export const UNIT_VIEWPORT: Size = { width: 1, height: 1 };
 
 /** Whether a `*Units` attribute measures in fractions of the bounding box. */
-export function usesBoundingBox(reader: ElementReader, attribute: string, byDefault: boolean): boolean {
-  const units = reader.keyword(attribute, 'userSpaceOnUse', 'objectBoundingBox');
-  return units ? units === 'objectBoundingBox' : byDefault;
+export function usesBoundingBox(reader: ElementReader, units: Attribute): boolean {
+  return reader.keywordOf(units) === 'objectBoundingBox';
 }
 
 /**
- * The region that a resource's `x`, `y`, `width` and `height` give, in its user's space. `fallback` is in fractions.
+ * The region that a resource's `x`, `y`, `width` and `height` give, in its user's space.
  * With `boundingBox` they are fractions of that. Gives `null` when the region has no area.
  */
-export function readRegion(reader: ElementReader, boundingBox: Rect | null | undefined, fallback: Rect): Rect | null {
+export function readRegion(
+  reader: ElementReader,
+  boundingBox: Rect | null | undefined,
+  sides: Readonly<Record<keyof Rect, Attribute>>,
+): Rect | null {
   const { viewport } = reader;
   if (boundingBox !== undefined) reader.viewport = UNIT_VIEWPORT;
-  const read = (name: keyof Rect, axis: 'x' | 'y'): number =>
-    reader.length(name, axis) ?? fallback[name] * reader.basis(axis);
+  const read = (name: keyof Rect, axis: 'x' | 'y'): number => reader.lengthOf(sides[name], axis);
   const region = rect(read('x', 'x'), read('y', 'y'), read('width', 'x'), read('height', 'y'));
   reader.viewport = viewport;
   if (!hasArea(region)) return null;

@@ -1,6 +1,6 @@
 import { type Color, fade } from '../../core/color.js';
-import { BLEND_MODES } from '../../core/keywords.js';
 import { clamp } from '../../core/values.js';
+import { ATTRIBUTES, TRANSFER_FUNCTION } from '../../dom/attributes.js';
 import type { Operation } from '../../gvt/filter/operations.js';
 import { hueRotation, LUMINANCE_TO_ALPHA, saturation } from './color-matrices.js';
 import type { PrimitiveReader } from './primitive-reader.js';
@@ -22,22 +22,23 @@ export function feMerge(primitive: PrimitiveReader): Operation {
 
 export function feBlend(primitive: PrimitiveReader): Operation {
   const [top, bottom] = [primitive.input(), primitive.input('in2')];
-  const mode = primitive.keyword('mode', ...BLEND_MODES) ?? 'normal';
+  const mode = primitive.keywordOf(ATTRIBUTES.feBlend.mode);
   if (mode === 'plus-lighter') return { kind: 'composite', inputs: [top, bottom], operator: 'lighter' };
   return mode === 'normal' ? { kind: 'merge', inputs: [bottom, top] } : { kind: 'blend', inputs: [top, bottom], mode };
 }
 
 export function feComposite(primitive: PrimitiveReader): Operation {
   const inputs = [primitive.input(), primitive.input('in2')];
-  const operator = primitive.keyword('operator', 'over', 'in', 'out', 'atop', 'xor', 'lighter', 'arithmetic') ?? 'over';
+  const operator = primitive.keywordOf(ATTRIBUTES.feComposite.operator);
   if (operator === 'over') return { kind: 'merge', inputs: inputs.reverse() };
   if (operator !== 'arithmetic') return { kind: 'composite', inputs, operator };
-  return { kind: 'arithmetic', inputs, k: ['k1', 'k2', 'k3', 'k4'].map((name) => primitive.number(name) ?? 0) };
+  const { k1, k2, k3, k4 } = ATTRIBUTES.feComposite;
+  return { kind: 'arithmetic', inputs, k: [k1, k2, k3, k4].map((k) => primitive.numberOf(k)) };
 }
 
 export function feColorMatrix(primitive: PrimitiveReader): Operation {
   const inputs = [primitive.input()];
-  const type = primitive.keyword('type', 'matrix', 'saturate', 'hueRotate', 'luminanceToAlpha') ?? 'matrix';
+  const type = primitive.keywordOf(ATTRIBUTES.feColorMatrix.type);
   if (type === 'luminanceToAlpha') return { kind: 'color-matrix', inputs, matrix: LUMINANCE_TO_ALPHA };
   const values = primitive.numbers('values');
   const count = type === 'matrix' ? 20 : 1;
@@ -62,14 +63,17 @@ export function feComponentTransfer(primitive: PrimitiveReader): Operation {
 }
 
 function transferFunctionOf(reader: PrimitiveReader): ((value: number) => number) | undefined {
-  const type = reader.keyword('type', 'identity', 'table', 'discrete', 'linear', 'gamma');
+  const type = reader.keywordOf(TRANSFER_FUNCTION.type);
   if (type === 'linear') {
-    const [slope, intercept] = [reader.number('slope') ?? 1, reader.number('intercept') ?? 0];
+    const [slope, intercept] = [reader.numberOf(TRANSFER_FUNCTION.slope), reader.numberOf(TRANSFER_FUNCTION.intercept)];
     return (value) => slope * value + intercept;
   }
   if (type === 'gamma') {
-    const [amplitude, exponent] = [reader.number('amplitude') ?? 1, reader.number('exponent') ?? 1];
-    const offset = reader.number('offset') ?? 0;
+    const [amplitude, exponent] = [
+      reader.numberOf(TRANSFER_FUNCTION.amplitude),
+      reader.numberOf(TRANSFER_FUNCTION.exponent),
+    ];
+    const offset = reader.numberOf(TRANSFER_FUNCTION.offset);
     return (value) => amplitude * value ** exponent + offset;
   }
   const table = type === 'table' || type === 'discrete' ? reader.numbers('tableValues') : undefined;

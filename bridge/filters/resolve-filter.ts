@@ -1,8 +1,9 @@
 import { getOrCreate } from '../../core/collections.js';
 import { quote } from '../../core/diagnostics.js';
+import { ATTRIBUTES } from '../../dom/attributes.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
-import { EMPTY_RECT, hasArea, type Rect, rect } from '../../geometry/rect.js';
+import { EMPTY_RECT, hasArea, type Rect } from '../../geometry/rect.js';
 import { Filter } from '../../gvt/filter/filter.js';
 import type { FilterStep, Operation } from '../../gvt/filter/operations.js';
 import type { ElementInstance } from '../build/element-instance.js';
@@ -14,7 +15,6 @@ import { TemplateReader } from '../paint/template-reader.js';
 import { addFunction } from './filter-functions.js';
 import { type FilterScope, isFilterPrimitiveBridge, PrimitiveReader } from './primitive-reader.js';
 
-const DEFAULT_REGION = rect(-0.1, -0.1, 1.2, 1.2);
 const SOURCE: FilterStep = { operation: { kind: 'source', inputs: [] }, subregion: null, linear: false };
 const NOTHING: FilterStep = { operation: { kind: 'merge', inputs: [] }, subregion: EMPTY_RECT, linear: false };
 
@@ -53,9 +53,9 @@ export function resolveFilter(
 function addFilterElement(element: SourceElement, request: Request): void {
   const { user, steps, boundingBox } = request;
   const reader = new TemplateReader(element, user, ['filter']);
-  const regionBox = usesBoundingBox(reader, 'filterUnits', true) ? boundingBox() : undefined;
-  const region = readRegion(reader, regionBox, DEFAULT_REGION);
-  const box = usesBoundingBox(reader, 'primitiveUnits', false) ? boundingBox() : undefined;
+  const regionBox = usesBoundingBox(reader, ATTRIBUTES.filter.filterUnits) ? boundingBox() : undefined;
+  const region = readRegion(reader, regionBox, ATTRIBUTES.filter);
+  const box = usesBoundingBox(reader, ATTRIBUTES.filter.primitiveUnits) ? boundingBox() : undefined;
   if (!region || (box !== undefined && !hasArea(box))) {
     steps.push(NOTHING);
     return;

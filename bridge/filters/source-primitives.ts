@@ -1,4 +1,5 @@
 import { clamp } from '../../core/values.js';
+import { ATTRIBUTES } from '../../dom/attributes.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { translation } from '../../geometry/matrix.js';
 import { rect } from '../../geometry/rect.js';
@@ -64,24 +65,28 @@ export function feTurbulence(primitive: PrimitiveReader): Operation {
     kind: 'turbulence',
     inputs: [],
     frequency,
-    octaves: clamp(Math.trunc(primitive.number('numOctaves') ?? 1), 0, MOST_OCTAVES),
-    seed: Math.trunc(primitive.number('seed') ?? 0),
-    fractal: primitive.keyword('type', 'turbulence', 'fractalNoise') === 'fractalNoise',
-    stitch: primitive.keyword('stitchTiles', 'noStitch', 'stitch') === 'stitch' ? primitive.placement() : null,
+    octaves: clamp(Math.trunc(primitive.numberOf(ATTRIBUTES.feTurbulence.numOctaves)), 0, MOST_OCTAVES),
+    seed: Math.trunc(primitive.numberOf(ATTRIBUTES.feTurbulence.seed)),
+    fractal: primitive.keywordOf(ATTRIBUTES.feTurbulence.type) === 'fractalNoise',
+    stitch: primitive.keywordOf(ATTRIBUTES.feTurbulence.stitchTiles) === 'stitch' ? primitive.placement() : null,
   };
 }
 
 export function feDiffuseLighting(primitive: PrimitiveReader): Operation {
-  return lighting(primitive, primitive.number('diffuseConstant') ?? 1, null);
+  return lighting(primitive, primitive.numberOf(ATTRIBUTES.feDiffuseLighting.diffuseConstant), null);
 }
 
 export function feSpecularLighting(primitive: PrimitiveReader): Operation {
-  const exponent = primitive.number('specularExponent') ?? 1;
+  const exponent = primitive.numberOf(ATTRIBUTES.feSpecularLighting.specularExponent);
   if (exponent <= 0) {
     primitive.warn('bad-value', 'specularExponent must be from 1 to 128');
     return NOTHING;
   }
-  return lighting(primitive, primitive.number('specularConstant') ?? 1, clamp(exponent, 1, 128));
+  return lighting(
+    primitive,
+    primitive.numberOf(ATTRIBUTES.feSpecularLighting.specularConstant),
+    clamp(exponent, 1, 128),
+  );
 }
 
 function lighting(primitive: PrimitiveReader, constant: number, specularExponent: number | null): Operation {
@@ -95,7 +100,7 @@ function lighting(primitive: PrimitiveReader, constant: number, specularExponent
     inputs: [primitive.input()],
     light: lightOf(source),
     color: primitive.color(primitive.style.lightingColor),
-    surfaceScale: primitive.number('surfaceScale') ?? 1,
+    surfaceScale: primitive.numberOf(ATTRIBUTES.feDiffuseLighting.surfaceScale),
     constant: Math.max(0, constant),
     specularExponent,
     unit: primitive.kernelUnit(),
@@ -104,11 +109,15 @@ function lighting(primitive: PrimitiveReader, constant: number, specularExponent
 
 function lightOf(source: PrimitiveReader): Light {
   if (source.element.is('feDistantLight')) {
-    return { kind: 'distant', azimuth: source.number('azimuth') ?? 0, elevation: source.number('elevation') ?? 0 };
+    return {
+      kind: 'distant',
+      azimuth: source.numberOf(ATTRIBUTES.feDistantLight.azimuth),
+      elevation: source.numberOf(ATTRIBUTES.feDistantLight.elevation),
+    };
   }
   const position = source.position('x', 'y', 'z');
   if (source.element.is('fePointLight')) return { kind: 'point', position };
-  const exponent = source.number('specularExponent') ?? 1;
+  const exponent = source.numberOf(ATTRIBUTES.feSpotLight.specularExponent);
   return {
     kind: 'spot',
     position,

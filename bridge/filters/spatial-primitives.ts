@@ -1,3 +1,5 @@
+import type { Attribute } from '../../dom/attribute-declaration.js';
+import { ATTRIBUTES } from '../../dom/attributes.js';
 import type { Point } from '../../geometry/matrix.js';
 import type { Operation } from '../../gvt/filter/operations.js';
 import { floodColorOf } from './color-primitives.js';
@@ -5,43 +7,55 @@ import { dropShadow } from './filter-functions.js';
 import type { PrimitiveReader } from './primitive-reader.js';
 
 const ZERO: Point = { x: 0, y: 0 };
-const EDGE_MODES = ['none', 'duplicate', 'wrap'] as const;
-const CHANNELS = ['R', 'G', 'B', 'A'] as const;
+
+function readPair(primitive: PrimitiveReader, { name, initial }: Attribute): Point {
+  return primitive.pair(name) ?? { x: Number(initial), y: Number(initial) };
+}
 
 /** A pair of distances in user units. A negative one turns the effect off. */
-function readRadii(primitive: PrimitiveReader, name: string, byDefault: number): Point {
-  const radii = primitive.pair(name) ?? { x: byDefault, y: byDefault };
+function readRadii(primitive: PrimitiveReader, attribute: Attribute): Point {
+  const radii = readPair(primitive, attribute);
   if (radii.x >= 0 && radii.y >= 0) return primitive.toUserUnits(radii);
-  primitive.warn('bad-value', `${name} must not be negative`);
+  primitive.warn('bad-value', `${attribute.name} must not be negative`);
   return ZERO;
 }
 
-function readOffset(primitive: PrimitiveReader, byDefault: number): Point {
-  return primitive.toUserUnits({ x: primitive.number('dx') ?? byDefault, y: primitive.number('dy') ?? byDefault });
+function readOffset(primitive: PrimitiveReader, { dx, dy }: { dx: Attribute; dy: Attribute }): Point {
+  return primitive.toUserUnits({ x: primitive.numberOf(dx), y: primitive.numberOf(dy) });
 }
 
 export function feGaussianBlur(primitive: PrimitiveReader): Operation {
-  const edgeMode = primitive.keyword('edgeMode', ...EDGE_MODES) ?? 'none';
-  return { kind: 'blur', inputs: [primitive.input()], deviation: readRadii(primitive, 'stdDeviation', 0), edgeMode };
+  const edgeMode = primitive.keywordOf(ATTRIBUTES.feGaussianBlur.edgeMode);
+  return {
+    kind: 'blur',
+    inputs: [primitive.input()],
+    deviation: readRadii(primitive, ATTRIBUTES.feGaussianBlur.stdDeviation),
+    edgeMode,
+  };
 }
 
 export function feOffset(primitive: PrimitiveReader): Operation {
-  return { kind: 'offset', inputs: [primitive.input()], by: readOffset(primitive, 0) };
+  return { kind: 'offset', inputs: [primitive.input()], by: readOffset(primitive, ATTRIBUTES.feOffset) };
 }
 
 export function feDropShadow(primitive: PrimitiveReader): Operation {
   return dropShadow(
     (operation) => primitive.addStep(operation, false),
     primitive.input(),
-    readOffset(primitive, 2),
-    readRadii(primitive, 'stdDeviation', 2),
+    readOffset(primitive, ATTRIBUTES.feDropShadow),
+    readRadii(primitive, ATTRIBUTES.feDropShadow.stdDeviation),
     floodColorOf(primitive),
   );
 }
 
 export function feMorphology(primitive: PrimitiveReader): Operation {
-  const dilate = primitive.keyword('operator', 'erode', 'dilate') === 'dilate';
-  return { kind: 'morphology', inputs: [primitive.input()], radius: readRadii(primitive, 'radius', 0), dilate };
+  const dilate = primitive.keywordOf(ATTRIBUTES.feMorphology.operator) === 'dilate';
+  return {
+    kind: 'morphology',
+    inputs: [primitive.input()],
+    radius: readRadii(primitive, ATTRIBUTES.feMorphology.radius),
+    dilate,
+  };
 }
 
 export function feTile(primitive: PrimitiveReader): Operation {
@@ -49,20 +63,21 @@ export function feTile(primitive: PrimitiveReader): Operation {
 }
 
 export function feDisplacementMap(primitive: PrimitiveReader): Operation {
-  const scale = primitive.number('scale') ?? 0;
-  const channel = (name: string): number => CHANNELS.indexOf(primitive.keyword(name, ...CHANNELS) ?? 'A');
+  const scale = primitive.numberOf(ATTRIBUTES.feDisplacementMap.scale);
+  const { xChannelSelector, yChannelSelector } = ATTRIBUTES.feDisplacementMap;
+  const channel = (selector: Attribute): number => selector.keywords.indexOf(primitive.keywordOf(selector));
   return {
     kind: 'displace',
     inputs: [primitive.input(), primitive.input('in2')],
     scale: primitive.toUserUnits({ x: scale, y: scale }),
-    xChannel: channel('xChannelSelector'),
-    yChannel: channel('yChannelSelector'),
+    xChannel: channel(xChannelSelector),
+    yChannel: channel(yChannelSelector),
   };
 }
 
 export function feConvolveMatrix(primitive: PrimitiveReader): Operation {
   const inputs = [primitive.input()];
-  const given = primitive.pair('order') ?? { x: 3, y: 3 };
+  const given = readPair(primitive, ATTRIBUTES.feConvolveMatrix.order);
   const order = { x: Math.trunc(given.x), y: Math.trunc(given.y) };
   const kernel = primitive.numbers('kernelMatrix') ?? [];
   const target = {
@@ -87,8 +102,8 @@ export function feConvolveMatrix(primitive: PrimitiveReader): Operation {
     weights: kernel.map((weight) => weight / divisor),
     target,
     unit: primitive.kernelUnit(),
-    bias: primitive.number('bias') ?? 0,
-    edgeMode: primitive.keyword('edgeMode', ...EDGE_MODES) ?? 'duplicate',
-    preserveAlpha: primitive.keyword('preserveAlpha', 'false', 'true') === 'true',
+    bias: primitive.numberOf(ATTRIBUTES.feConvolveMatrix.bias),
+    edgeMode: primitive.keywordOf(ATTRIBUTES.feConvolveMatrix.edgeMode),
+    preserveAlpha: primitive.keywordOf(ATTRIBUTES.feConvolveMatrix.preserveAlpha) === 'true',
   };
 }

@@ -2,6 +2,7 @@ import { clamp } from '../../core/values.js';
 import { resolveColor } from '../../css/values/color.js';
 import { colorMixer, type ExactColor, exactOf, toSrgb } from '../../css/values/color-spaces.js';
 import { parseFraction } from '../../css/values/numeric.js';
+import { ATTRIBUTES, GRADIENT } from '../../dom/attributes.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { isInvertible, multiply } from '../../geometry/matrix.js';
@@ -9,7 +10,7 @@ import { hasArea, unitSquareTo } from '../../geometry/rect.js';
 import { type ColorPaint, colorPaint, type GradientPaint, type GradientStop, type Paint } from '../../gvt/paint.js';
 import type { PaintBridge, PaintRequest } from '../bridge.js';
 import type { ElementInstance } from '../build/element-instance.js';
-import { type Axis, ElementReader } from '../build/element-reader.js';
+import { ElementReader } from '../build/element-reader.js';
 import { resolveTransform } from '../effects/transform.js';
 import { UNIT_VIEWPORT, usesBoundingBox, viewportKey } from '../effects/units.js';
 import { TemplateReader } from './template-reader.js';
@@ -42,25 +43,24 @@ function readGradient(
   user: ElementInstance,
 ): { paint: GradientPaint | ColorPaint | null | undefined; relative: boolean } {
   const reader = new TemplateReader(element, user, KINDS, GEOMETRY_ATTRIBUTES);
-  const relative = usesBoundingBox(reader, 'gradientUnits', true);
+  const relative = usesBoundingBox(reader, GRADIENT.gradientUnits);
   const transform = resolveTransform(reader, 'gradientTransform');
   const stops = readStops(reader);
   if (stops.length === 0) return { paint: undefined, relative };
   if (!isInvertible(transform)) return { paint: null, relative };
   if (relative) reader.viewport = UNIT_VIEWPORT;
-  const common = { stops, transform, spread: reader.keyword('spreadMethod', 'pad', 'reflect', 'repeat') ?? 'pad' };
-  const read = (name: string, axis: Axis, fraction: number): number =>
-    reader.length(name, axis) ?? fraction * reader.basis(axis);
+  const common = { stops, transform, spread: reader.keywordOf(GRADIENT.spreadMethod) };
+  const { linearGradient: linear, radialGradient: radial } = ATTRIBUTES;
   let paint: GradientPaint | undefined;
   if (element.localName === 'linearGradient') {
-    const from = { x: read('x1', 'x', 0), y: read('y1', 'y', 0) };
-    const to = { x: read('x2', 'x', 1), y: read('y2', 'y', 0) };
+    const from = { x: reader.lengthOf(linear.x1, 'x'), y: reader.lengthOf(linear.y1, 'y') };
+    const to = { x: reader.lengthOf(linear.x2, 'x'), y: reader.lengthOf(linear.y2, 'y') };
     if (from.x !== to.x || from.y !== to.y) paint = { kind: 'linear', from, to, ...common };
   } else {
-    const center = { x: read('cx', 'x', 0.5), y: read('cy', 'y', 0.5) };
+    const center = { x: reader.lengthOf(radial.cx, 'x'), y: reader.lengthOf(radial.cy, 'y') };
     const focus = { x: reader.length('fx', 'x') ?? center.x, y: reader.length('fy', 'y') ?? center.y };
-    const radius = read('r', 'diagonal', 0.5);
-    const given = Math.max(0, read('fr', 'diagonal', 0));
+    const radius = reader.lengthOf(radial.r, 'diagonal');
+    const given = Math.max(0, reader.lengthOf(radial.fr, 'diagonal'));
     // Equal circles make a hard edge, where a canvas would paint nothing.
     const focalRadius = given === radius ? radius * (1 - 1e-3) : given;
     if (radius > 0) paint = { kind: 'radial', center, radius, focus, focalRadius, ...common };

@@ -1,4 +1,5 @@
 import { parseAngle } from '../../css/values/numeric.js';
+import { ATTRIBUTES } from '../../dom/attributes.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { compose, IDENTITY, invert, rotation, scaling, transformPoint, translation } from '../../geometry/matrix.js';
 import type { Path } from '../../geometry/path.js';
@@ -49,7 +50,12 @@ function placeMarker(
 ): Marker[] {
   const { context } = shape;
   const reader = new ElementReader(context, element, context.references.watch(element), shape.viewport);
-  const box = rect(0, 0, reader.length('markerWidth', 'x') ?? 3, reader.length('markerHeight', 'y') ?? 3);
+  const box = rect(
+    0,
+    0,
+    reader.lengthOf(ATTRIBUTES.marker.markerWidth, 'x'),
+    reader.lengthOf(ATTRIBUTES.marker.markerHeight, 'y'),
+  );
   const viewBox = reader.parsed('viewBox', parseViewBox);
   if (!hasArea(box) || (viewBox && !hasArea(viewBox))) return [];
   const fit = viewBox ? fitViewBox(viewBox, box, readAspectRatio(reader)) : IDENTITY;
@@ -61,7 +67,7 @@ function placeMarker(
       : inner[axis] + share * (axis === 'x' ? inner.width : inner.height);
   };
   const anchor = transformPoint(fit, reference('refX', 'x'), reference('refY', 'y'));
-  const inStrokeWidths = reader.keyword('markerUnits', 'strokeWidth', 'userSpaceOnUse') !== 'userSpaceOnUse';
+  const inStrokeWidths = reader.keywordOf(ATTRIBUTES.marker.markerUnits) === 'strokeWidth';
   const size = inStrokeWidths ? strokeWidthOf(shape) : 1;
   const local = compose(scaling(size), translation(-anchor.x, -anchor.y), fit);
   const orient =

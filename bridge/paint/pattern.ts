@@ -1,7 +1,8 @@
+import { ATTRIBUTES } from '../../dom/attributes.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { IDENTITY, isInvertible, multiply, scaling, translation } from '../../geometry/matrix.js';
-import { EMPTY_RECT, hasArea, rect } from '../../geometry/rect.js';
+import { hasArea, rect } from '../../geometry/rect.js';
 import type { Paint } from '../../gvt/paint.js';
 import type { PaintBridge, PaintRequest } from '../bridge.js';
 import { resolveTransform } from '../effects/transform.js';
@@ -18,12 +19,12 @@ export class PatternBridge implements PaintBridge {
     const reader = new TemplateReader(element, user, ['pattern']);
     const tile = readRegion(
       reader,
-      usesBoundingBox(reader, 'patternUnits', true) ? boundingBox() : undefined,
-      EMPTY_RECT,
+      usesBoundingBox(reader, ATTRIBUTES.pattern.patternUnits) ? boundingBox() : undefined,
+      ATTRIBUTES.pattern,
     );
     const holder = reader.chain.find(({ children }) => children.length > 0);
     const viewBox = reader.parsed('viewBox', parseViewBox);
-    const box = !viewBox && usesBoundingBox(reader, 'patternContentUnits', false) ? boundingBox() : undefined;
+    const box = !viewBox && usesBoundingBox(reader, ATTRIBUTES.pattern.patternContentUnits) ? boundingBox() : undefined;
     if (!tile || !holder || (box !== undefined && !hasArea(box))) return undefined;
     const transform = multiply(resolveTransform(reader, 'patternTransform'), translation(tile.x, tile.y));
     if (!isInvertible(transform) || (viewBox && !hasArea(viewBox))) return null;

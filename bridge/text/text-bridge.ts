@@ -105,6 +105,19 @@ interface Decoration {
   readonly span: Span;
 }
 
+/** The bounds of a text, which are worked out only if a paint asks for them. */
+class Extent {
+  readonly #root: BoxedGroupNode;
+
+  constructor(root: BoxedGroupNode) {
+    this.#root = root;
+  }
+
+  get bounds(): Rect | null {
+    return this.#root.geometryBounds;
+  }
+}
+
 /** Gives each span a group of its runs and inner spans. */
 class SpanPainter {
   readonly #instance: ElementInstance;
@@ -112,7 +125,7 @@ class SpanPainter {
   readonly #runs: readonly GlyphRun[];
   readonly #styles: ReadonlyMap<Span, SpanStyle>;
   /** Paint servers and effects are measured against the whole text, even on a `tspan`. */
-  readonly #extent: { readonly bounds: Rect | null };
+  readonly #extent: Extent;
 
   constructor(
     instance: ElementInstance,
@@ -124,11 +137,7 @@ class SpanPainter {
     this.#root = root;
     this.#runs = runs;
     this.#styles = styles;
-    this.#extent = {
-      get bounds() {
-        return root.geometryBounds;
-      },
-    };
+    this.#extent = new Extent(root);
   }
 
   fill(span: Span, group: BoxedGroupNode, outer: readonly Decoration[]): void {
@@ -136,7 +145,7 @@ class SpanPainter {
     const runs = this.#runs;
     group.setBox(cellsOf(runsIn(span, runs)));
     const lines = span.parent ? reader.style.textDecorationLine : reader.style.textDecorationsInEffect;
-    const own = lines.flatMap((line) => (line === 'blink' ? [] : { line, span }));
+    const own = lines.filter((line) => line !== 'blink').map((line) => ({ line, span }));
     const decorations = own.length === 0 ? outer : [...outer.filter(({ line }) => !lines.includes(line)), ...own];
     const nodes = new NodeRecycler(this.#instance, group, reader.element);
     for (const child of span.children) {
@@ -192,8 +201,12 @@ class SpanPainter {
   }
 }
 
-function runsIn({ children }: Span, runs: readonly GlyphRun[]): GlyphRun[] {
-  return children.flatMap((child) => (typeof child === 'number' ? runs[child] : runsIn(child, runs)));
+function runsIn({ children }: Span, runs: readonly GlyphRun[], found: GlyphRun[] = []): GlyphRun[] {
+  for (const child of children) {
+    if (typeof child === 'number') found.push(runs[child]);
+    else runsIn(child, runs, found);
+  }
+  return found;
 }
 
 /** Holds the runs alone, so that a scene does not keep all that built it. */

@@ -1,5 +1,6 @@
 import { parseNumber, parsePixels, resolveLength } from '../../css/values/numeric.js';
 import { listItems, parseEach } from '../../css/values/syntax.js';
+import { TEXT_CONTENT } from '../../dom/attributes.js';
 import { parseNumberList } from '../../geometry/number-scanner.js';
 import { baselineHeight } from '../../text/layout/baselines.js';
 import {
@@ -123,7 +124,7 @@ function lengthOf({ reader, start, end }: Span, isHorizontal: boolean): TextLeng
       start,
       end,
       length,
-      stretchesGlyphs: reader.keyword('lengthAdjust', 'spacing', 'spacingAndGlyphs') === 'spacingAndGlyphs',
+      stretchesGlyphs: reader.keywordOf(TEXT_CONTENT.lengthAdjust) === 'spacingAndGlyphs',
     },
   ];
 }

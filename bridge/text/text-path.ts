@@ -1,5 +1,6 @@
 import { quote } from '../../core/diagnostics.js';
 import { parseLength } from '../../css/values/numeric.js';
+import { ATTRIBUTES } from '../../dom/attributes.js';
 import type { Path } from '../../geometry/path.js';
 import { PathMeasure } from '../../geometry/path-measure.js';
 import { parsePath } from '../../geometry/path-parser.js';
@@ -44,7 +45,7 @@ export function readTextPath(reader: ElementReader): TextPath | null {
   if (!own && href === undefined)
     reader.warn('missing-reference', 'A textPath needs a path or an href, so its text is not drawn');
   if (!path || path.isEmpty) return null;
-  if (reader.keyword('method', 'align', 'stretch') === 'stretch')
+  if (reader.keywordOf(ATTRIBUTES.textPath.method) === 'stretch')
     reader.warn('unsupported-property', 'method="stretch" is drawn as "align"');
   const { length } = PathMeasure.of(path);
   const offset = reader.parsed('startOffset', (text) => parseLength(text, reader.context.styles.unitsOf(reader.style)));
@@ -54,6 +55,6 @@ export function readTextPath(reader: ElementReader): TextPath | null {
   return {
     path,
     startOffset: offset ? offset.px * scale + (offset.percent * length) / 100 : 0,
-    reversed: reader.keyword('side', 'left', 'right') === 'right',
+    reversed: reader.keywordOf(ATTRIBUTES.textPath.side) === 'right',
   };
 }

@@ -1,40 +1,34 @@
+import type { Attributes } from '../../dom/attribute-declaration.js';
+import { ATTRIBUTES, BOX, COMMON, GRADIENT } from '../../dom/attributes.js';
 import { SVG_NAMESPACE, XML_NAMESPACE } from '../../dom/namespaces.js';
 import { keywordConstants } from '../values/interfaces.js';
 import { ANIMATION_INTERFACES, TIME_CONTROL } from './animation-interfaces.js';
 import {
-  boundingBoxUnits,
-  box,
   type ElementInterface,
   FIT_TO_VIEW_BOX,
   type InterfaceTable,
   TESTS,
   UNIT_TYPES,
   URI_REFERENCE,
-  userSpaceUnits,
 } from './element-interface.js';
 import { FILTER_INTERFACES } from './filter-interfaces.js';
 import { GEOMETRY, LOCATABLE, viewportsAround } from './graphics.js';
 import { MARKER_INTERFACE } from './marker.js';
 import {
-  aspectRatio,
   boolean,
   enumeration,
-  fraction,
-  length,
   type Members,
-  number,
   of,
   points,
-  type Reflection,
   reflect,
+  reflectAttributes,
   reflectText,
   string,
-  transformList,
 } from './reflect.js';
 import { FACTORIES, SEARCHING, ZOOM, ZOOM_AND_PAN, ZOOM_AND_PAN_TYPES } from './svg-element.js';
 import { TEXT_INTERFACES } from './text-interfaces.js';
 
-const SPREAD_METHODS = ['pad', 'reflect', 'repeat'];
+const TRANSFORM = reflectAttributes({ transform: COMMON.transform });
 
 const OWNERS: Members = {
   get ownerSVGElement(): Element | null {
@@ -54,13 +48,12 @@ const graphics = (tag: string, ...members: Members[]): ElementInterface => ({
   members,
 });
 
-function shape(tag: string, reflections: Record<string, Reflection>): ElementInterface {
-  return { parent: 'SVGGeometryElement', tag, members: [reflect(reflections)] };
+function shape(tag: string, members: Members): ElementInterface {
+  return { parent: 'SVGGeometryElement', tag, members: [members] };
 }
 
-function gradient(tag: string, initials: Record<string, string>): ElementInterface {
-  const lengths = Object.fromEntries(Object.entries(initials).map(([name, initial]) => [name, length(initial)]));
-  return { parent: 'SVGGradientElement', tag, members: [reflect(lengths)] };
+function gradient(tag: string, attributes: Attributes): ElementInterface {
+  return { parent: 'SVGGradientElement', tag, members: [reflectAttributes(attributes)] };
 }
 
 const PRESENTATION = [
@@ -81,8 +74,7 @@ const PRESENTATION = [
 ];
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
-const coordinate = length();
-const pointLists = { points: points('base'), animatedPoints: points('animated') };
+const pointLists = reflect({ points: points('base'), animatedPoints: points('animated') });
 
 export const ELEMENT_INTERFACES: InterfaceTable = {
   SVGElement: {
@@ -96,11 +88,11 @@ export const ELEMENT_INTERFACES: InterfaceTable = {
       reflectText({ xmlbase: 'xml:base', xmllang: 'xml:lang', xmlspace: 'xml:space' }, XML_NAMESPACE),
     ],
   },
-  SVGGraphicsElement: { members: [reflect({ transform: transformList }), LOCATABLE, ...TESTS] },
+  SVGGraphicsElement: { members: [TRANSFORM, LOCATABLE, ...TESTS] },
   SVGGeometryElement: {
     parent: 'SVGGraphicsElement',
     members: [
-      reflect({ pathLength: number() }),
+      reflectAttributes({ pathLength: COMMON.pathLength }),
       GEOMETRY,
       reflectText(Object.fromEntries(PRESENTATION.map((name) => [camelCase(name), name]))),
     ],
@@ -108,7 +100,7 @@ export const ELEMENT_INTERFACES: InterfaceTable = {
   SVGSVGElement: {
     ...graphics(
       'svg',
-      reflect(box('0', '100%')),
+      reflectAttributes(ATTRIBUTES.svg),
       FIT_TO_VIEW_BOX,
       FACTORIES,
       SEARCHING,
@@ -122,12 +114,12 @@ export const ELEMENT_INTERFACES: InterfaceTable = {
   SVGDefsElement: graphics('defs'),
   SVGSwitchElement: graphics('switch'),
   SVGSymbolElement: graphics('symbol', FIT_TO_VIEW_BOX),
-  SVGUseElement: graphics('use', reflect(box()), URI_REFERENCE),
-  SVGForeignObjectElement: graphics('foreignObject', reflect(box())),
-  SVGImageElement: graphics('image', reflect({ ...box(), preserveAspectRatio: aspectRatio }), URI_REFERENCE),
+  SVGUseElement: graphics('use', reflectAttributes(BOX), URI_REFERENCE),
+  SVGForeignObjectElement: graphics('foreignObject', reflectAttributes(BOX)),
+  SVGImageElement: graphics('image', reflectAttributes(ATTRIBUTES.image), URI_REFERENCE),
   SVGAElement: graphics(
     'a',
-    reflect({ target: string }),
+    reflectAttributes(ATTRIBUTES.a),
     reflectText({
       download: 'download',
       ping: 'ping',
@@ -139,10 +131,10 @@ export const ELEMENT_INTERFACES: InterfaceTable = {
     URI_REFERENCE,
   ),
   SVGPathElement: shape('path', {}),
-  SVGRectElement: shape('rect', { ...box(), rx: coordinate, ry: coordinate }),
-  SVGCircleElement: shape('circle', { cx: coordinate, cy: coordinate, r: coordinate }),
-  SVGEllipseElement: shape('ellipse', { cx: coordinate, cy: coordinate, rx: coordinate, ry: coordinate }),
-  SVGLineElement: shape('line', { x1: coordinate, y1: coordinate, x2: coordinate, y2: coordinate }),
+  SVGRectElement: shape('rect', reflectAttributes(ATTRIBUTES.rect)),
+  SVGCircleElement: shape('circle', reflectAttributes(ATTRIBUTES.circle)),
+  SVGEllipseElement: shape('ellipse', reflectAttributes(ATTRIBUTES.ellipse)),
+  SVGLineElement: shape('line', reflectAttributes(ATTRIBUTES.line)),
   SVGPolylineElement: shape('polyline', pointLists),
   SVGPolygonElement: shape('polygon', pointLists),
   SVGDescElement: { tag: 'desc' },
@@ -154,50 +146,23 @@ export const ELEMENT_INTERFACES: InterfaceTable = {
   SVGMarkerElement: MARKER_INTERFACE,
   SVGClipPathElement: {
     tag: 'clipPath',
-    members: [reflect({ clipPathUnits: userSpaceUnits, transform: transformList }), LOCATABLE, ...TESTS],
+    members: [reflectAttributes(ATTRIBUTES.clipPath), TRANSFORM, LOCATABLE, ...TESTS],
   },
   SVGMaskElement: {
     tag: 'mask',
-    members: [
-      reflect({ ...box('-10%', '120%'), maskUnits: boundingBoxUnits, maskContentUnits: userSpaceUnits }),
-      ...TESTS,
-    ],
+    members: [reflectAttributes(ATTRIBUTES.mask), ...TESTS],
   },
   SVGPatternElement: {
     tag: 'pattern',
-    members: [
-      reflect({
-        ...box(),
-        patternUnits: boundingBoxUnits,
-        patternContentUnits: userSpaceUnits,
-        patternTransform: transformList,
-      }),
-      FIT_TO_VIEW_BOX,
-      URI_REFERENCE,
-      ...TESTS,
-    ],
+    members: [reflectAttributes(ATTRIBUTES.pattern), FIT_TO_VIEW_BOX, URI_REFERENCE, ...TESTS],
   },
   SVGGradientElement: {
-    members: [
-      reflect({
-        gradientUnits: boundingBoxUnits,
-        gradientTransform: transformList,
-        spreadMethod: enumeration(SPREAD_METHODS, 'pad'),
-      }),
-      URI_REFERENCE,
-    ],
-    constants: keywordConstants('SVG_SPREADMETHOD', SPREAD_METHODS),
+    members: [reflectAttributes(GRADIENT), URI_REFERENCE],
+    constants: keywordConstants('SVG_SPREADMETHOD', GRADIENT.spreadMethod.keywords),
   },
-  SVGLinearGradientElement: gradient('linearGradient', { x1: '0%', y1: '0%', x2: '100%', y2: '0%' }),
-  SVGRadialGradientElement: gradient('radialGradient', {
-    cx: '50%',
-    cy: '50%',
-    r: '50%',
-    fx: '50%',
-    fy: '50%',
-    fr: '0%',
-  }),
-  SVGStopElement: { tag: 'stop', members: [reflect({ offset: fraction })] },
+  SVGLinearGradientElement: gradient('linearGradient', ATTRIBUTES.linearGradient),
+  SVGRadialGradientElement: gradient('radialGradient', ATTRIBUTES.radialGradient),
+  SVGStopElement: { tag: 'stop', members: [reflectAttributes(ATTRIBUTES.stop)] },
   ...TEXT_INTERFACES,
   ...ANIMATION_INTERFACES,
   ...FILTER_INTERFACES,

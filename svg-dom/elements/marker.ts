@@ -1,3 +1,4 @@
+import { ATTRIBUTES } from '../../dom/attributes.js';
 import { toInstance } from '../idl/convert.js';
 import { AnimatedAngle, AnimatedEnumeration, type Cells } from '../values/animated.js';
 import { toEnumeration } from '../values/aspect-ratio.js';
@@ -6,9 +7,8 @@ import { keywordConstants } from '../values/interfaces.js';
 import { angleCodec, NO_QUANTITY, type Quantity, SvgAngle } from '../values/quantities.js';
 import { attributeCells, partsOf } from './attribute-cells.js';
 import { type ElementInterface, FIT_TO_VIEW_BOX } from './element-interface.js';
-import { enumeration, length, type Members, type Reflection, reflect, reflectText } from './reflect.js';
+import { type Members, type Reflection, reflect, reflectAttributes, reflectText } from './reflect.js';
 
-const MARKER_UNITS = ['userSpaceOnUse', 'strokeWidth'];
 const ORIENT_TYPES = ['auto', 'angle', 'auto-start-reverse'];
 
 /** A keyword, or an angle. */
@@ -49,21 +49,14 @@ const ORIENTING: Members = {
 export const MARKER_INTERFACE: ElementInterface = {
   tag: 'marker',
   members: [
-    reflect({
-      refX: length(),
-      refY: length(),
-      markerUnits: enumeration(MARKER_UNITS, 'strokeWidth'),
-      markerWidth: length('3'),
-      markerHeight: length('3'),
-      orientType,
-      orientAngle,
-    }),
+    reflectAttributes(ATTRIBUTES.marker),
+    reflect({ orientType, orientAngle }),
     reflectText({ orient: 'orient' }),
     ORIENTING,
     FIT_TO_VIEW_BOX,
   ],
   constants: {
-    ...keywordConstants('SVG_MARKERUNITS', MARKER_UNITS),
+    ...keywordConstants('SVG_MARKERUNITS', ATTRIBUTES.marker.markerUnits.keywords),
     ...keywordConstants('SVG_MARKER_ORIENT', ORIENT_TYPES),
   },
 };

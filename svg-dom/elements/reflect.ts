@@ -1,6 +1,7 @@
 // The ways in which a property of an element reflects an attribute.
 import { getOrCreate } from '../../core/collections.js';
 import { parseFraction } from '../../css/values/numeric.js';
+import type { Attribute, Attributes } from '../../dom/attribute-declaration.js';
 import { parseNumberList } from '../../geometry/number-scanner.js';
 import { EMPTY_RECT } from '../../geometry/rect.js';
 import { toFloat, toLong, toText } from '../idl/convert.js';
@@ -72,16 +73,16 @@ export function live<T>(
 const NONE: readonly never[] = [];
 const none = (): readonly never[] => NONE;
 
-export function length(initial = '0'): Reflection {
+function length(initial: string): Reflection {
   const value = lengthCodec.parse(initial) ?? NO_QUANTITY;
   return live(animated.AnimatedLength, SvgLength, lengthCodec, () => value);
 }
 
-export const lengthList = live(animated.AnimatedLengthList, lists.SvgLengthList, lists.lengthListCodec, none);
-export const numberList = live(animated.AnimatedNumberList, lists.SvgNumberList, lists.numberListCodec, none);
-export const transformList = live(animated.AnimatedTransformList, lists.SvgTransformList, transformListCodec, none);
-export const viewBox = live(animated.AnimatedRect, SvgRect, rectCodec, () => EMPTY_RECT);
-export const aspectRatio = live(animated.AnimatedAspectRatio, SvgPreserveAspectRatio, aspectRatioCodec, () => CENTRED);
+const lengthList = live(animated.AnimatedLengthList, lists.SvgLengthList, lists.lengthListCodec, none);
+const numberList = live(animated.AnimatedNumberList, lists.SvgNumberList, lists.numberListCodec, none);
+const transformList = live(animated.AnimatedTransformList, lists.SvgTransformList, transformListCodec, none);
+const viewBox = live(animated.AnimatedRect, SvgRect, rectCodec, () => EMPTY_RECT);
+const aspectRatio = live(animated.AnimatedAspectRatio, SvgPreserveAspectRatio, aspectRatioCodec, () => CENTRED);
 
 export function points(which: 'base' | 'animated'): Reflection {
   return (element) => new lists.SvgPointList(attributeCells(element, 'points', lists.pointListCodec, none)[which]);
@@ -109,7 +110,11 @@ export const boolean: Reflection = (element, name) =>
   );
 
 /** Keywords are numbered from 1. One of `unnumbered` is valid, but reads as `UNKNOWN`. */
-export function enumeration(keywords: readonly string[], initial: string, unnumbered: string[] = []): Reflection {
+export function enumeration(
+  keywords: readonly string[],
+  initial: string,
+  unnumbered: readonly string[] = [],
+): Reflection {
   const codec: Codec<number> = {
     parse: (text) => (unnumbered.includes(text) ? 0 : keywords.indexOf(text) + 1 || undefined),
     format: (value) => keywords[value - 1],
@@ -170,21 +175,42 @@ function pair(
   return { [`${attribute}X`]: part(0), [`${attribute}Y`]: part(1) };
 }
 
-export const number = (initial = 0): Reflection => single(NUMBERS, initial);
-export const integer = (initial = 0): Reflection => single(INTEGERS, initial);
-export const numberPair = (attribute: string, initial = 0): Record<string, Reflection> =>
-  pair(NUMBERS, attribute, initial);
-export const integerPair = (attribute: string, initial = 0): Record<string, Reflection> =>
-  pair(INTEGERS, attribute, initial);
-
 const fractionCodec: Codec<number> = {
   parse: (text) => (/^\s*[\d.e+-]+%?\s*$/i.test(text) ? Math.fround(parseFraction(text) ?? 0) : undefined),
   format: formatFloat,
 };
 
 /** A number that may be written as a percentage. */
-export const fraction: Reflection = (element, name) =>
+const fraction: Reflection = (element, name) =>
   new animated.AnimatedNumber(
     attributeCells(element, name, fractionCodec, () => 0),
     toFloat,
   );
+
+/** The types that have one reflection whatever their attribute. */
+const BY_TYPE: Partial<Record<Attribute['type'], Reflection>> = {
+  'length-list': lengthList,
+  'number-list': numberList,
+  transform: transformList,
+  'view-box': viewBox,
+  'aspect-ratio': aspectRatio,
+  fraction,
+  boolean,
+  string,
+};
+
+/** None for path data, points and `orient`, whose interfaces have members of their own. */
+function reflectionsOf({ name, type, initial, keywords, unnumbered }: Attribute): Record<string, Reflection> {
+  if (type === 'length' || type === 'size') return { [name]: length(initial) };
+  if (type === 'keyword') return { [name]: enumeration(keywords, initial, unnumbered) };
+  if (type === 'number' || type === 'integer')
+    return { [name]: single(type === 'number' ? NUMBERS : INTEGERS, Number(initial)) };
+  if (type.endsWith('-pair')) return pair(type === 'number-pair' ? NUMBERS : INTEGERS, name, Number(initial));
+  const reflection = BY_TYPE[type];
+  return reflection ? { [name === 'in' ? 'in1' : name]: of(name, reflection) } : {};
+}
+
+/** The properties that stand for declared attributes. */
+export function reflectAttributes(attributes: Attributes): Members {
+  return reflect(Object.assign({}, ...Object.values(attributes).map(reflectionsOf)));
+}

@@ -1,4 +1,5 @@
 import type { TextCharacter } from '../../bridge/text/text-bridge.js';
+import { ATTRIBUTES, TEXT_CONTENT as CONTENT_ATTRIBUTES, TEXT_POSITIONS } from '../../dom/attributes.js';
 import { containsPoint } from '../../geometry/rect.js';
 import { toUnsignedLong } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
@@ -10,12 +11,10 @@ import { keywordConstants } from '../values/interfaces.js';
 import { lengthCodec, SvgLength } from '../values/quantities.js';
 import { type SvgPoint, type SvgRect, svgPoint, svgRect } from '../values/svg-geometry.js';
 import { type InterfaceTable, URI_REFERENCE } from './element-interface.js';
-import { enumeration, length, lengthList, live, type Members, numberList, reflect } from './reflect.js';
+import { live, type Members, reflect, reflectAttributes } from './reflect.js';
 
-const ADJUSTMENTS = ['spacing', 'spacingAndGlyphs'];
-const METHODS = ['align', 'stretch'];
-const SIDES = ['left', 'right'];
-const SPACINGS = ['auto', 'exact'];
+const { lengthAdjust } = CONTENT_ATTRIBUTES;
+const { method, spacing, side } = ATTRIBUTES.textPath;
 
 const charactersOf = (element: Element): readonly TextCharacter[] => charactersIn(new Layout(element));
 
@@ -103,31 +102,23 @@ const textLength = live(AnimatedLength, SvgLength, lengthCodec, (element) => ({
 export const TEXT_INTERFACES: InterfaceTable = {
   SVGTextContentElement: {
     parent: 'SVGGraphicsElement',
-    members: [reflect({ textLength, lengthAdjust: enumeration(ADJUSTMENTS, 'spacing') }), TEXT_CONTENT],
-    constants: keywordConstants('LENGTHADJUST', ADJUSTMENTS),
+    members: [reflect({ textLength }), reflectAttributes({ lengthAdjust }), TEXT_CONTENT],
+    constants: keywordConstants('LENGTHADJUST', lengthAdjust.keywords),
   },
   SVGTextPositioningElement: {
     parent: 'SVGTextContentElement',
-    members: [reflect({ x: lengthList, y: lengthList, dx: lengthList, dy: lengthList, rotate: numberList })],
+    members: [reflectAttributes(TEXT_POSITIONS)],
   },
   SVGTextElement: { parent: 'SVGTextPositioningElement', tag: 'text' },
   SVGTSpanElement: { parent: 'SVGTextPositioningElement', tag: 'tspan' },
   SVGTextPathElement: {
     parent: 'SVGTextContentElement',
     tag: 'textPath',
-    members: [
-      reflect({
-        startOffset: length(),
-        method: enumeration(METHODS, 'align'),
-        spacing: enumeration(SPACINGS, 'exact'),
-        side: enumeration(SIDES, 'left'),
-      }),
-      URI_REFERENCE,
-    ],
+    members: [reflectAttributes(ATTRIBUTES.textPath), URI_REFERENCE],
     constants: {
-      ...keywordConstants('TEXTPATH_METHODTYPE', METHODS),
-      ...keywordConstants('TEXTPATH_SPACINGTYPE', SPACINGS),
-      ...keywordConstants('TEXTPATH_SIDETYPE', SIDES),
+      ...keywordConstants('TEXTPATH_METHODTYPE', method.keywords),
+      ...keywordConstants('TEXTPATH_SPACINGTYPE', spacing.keywords),
+      ...keywordConstants('TEXTPATH_SIDETYPE', side.keywords),
     },
   },
 };

@@ -188,7 +188,8 @@ export class AnimationElement {
       ?.trim()
       .replace(/^[\w-]+:href$/, 'href');
     if (!name) throw new AnimationFault('it has no attributeName');
-    if (isFixedAttribute(name)) throw new AnimationFault(`${quote(name)} cannot be animated`);
+    if (isFixedAttribute(this.target as SourceElement, name))
+      throw new AnimationFault(`${quote(name)} cannot be animated`);
     if (TRANSFORM_ATTRIBUTES.has(name) !== element.is('animateTransform'))
       throw new AnimationFault('only animateTransform animates a transform, and it animates nothing else');
     const saysCss = this.#get('attributeType') === 'CSS';

@@ -18,108 +18,67 @@ import {
 import { PATH } from '../../../anim/values/path-type.js';
 import { type AnimatedType, fixedValue } from '../../../anim/values/value.js';
 import { type Longhand, longhandNamed } from '../../../css/properties/table.js';
+import { ATTRIBUTES, attributeOf, COMMON, GRADIENT } from '../../../dom/attributes.js';
 import { SVG_NAMESPACE } from '../../../dom/namespaces.js';
 import type { SourceElement } from '../../../dom/source-element.js';
 import type { Surroundings } from './surroundings.js';
 
-const names = (list: string): Set<string> => new Set(list.split(' '));
-
-const LENGTHS = names('x y cx cy x1 y1 x2 y2 fx fy dx dy refX refY startOffset');
-const SIZES = names('r rx ry fr width height markerWidth markerHeight textLength');
-const TEXT_ELEMENTS = names('text tspan tref altGlyph');
-export const TRANSFORM_ATTRIBUTES = names('transform gradientTransform patternTransform');
-
-const FIXED_TYPES = new Map<string, AnimatedType>(
-  (
-    [
-      [
-        NUMBER,
-        'offset pathLength k1 k2 k3 k4 azimuth elevation z pointsAtX pointsAtY pointsAtZ specularExponent specularConstant diffuseConstant surfaceScale limitingConeAngle slope intercept amplitude exponent divisor bias scale seed',
-      ],
-      [NUMBER_PAIR, 'stdDeviation baseFrequency radius kernelUnitLength'],
-      [INTEGER, 'numOctaves targetX targetY'],
-      [INTEGER_PAIR, 'order filterRes'],
-      [NUMBER_LIST, 'values tableValues kernelMatrix rotate'],
-      [orKeyword(RECT, (text) => text === 'none'), 'viewBox'],
-      [PATH, 'path'],
-      [orKeyword(ANGLE, (text) => text === 'auto' || text === 'auto-start-reverse'), 'orient'],
-      [DISCRETE, 'href target in in2 result type'],
-    ] as const
-  ).flatMap(([type, list]) => list.split(' ').map((name) => [name, type] as const)),
+export const TRANSFORM_ATTRIBUTES: ReadonlySet<string> = new Set(
+  [COMMON.transform, GRADIENT.gradientTransform, ATTRIBUTES.pattern.patternTransform].map(({ name }) => name),
 );
 
-/** What each enumerated attribute may be. A key starts with the element where the name alone does not say. */
-const KEYWORDS = new Map(
-  Object.entries({
-    markerUnits: 'userSpaceOnUse|strokeWidth',
-    preserveAspectRatio: '(defer\\s+)?(none|xM(in|id|ax)YM(in|id|ax))(\\s+(meet|slice))?',
-    mode: 'normal|multiply|screen|darken|lighten|overlay|color(-dodge|-burn)?|(hard|soft)-light|difference|exclusion|hue|saturation|luminosity',
-    'feComposite operator': 'over|in|out|atop|xor|lighter|arithmetic',
-    'feMorphology operator': 'erode|dilate',
-    'feColorMatrix type': 'matrix|saturate|hueRotate|luminanceToAlpha',
-    'feTurbulence type': 'fractalNoise|turbulence',
-    'feFunc type': 'identity|table|discrete|linear|gamma',
-    spreadMethod: 'pad|reflect|repeat',
-    edgeMode: 'duplicate|wrap|none',
-    stitchTiles: 'stitch|noStitch',
-    xChannelSelector: '[RGBA]',
-    yChannelSelector: '[RGBA]',
-    preserveAlpha: 'true|false',
-    lengthAdjust: 'spacing|spacingAndGlyphs',
-    method: 'align|stretch',
-    spacing: 'auto|exact',
-    side: 'left|right',
-  }),
-);
+const ASPECT_RATIO = '(defer\\s+)?(none|xM(in|id|ax)YM(in|id|ax))(\\s+(meet|slice))?';
 
-function keywordsOf({ localName }: SourceElement, name: string): string | undefined {
-  const own = KEYWORDS.get(`${localName.replace(/^feFunc.$/, 'feFunc')} ${name}`) ?? KEYWORDS.get(name);
-  return own ?? (name.endsWith('Units') ? 'userSpaceOnUse|objectBoundingBox' : undefined);
-}
-
-/** Values for attributes that are absent, where those are not 0. */
-const INITIAL_VALUES = new Map(
-  Object.entries({
-    'linearGradient x2': '100%',
-    'radialGradient cx cy r fx fy': '50%',
-    'filter x y': '-10%',
-    'mask x y': '-10%',
-    'filter width height': '120%',
-    'mask width height': '120%',
-    'svg width height': '100%',
-    'marker markerWidth markerHeight': '3',
-    'feDropShadow dx dy stdDeviation': '2',
-    'feConvolveMatrix order': '3',
-    '* numOctaves surfaceScale diffuseConstant specularConstant specularExponent slope amplitude exponent divisor': '1',
-  }).flatMap(([key, value]) => {
-    const [element, ...attributes] = key.split(' ');
-    return attributes.map((attribute) => [`${element} ${attribute}`, value]);
-  }),
-);
-
+/** What stands in for an attribute that is absent. */
 export function initialValueOf({ localName }: SourceElement, name: string): string {
-  return INITIAL_VALUES.get(`${localName} ${name}`) ?? INITIAL_VALUES.get(`* ${name}`) ?? '0';
+  return attributeOf(localName, name)?.initial || '0';
 }
 
 /** Animating these would change what the document is, or run code. */
-export function isFixedAttribute(name: string): boolean {
-  return /^(id|style|on[a-z]+|xml:.*|required(Extensions|Features)|systemLanguage)$/.test(name);
+export function isFixedAttribute({ localName }: SourceElement, name: string): boolean {
+  return attributeOf(localName, name)?.animates === false || /^(on[a-z]+|xml:.*)$/.test(name);
 }
 
 export function attributeType(element: SourceElement, name: string, surroundings: Surroundings): AnimatedType {
   if (name === 'class') return { ...DISCRETE, takesEmpty: true };
-  if (element.namespaceURI !== SVG_NAMESPACE) return guessedType(colorType(surroundings));
-  const keywords = keywordsOf(element, name);
-  if (keywords) return keywordType(keywords);
-  if (name === 'points') return pointsType(element.localName === 'polygon');
-  if (name === 'd') return pathDataType(surroundings);
+  const attribute = element.namespaceURI === SVG_NAMESPACE ? attributeOf(element.localName, name) : undefined;
   const basis = surroundings.basisOf(name);
-  const isPosition = /^d?[xy]$/.test(name);
-  if (isPosition && TEXT_ELEMENTS.has(element.localName)) return lengthType(surroundings, { list: true, basis });
-  if (isPosition && (name[0] === 'd' || element.localName.endsWith('Light'))) return NUMBER;
-  if (LENGTHS.has(name)) return lengthType(surroundings, { basis });
-  if (SIZES.has(name)) return orKeyword(lengthType(surroundings, { basis }), (text) => text === 'auto');
-  return FIXED_TYPES.get(name) ?? guessedType(colorType(surroundings));
+  switch (attribute?.type) {
+    case 'length':
+      return lengthType(surroundings, { basis });
+    case 'size':
+      return orKeyword(lengthType(surroundings, { basis }), (text) => text === 'auto');
+    case 'length-list':
+      return lengthType(surroundings, { list: true, basis });
+    case 'number':
+    case 'fraction':
+      return NUMBER;
+    case 'integer':
+      return INTEGER;
+    case 'number-pair':
+      return NUMBER_PAIR;
+    case 'integer-pair':
+      return INTEGER_PAIR;
+    case 'number-list':
+      return NUMBER_LIST;
+    case 'keyword':
+    case 'boolean':
+      return keywordType([...attribute.keywords, ...attribute.unnumbered].join('|'));
+    case 'string':
+      return DISCRETE;
+    case 'view-box':
+      return orKeyword(RECT, (text) => text === 'none');
+    case 'aspect-ratio':
+      return keywordType(ASPECT_RATIO);
+    case 'points':
+      return pointsType(element.localName === 'polygon');
+    case 'path':
+      return name === 'd' ? pathDataType(surroundings) : PATH;
+    case 'orient':
+      return orKeyword(ANGLE, (text) => text === 'auto' || text === 'auto-start-reverse');
+    default:
+      return guessedType(colorType(surroundings));
+  }
 }
 
 /** Text that means something only once the cascade has worked on it. */
