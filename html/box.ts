@@ -22,6 +22,7 @@ export interface Edges {
 export interface BoxSource {
   /** The present style, which may differ from that of a box in what layout does not read. */
   readonly style: ComputedStyle;
+  readonly parentStyle: ComputedStyle;
   /** The picture of a replaced box. */
   readonly url?: string;
   /** Where the link around it leads. */
@@ -29,6 +30,8 @@ export interface BoxSource {
   readonly widgets?: readonly Widget[];
   /** Whether something other than its style transforms it. */
   readonly isTransformed?: boolean;
+  /** Whether an effect of it is animated, or is said to be about to change, which makes it a stacking context. */
+  readonly willChange?: boolean;
 }
 
 /** Something that the user agent draws in place of a box's background: a bullet, or a part of a form control. */
@@ -68,6 +71,7 @@ export type BoxKind =
   | 'inline'
   | 'break'
   | 'replaced'
+  | 'turned'
   | 'math';
 
 /** Where a box can stand. Floats and absolutely positioned boxes stand anywhere. */

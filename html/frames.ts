@@ -35,7 +35,12 @@ export function inset({ x, y, width, height }: Rect, by: Edges): Rect {
 export const paddingBoxOf = (frame: Frame): Rect => inset(frame.rect, bordersOf(frame.box));
 export const contentBoxOf = ({ rect, box, fragment }: Frame): Rect => inset(rect, frameOf(box, fragment.room.width));
 
-export function isTransformed({ box, style }: Frame): boolean {
+/** Whether a frame holds the lines of vertical text. */
+export const isTurned = ({ parent, box }: Frame): boolean => parent?.box.kind === 'turned' && box.isAnonymous;
+
+export function isTransformed(frame: Frame): boolean {
+  const { box, style } = frame;
+  if (isTurned(frame)) return true;
   return (
     box.kind !== 'inline' &&
     !box.isAnonymous &&
@@ -55,7 +60,8 @@ export const effectStyleOf = ({ box, style }: Frame): ComputedStyle => (box.spli
 
 /** https://drafts.csswg.org/css-position/#def-cb */
 function containsOutOfFlow(frame: Frame, isFixed: boolean): boolean {
-  const { position, filter, backdropFilter } = effectStyleOf(frame);
+  const { position, filter, backdropFilter, willChange } = effectStyleOf(frame);
+  if (willChange.includes('transform')) return true;
   return (!isFixed && position !== 'static') || isTransformed(frame) || filter !== null || backdropFilter !== null;
 }
 

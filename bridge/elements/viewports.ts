@@ -5,6 +5,7 @@ import { rectPath } from '../../geometry/shapes.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { pathClip } from '../../gvt/effects.js';
 import { updateChildren } from '../../html/paint/node-cache.js';
+import { isRounded, pathOf, roundedBorderBox } from '../../html/paint/rounded-box.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { ElementReader } from '../build/element-reader.js';
 import { rootBackgroundOf } from '../html/root-background.js';
@@ -53,11 +54,12 @@ export class ViewportBridge extends AbstractGraphicsNodeBridge<CompositeGraphics
     container.transform = multiply(fit, transform);
     instance.innerViewport = { width: (viewBox ?? box).width, height: (viewBox ?? box).height };
     if (outermost) updateChildren(node, [...rootBackgroundOf(instance, box), container]);
-    // The edge of the output cuts off the outermost one.
-    const visible = outermost
-      ? null
-      : transformRect(invert(container.transform) ?? IDENTITY, overflowClip(instance, box));
-    container.setEffects({ clip: visible && pathClip(rectPath(visible)) });
+    const toContent = invert(container.transform) ?? IDENTITY;
+    // The edge of the output cuts off the outermost one, but for its corners.
+    const edge = outermost ? roundedBorderBox(instance.style, box) : null;
+    const visible = edge ? null : transformRect(toContent, overflowClip(instance, box));
+    const outline = edge && isRounded(edge) ? pathOf(edge).transformed(toContent) : visible && rectPath(visible);
+    container.setEffects({ clip: outline && pathClip(outline) });
   }
 }
 

@@ -7,10 +7,11 @@ import { isPseudoElement, type PseudoName, pseudoElementOf } from '../../css/pse
 import { unquote } from '../../css/values/syntax.js';
 import { MATHML_NAMESPACE, SVG_NAMESPACE, XHTML_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
-import { anonymousBox, arrange, type Child, finishTable, inlineBoxes } from '../../html/anonymous-boxes.js';
-import { type Box, type NaturalSize, scrolls } from '../../html/box.js';
+import { anonymousBox, arrange, type Child } from '../../html/anonymous-boxes.js';
+import type { Box, NaturalSize } from '../../html/box.js';
 import { formatCounter, isBullet } from '../../html/counter-styles.js';
 import { laysOutAlike, roleOf } from '../../html/display.js';
+import { createBoxes } from '../../html/element-boxes.js';
 import { bulletBoxSize } from '../../html/paint/widgets.js';
 import type { TextStyle } from '../../text/shaping/text-style.js';
 import type { BridgeContext } from '../bridge-context.js';
@@ -26,6 +27,7 @@ const LEVEL_DEPTH = 4;
 /** A box with its fragment and nodes takes about as much memory as this many SVG elements. */
 const BOX_COST = 8;
 const FIRST_LETTER = /^\s*\p{P}*[\p{L}\p{N}\p{S}]\p{M}*\p{P}*/u;
+const STACKING_EFFECTS = ['opacity', 'transform', 'translate', 'rotate', 'scale', 'filter', 'clip-path'];
 const HOLDS_ITEMS = /flex|grid|math|-box$/;
 
 /** What a tree of boxes is for. */
@@ -119,6 +121,9 @@ export class BoxTree {
     source.link = (element.localName === 'a' ? element.href : undefined) ?? parent.link;
     source.isTransformed =
       element.is('svg') && source.style.transform === null && element.get('transform') !== undefined;
+    source.willChange = STACKING_EFFECTS.some(
+      (name) => element.animatesProperty(name) || source.style.willChange.includes(name),
+    );
     return source;
   }
 
@@ -164,7 +169,8 @@ export class BoxTree {
             : child,
         );
       if (name === 'br') return [anonymousBox({ source, text }, 'break', 'inline', [])];
-      return createBoxes(source, text, traits, isItem, children, marker);
+      const { content: _content, url: _url, widgets: _widgets, ...own } = traits;
+      return createBoxes({ source, text }, own, isItem, children, marker);
     });
   }
 
@@ -228,44 +234,6 @@ function keepBoxes(
   return source.built.boxes;
 }
 
-function createBoxes(
-  source: HtmlSource,
-  text: TextStyle,
-  traits: Traits,
-  isItem: boolean,
-  all: Child[],
-  marker?: Box,
-): Child[] {
-  const { style } = source;
-  const heritage = { source, text };
-  const { content: _content, url: _url, widgets: _widgets, ...own } = traits;
-  const [asked, level] = roleOf(style, isItem);
-  const isInside = style.listStylePosition === 'inside';
-  const children = marker && isInside ? [marker, ...all] : all;
-  const isAtomic = traits.natural || traits.control;
-  if (asked === 'inline' && !isAtomic) return inlineBoxes(heritage, children);
-  const isToken = asked === 'math' && (!traits.math || /^m([inos]|text)$/.test(traits.math.name));
-  const kind = asked === 'inline' || isToken ? 'blocks' : asked;
-  const isPlainBlock =
-    level === 'block' && !isItem && !isAtomic && /^(block|list-item|block flow)$/.test(style.display);
-  const isPart = level === 'row' || level === 'section' || level === 'column' || level === 'cell';
-  const box: Box = {
-    ...(traits.natural ? anonymousBox(heritage, 'replaced', level, []) : arrange(heritage, kind, children)),
-    width: style.width,
-    height: style.height,
-    ...own,
-    style,
-    level: isAtomic && isPart ? 'inline' : level,
-    isAnonymous: false,
-    isolated: !isPlainBlock || scrolls(style) || style.alignContent !== 'normal',
-    marker:
-      marker && !isInside
-        ? { ...anonymousBox(heritage, 'paragraph', 'inline', [marker]), style: marker.style.forChild() }
-        : undefined,
-  };
-  return [box.kind === 'table' ? finishTable(box) : box];
-}
-
 function warnOfUnsupported(reader: ElementReader): void {
   const { element, style } = reader;
   const { namespaceURI, localName: name, parent } = element;
@@ -277,6 +245,6 @@ function warnOfUnsupported(reader: ElementReader): void {
       'unsupported-element',
       `The element ${quote(name)} is not supported in a foreignObject; only its text is drawn`,
     );
-  if (style.writingMode !== 'horizontal-tb')
-    reader.warn('unsupported-property', 'HTML in a foreignObject is drawn without writing-mode');
+  if (style.writingMode !== 'horizontal-tb' && element.children.length > 0 && roleOf(style, false)[0] !== 'inline')
+    reader.warn('unsupported-property', 'In vertical HTML, the sizes and edges of inner boxes turn with the text');
 }

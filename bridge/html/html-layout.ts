@@ -4,7 +4,7 @@ import type { SourceElement } from '../../dom/source-element.js';
 import { compose, IDENTITY, type Matrix, translation } from '../../geometry/matrix.js';
 import type { Rect } from '../../geometry/rect.js';
 import type { Box } from '../../html/box.js';
-import { type Frame, isTransformed, layoutFrames, walkFrames } from '../../html/frames.js';
+import { type Frame, isTransformed, isTurned, layoutFrames, walkFrames } from '../../html/frames.js';
 import { HtmlLayouter } from '../../html/layout/html-layouter.js';
 import type { BridgeContext } from '../bridge-context.js';
 import { ElementReader } from '../build/element-reader.js';
@@ -52,7 +52,9 @@ export class HtmlLayout {
   }
 
   /** What a frame's own transform does to its border box, whose corner is the origin. */
-  ownTransformOf({ box, style, rect }: Frame): Matrix {
+  ownTransformOf(frame: Frame): Matrix {
+    const { box, style, rect } = frame;
+    if (isTurned(frame)) return [0, 1, -1, 0, rect.height, 0];
     const { element } = box.source as HtmlSource;
     return resolveTransform(
       new ElementReader(this.#context, element, style, rect),

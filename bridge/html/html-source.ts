@@ -1,12 +1,12 @@
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { Child } from '../../html/anonymous-boxes.js';
-import type { Box, BoxSource, Widget } from '../../html/box.js';
+import type { BoxSource, Widget } from '../../html/box.js';
+import type { BoxTraits } from '../../html/element-boxes.js';
 import type { TextStyle } from '../../text/shaping/text-style.js';
 
 /** What an element's name and attributes add to its style. */
-export interface Traits
-  extends Partial<Pick<Box, 'width' | 'height' | 'natural' | 'control' | 'centers' | 'span' | 'math'>> {
+export interface Traits extends BoxTraits {
   /** What stands in place of its children. */
   readonly content?: readonly string[];
   readonly url?: string;
@@ -35,6 +35,7 @@ export class HtmlSource implements BoxSource {
   link: string | undefined;
   widgets: readonly Widget[] | undefined;
   isTransformed = false;
+  willChange = false;
   /** The user agent's declarations, as they were when its style was last read. */
   defaults: string | undefined;
   built: BuiltBoxes | undefined;

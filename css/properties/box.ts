@@ -6,6 +6,7 @@ import { formatShadows, parseShadows, type Shadow } from '../values/shadow.js';
 import { splitTopLevel, words } from '../values/syntax.js';
 import { anyOrder, around, integer, isNumeric, own, pair } from './box-types.js';
 import {
+  anyText,
   color,
   keywords,
   length,
@@ -125,6 +126,7 @@ export const BOX_PROPERTIES = {
   outlineOffset: own(boxLength, ZERO_LENGTH),
   boxShadow: own(shadows(true), []),
   backdropFilter: own(nullable({ interpolation: 'filter', parse: parseFilters, format: formatFilters }), null),
+  willChange: own(anyText, 'auto'),
   backfaceVisibility: own(keywords('visible', 'hidden'), 'visible'),
   appearance: own({ ...keywords('none', 'auto'), parse: (text) => (text === 'none' ? text : 'auto') }, 'none'),
 };

@@ -3,7 +3,7 @@
 /** These change nothing in a picture, or only together with another that is reported. */
 const INERT = [
   // Input, scrolling, speech and paged media.
-  'will-change|user-.*|touch-action|app-region|window-drag|caret.*|resize|interactivity|interest-.*|reading-.*|speak.*',
+  'user-.*|touch-action|app-region|window-drag|caret.*|resize|interactivity|interest-.*|reading-.*|speak.*',
   'scroll.*|overscroll-.*|overflow-anchor|break-.*|page.*|orphans|widows|(forced-|print-)?color-adjust|overlay',
   'view-.*|timeline-.*|trigger-.*|animation-(range|trigger).*|interpolate-size|field-sizing|frame-sizing',
   // Hints.
@@ -14,7 +14,7 @@ const INERT = [
   // Parts of features that are not drawn.
   '(column-|row-)?rule.*|column-(fill|span|wrap|height)|perspective-origin',
   'transform-style|text-emphasis-(color|position)|text-box-edge|ruby-.*|anchor-.*|position-(try.*|visibility|anchor)',
-  'math-(depth|shift)|flex-line-count|overflow-clip-margin|baseline-source|corner-.*-shape',
+  'math-(depth|shift)|flex-line-count|overflow-clip-margin|baseline-source|mask-box-image-(outset|repeat|slice|width)|corner-.*-shape',
 ];
 
 /** Values with which a property does nothing, beside `none`, `auto`, `normal` and zero. */

@@ -150,7 +150,7 @@ function sizeInRow(
       if (natural && byRatio !== undefined) return byRatio;
       if (natural && isAuto(box.width))
         return layouter.widthOf(box, inside, keyword === 'min-content' ? 0 : available, true);
-      const { min, max } = layouter.contentWidths(box);
+      const { min, max } = layouter.contentWidths(box, inside.width);
       if (keyword === 'min-content') return Math.max(min, byRatio ?? 0);
       if (keyword === 'stretch') return available;
       return (

@@ -26,6 +26,13 @@ export interface StaticPosition {
 
 export type FragmentChild = Placed | TextPiece | StaticPosition;
 
+/** Glyphs move only up and down. */
+export function shifted(child: FragmentChild, dx: number, dy: number): FragmentChild {
+  if ('fragment' in child) return { ...child, x: child.x + dx, y: child.y + dy };
+  if ('area' in child) return { ...child, area: { ...child.area, x: child.area.x + dx, y: child.area.y + dy } };
+  return { ...child, rule: child.rule?.transformed([1, 0, 0, 1, dx, 0]), baseline: child.baseline + dy };
+}
+
 /** The margin box of a float. */
 export interface Float extends Rect {
   readonly side: 'left' | 'right';
@@ -104,8 +111,8 @@ export interface Layouter {
   layout(box: Box, room: Room, width: number, demands?: Demands): Fragment;
   /** The width that a box takes: all of `available`, or with `shrinks` what its content needs of that. */
   widthOf(box: Box, room: Room, available: number, shrinks: boolean, height?: number): number;
-  /** What its content needs, whatever its own `width`. */
-  contentWidths(box: Box): IntrinsicWidths;
+  /** What its content needs, whatever its own `width`. `basis` is what a percentage of padding refers to. */
+  contentWidths(box: Box, basis?: number): IntrinsicWidths;
   /** What it adds to the intrinsic widths of its parent, margins included. */
   contribution(box: Box, roomHeight?: number): IntrinsicWidths;
   /** Applies `min-width` and `max-width`. */

@@ -21,6 +21,7 @@ import { GRID } from './grid.js';
 import { MATH } from './math.js';
 import { PARAGRAPH } from './paragraph.js';
 import { TABLE } from './table.js';
+import { TURNED } from './turned.js';
 
 /** https://drafts.csswg.org/css2/#inline-replaced-width */
 const REPLACED: Arrangement = {
@@ -38,6 +39,7 @@ const ARRANGEMENTS: Partial<Record<BoxKind, Arrangement>> = {
   grid: GRID,
   table: TABLE,
   math: MATH,
+  turned: TURNED,
 };
 
 /** A parent tries few sizes for one layout, but an animation tries a new one for each frame. */
@@ -61,14 +63,13 @@ export class HtmlLayouter implements Layouter {
     this.#spend(steps);
   }
 
-  contentWidths(box: Box): IntrinsicWidths {
-    return getOrCreate(this.#contentWidths, box, () => {
-      const frame = frameOf(box).width;
+  contentWidths(box: Box, basis?: number): IntrinsicWidths {
+    const frame = frameOf(box, basis).width;
+    const { min, max } = getOrCreate(this.#contentWidths, box, () => {
       const fixed = box.control?.width;
-      const { min, max } =
-        fixed === undefined ? (ARRANGEMENTS[box.kind] ?? REPLACED).widths(this, box) : { min: fixed, max: fixed };
-      return { min: min + frame, max: Math.max(min, max) + frame };
+      return fixed === undefined ? (ARRANGEMENTS[box.kind] ?? REPLACED).widths(this, box) : { min: fixed, max: fixed };
     });
+    return { min: min + frame, max: Math.max(min, max) + frame };
   }
 
   contribution(box: Box, roomHeight?: number): IntrinsicWidths {
@@ -116,7 +117,7 @@ export class HtmlLayouter implements Layouter {
   ): number | undefined {
     if (typeof measure !== 'string' || measure === 'auto') return outerSize(box, measure, basis, frame);
     if (measure === 'stretch') return basis === undefined ? undefined : available;
-    const { min, max } = this.contentWidths(box);
+    const { min, max } = this.contentWidths(box, basis);
     return measure === 'min-content'
       ? min
       : measure === 'max-content'

@@ -114,7 +114,9 @@ export function placeLine(
         run = { scope, clusters };
         extent.parts.push(() => ({ box, clusters, baseline: baselineOf(extent) }));
       }
-      run.clusters.push({ ...cluster, advance, frame: [1, 0, 0, 1, x, 0] });
+      // An upright glyph stands on the middle of the line.
+      const { ascent = 0, descent = 0 } = cluster.upright ? lineMetrics(box.text) : {};
+      run.clusters.push({ ...cluster, advance, frame: [1, 0, 0, 1, x, (descent - ascent) / 2] });
     }
     followsContent ||= cluster !== undefined;
   }

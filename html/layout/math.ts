@@ -6,7 +6,14 @@ import { outlineOfClusters } from '../../text/layout/outlines.js';
 import { exactMetrics } from '../../text/shaping/text-style.js';
 import { type Box, inFlowBoxes } from '../box.js';
 import { marginsOf, most, snapDown } from './box-model.js';
-import type { Arrangement, Fragment, FragmentChild, Layouter, TextPiece } from './fragment.js';
+import {
+  type Arrangement,
+  type Fragment,
+  type FragmentChild,
+  type Layouter,
+  shifted,
+  type TextPiece,
+} from './fragment.js';
 import { coreOf, mathLength, operatorOf } from './math-operators.js';
 
 /** A part of a formula. Its children are measured from the left end of its baseline. */
@@ -38,13 +45,6 @@ export const MATH: Arrangement = {
     };
   },
 };
-
-function shifted(child: FragmentChild, dx: number, dy: number): FragmentChild {
-  if ('fragment' in child) return { ...child, x: child.x + dx, y: child.y + dy };
-  return 'rule' in child
-    ? { ...child, rule: child.rule?.transformed([1, 0, 0, 1, dx, 0]), baseline: child.baseline + dy }
-    : child;
-}
 
 function combine(parts: readonly Arranged[]): Formula {
   const extreme = (of: (part: Arranged) => number): number =>

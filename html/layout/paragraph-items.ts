@@ -84,7 +84,12 @@ function gather(paragraph: Box): { text: string; runs: Run[]; edges: Edge[]; emb
 function paragraphItems(paragraph: Box): ParagraphItem[] {
   const { text, runs, edges, embeddings } = gather(paragraph);
   const levels = resolveLevels(text, 0, text.length, paragraph.style.direction, embeddings);
-  const clusters = shapeText(text, runs, { start: 0, end: text.length, levels });
+  const clusters = shapeText(text, runs, {
+    start: 0,
+    end: text.length,
+    levels,
+    vertical: paragraph.style.writingMode !== 'horizontal-tb',
+  });
   const mayBreak = findBreaks(text, paragraph.text.fonts.set.resolver.runtime);
   const items: ParagraphItem[] = [];
   let nextEdge = 0;

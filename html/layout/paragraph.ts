@@ -5,7 +5,15 @@ import { shapeText } from '../../text/shaping/shape-text.js';
 import type { Box } from '../box.js';
 import { marginsOf, most, resolve, snapDown, snapUp } from './box-model.js';
 import { type Band, bandAt, placeFloat } from './floats.js';
-import type { Arrangement, Content, Float, FragmentChild, Inside, Layouter } from './fragment.js';
+import {
+  type Arrangement,
+  type Content,
+  type Float,
+  type FragmentChild,
+  type Inside,
+  type Layouter,
+  shifted,
+} from './fragment.js';
 import { isEmptyLine, type LineBoxItem, placeLine } from './line-box.js';
 import { reachOf } from './line-heights.js';
 import { itemsOf, type ParagraphItem } from './paragraph-items.js';
@@ -88,6 +96,7 @@ class LineStack {
       const isClamped = content.lineCount + 1 === linesLeft && !isEmptyLine(items.slice(end));
       const line = this.#finishLine(items.slice(start, end), width, room, isLast, isClamped);
       const left = band.left + line.offset + (style.direction === 'rtl' ? 0 : indent);
+      const [top, first] = [this.#top, this.#children.length];
       const { above, below } = placeLine(this.#box, reorder(line.items), left, this.#top, this.#inside, this.#children);
       if (!isEmptyLine(line.items)) {
         const baseline = this.#top + above;
@@ -96,9 +105,11 @@ class LineStack {
         firstBaseline ??= baseline;
         if (!(++content.lineCount > (linesLeft ?? Infinity))) [lastBaseline, content.height] = [baseline, this.#top];
       }
+      if (style.writingMode === 'vertical-lr') this.#stackUpwards(first, top);
       while (this.#floated < end) this.#placeFloatOf(this.#floated);
       start = end;
     }
+    if (style.writingMode === 'vertical-lr') this.#lower(0, content.height);
     return {
       ...content,
       children: this.#children,
@@ -106,6 +117,16 @@ class LineStack {
       lastBaseline,
       floats: this.#floats.slice(floats.length),
     };
+  }
+
+  /** Lines that will run from left to right once they are turned go from the bottom up. */
+  #stackUpwards(first: number, top: number): void {
+    this.#lower(first, -top - this.#top);
+  }
+
+  #lower(first: number, by: number): void {
+    const children = this.#children;
+    for (let at = first; at < children.length; at++) children[at] = shifted(children[at], 0, by);
   }
 
   /** How much narrower the lines can be without becoming more. */

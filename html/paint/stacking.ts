@@ -3,10 +3,10 @@ import { compose, IDENTITY, multiply, translation } from '../../geometry/matrix.
 import { outset, rectFromEdges } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
-import { type Clip, intersectClips, pathClip } from '../../gvt/effects.js';
+import { type Clip, intersectClips, NO_EFFECTS, pathClip } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { scrolls } from '../box.js';
-import { clipsOverflow, effectStyleOf, type Frame, isTransformed } from '../frames.js';
+import { clipsOverflow, effectStyleOf, type Frame, isTransformed, isTurned } from '../frames.js';
 import { most } from '../layout/box-model.js';
 import { areasOf, BoxPainter, type PaintHost, type PaintSpace, within } from './box-painter.js';
 import { NodeCache, updateChildren } from './node-cache.js';
@@ -46,6 +46,7 @@ function isStackingContext(frame: Frame): boolean {
   const style = effectStyleOf(frame);
   return (
     zIndexOf(frame) !== null ||
+    (frame.box.source.willChange && !frame.box.isAnonymous) ||
     style.opacity < 1 ||
     style.position === 'fixed' ||
     style.position === 'sticky' ||
@@ -185,7 +186,7 @@ export class StackingPainter {
     const box = snapped(within(root.rect, context));
     const group = this.#cache.keep(source, 'context', null, () => new CompositeGraphicsNode());
     const blends = this.#fill(group, context);
-    const effects = this.#host.effectsOf(source, box);
+    const effects = isTurned(root) ? NO_EFFECTS : this.#host.effectsOf(source, box);
     const rectangle = clipRectangleOf(root, box.x, box.y);
     const clip = rectangle ? intersectClips(rectangle, effects.clip) : effects.clip;
     group.effects = { ...effects, clip, isolate: effects.isolate || blends };

@@ -65,7 +65,7 @@ function placedClusters({ piece, x, y }: TextFrame, origin: Point): Cluster[] {
   const baseline = Math.round(y + piece.baseline) - origin.y;
   return piece.clusters.map((cluster) => ({
     ...cluster,
-    frame: [1, 0, 0, 1, x + cluster.frame[4] - origin.x, baseline],
+    frame: [1, 0, 0, 1, x + cluster.frame[4] - origin.x, baseline + cluster.frame[5]],
   }));
 }
 

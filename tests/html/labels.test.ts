@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { BLUE, CLEAR, draw, expectFresh, expectPixel, inkBounds, openView, RED, svg } from '../support/pictures.js';
-import { BOX } from './test-font.js';
+import { BOX } from '../text/test-font.js';
 
 const label = (html: string, box = 'width="100" height="100"') =>
   `<foreignObject ${box} font-size="10"><div xmlns="http://www.w3.org/1999/xhtml">${html}</div></foreignObject>`;
