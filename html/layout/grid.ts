@@ -3,7 +3,18 @@ import { rect } from '../../geometry/rect.js';
 import { type Box, childBoxes, inFlowBoxes, scrolls } from '../box.js';
 import { distribute, plainAxis, shareOf, shareOfMargins } from './alignment.js';
 import { baselineOf } from './blocks.js';
-import { frameOf, isAuto, limitHeight, marginsOf, outerSize, percentOf, resolve, snapDown, sum } from './box-model.js';
+import {
+  bordersOf,
+  frameOf,
+  isAuto,
+  limitHeight,
+  marginsOf,
+  outerSize,
+  percentOf,
+  resolve,
+  snapDown,
+  sum,
+} from './box-model.js';
 import type { Arrangement, Content, Fragment, FragmentChild, Inside, Layouter, Placed, Room } from './fragment.js';
 import { type GridItem, placeInGrid, type Span, type Tracks } from './grid-placement.js';
 import { type Claim, sizeTracks } from './grid-tracks.js';
@@ -85,9 +96,18 @@ function layoutGrid(layouter: Layouter, box: Box, inside: Inside): Content {
       y: snapDown(rows[spans[1][0]][0] + margins.top + down * shareY + drops[index]),
     });
   }
+  // A grid that is the containing block aligns such boxes in its padding box.
+  const [frame, borders] = [frameOf(box, inside.width), bordersOf(box)];
+  const around = style.position === 'static' ? frame : borders;
+  const area = rect(
+    around.left - frame.left,
+    around.top - frame.top,
+    inside.width + frame.width - around.width,
+    height + frame.height - around.height,
+  );
   const children = childBoxes(box).map((child): FragmentChild => {
     const [x, y] = alignmentsOf(box, child).map((rule, axis) => shareOf(rule, plainAxis(axis === 0 && isBackward)));
-    return places.get(child) ?? { absolute: child, area: rect(0, 0, inside.width, height), share: { x, y } };
+    return places.get(child) ?? { absolute: child, area, share: { x, y } };
   });
   const inOrder = items.toSorted((a, b) => a.spans[1][0] - b.spans[1][0] || a.spans[0][0] - b.spans[0][0]);
   const leader = inOrder.find((item) => item.spans[1][0] === inOrder[0].spans[1][0] && sharesBaseline(box, item.box));

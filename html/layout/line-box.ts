@@ -10,6 +10,8 @@ import { hasEdge, type InlineScope, type ParagraphItem } from './paragraph-items
 
 export interface LineBoxItem extends ParagraphItem {
   readonly fragment?: Fragment;
+  /** An ellipsis takes no part in the height of its line. */
+  readonly isEllipsis?: boolean;
 }
 
 /** What shares one baseline: the line, or a box that is aligned with its top or bottom, with all inside that. */
@@ -81,7 +83,7 @@ export function placeLine(
   let run: { scope: InlineScope; clusters: Cluster[] } | undefined;
   let pen = left;
   let followsContent = false;
-  for (const { role, scope, advance, cluster, fragment, object } of line) {
+  for (const { role, scope, advance, cluster, fragment, object, isEllipsis } of line) {
     const extent = extentOf(scope);
     const { box } = scope;
     const x = pen;
@@ -107,7 +109,7 @@ export function placeLine(
       extent.parts.push(() => ({ fragment, x: x + margins.left, y: baselineOf(place) - reach.above + margins.top }));
       run = undefined;
     } else if (cluster) {
-      if (box.style.lineHeight === 'normal' && cluster.font !== box.text.fonts.primary)
+      if (!isEllipsis && box.style.lineHeight === 'normal' && cluster.font !== box.text.fonts.primary)
         include(extent.tier, reachOf(box, lineMetrics(box.text, cluster.font)), extent.drop);
       if (run?.scope !== scope) {
         const clusters: Cluster[] = [];

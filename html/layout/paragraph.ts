@@ -41,7 +41,8 @@ export const PARAGRAPH: Arrangement = {
         let [floating, widest] = [0, 0];
         for (let at = start; at < end; at++) {
           if (items[at].role !== 'float') continue;
-          floating = own[at] + (size === 'max' && items[at].object?.style.clear === 'none' ? floating : 0);
+          const { clear, float } = (items[at].object as Box).style;
+          floating = own[at] + (size === 'max' && clear !== 'both' && clear !== float ? floating : 0);
           widest = Math.max(widest, floating);
         }
         return Math.max(widest, width + (start === 0 ? indent : 0) + (size === 'max' ? floating : 0));
@@ -255,6 +256,6 @@ function withEllipsis(box: Box, items: readonly LineBoxItem[], room: number): Li
   let { scope } = items[0];
   while (scope.parent) scope = scope.parent;
   const level = Number(box.style.direction === 'rtl');
-  const mark = { role: 'text', scope, level, hangs: false, breakBefore: Break.never } as const;
+  const mark = { role: 'text', scope, level, hangs: false, isEllipsis: true, breakBefore: Break.never } as const;
   return [...kept, ...clusters.map((cluster) => ({ ...mark, cluster, advance: cluster.advance }))];
 }

@@ -61,7 +61,7 @@ export function paintBorders(box: RoundedBox, lines: readonly BorderLine[]): Gra
       const isWhole = alike.length === 4 && lines.every((other) => other.width === width);
       if (!isRounded(box)) nodes.push(brokenLine(middleOf(box.rect, side, lines[side]), lines[side], false));
       else if (!isWhole || side === 0) {
-        const ring = pathClip(ringOf(box, deflated(box, widths)), 'evenodd');
+        const ring = pathClip(ringOf(box, deflated(box, widths)));
         const clip = isWhole ? null : intersectClips(ring, pathClip(wedges(box.rect, widths, [side], true)));
         nodes.push(withEffects(brokenLine(pathOf(deflated(box, widths, 0.5)), lines[side], true), { clip }));
       }

@@ -80,6 +80,8 @@ export function spread(box: RoundedBox, by: number): RoundedBox {
 export const pathOf = ({ rect, radii }: RoundedBox): Path =>
   hasArea(rect) ? roundedRectPath(rect, radii) : Path.EMPTY;
 
-/** For the even-odd rule. */
-export const ringOf = (...boxes: RoundedBox[]): Path =>
-  boxes.reduce((builder, box) => builder.append(pathOf(box)), new PathBuilder()).build();
+/** The hole runs the other way round, so that no trace is left where the two outlines coincide. */
+export function ringOf(outer: RoundedBox, { rect, radii: [a, b, c, d] }: RoundedBox): Path {
+  const mirrored = pathOf({ rect: { ...rect, x: -rect.x - rect.width }, radii: [b, a, d, c] });
+  return new PathBuilder().append(pathOf(outer)).append(mirrored, [-1, 0, 0, 1, 0, 0]).build();
+}

@@ -33,7 +33,7 @@ export function paintBoxShadows(style: ComputedStyle, box: RoundedBox, areInside
     const cast = { rect: { ...rect, x: rect.x + shadow.x, y: rect.y + shadow.y }, radii };
     const reach = 2 * shadow.blur + Math.abs(shadow.spread) + Math.abs(shadow.x) + Math.abs(shadow.y) + 2;
     const all = { rect: outset(box.rect, reach), radii: NO_RADII };
-    const clip = areInside ? pathClip(pathOf(box)) : pathClip(ringOf(all, box), 'evenodd');
+    const clip = areInside ? pathClip(pathOf(box)) : pathClip(ringOf(all, box));
     return withEffects(filled(areInside ? ringOf(all, cast) : pathOf(cast), color), { filter: blurOf(shadow), clip });
   });
 }

@@ -13,9 +13,8 @@ export function shape(path: Path, style: Partial<ShapeStyle>): ShapeNode {
   return node;
 }
 
-/** By the even-odd rule, so that an outline inside another is a hole. */
 export const filled = (path: Path, fill: Color | Paint): ShapeNode =>
-  shape(path, { fill: 'kind' in fill ? fill : colorPaint(fill), fillRule: path.primitive ? 'nonzero' : 'evenodd' });
+  shape(path, { fill: 'kind' in fill ? fill : colorPaint(fill) });
 
 export const stroked = (path: Path, color: Color, pen: Partial<Pen>): ShapeNode =>
   shape(path, { fill: null, stroke: colorPaint(color), pen: { ...DEFAULT_PEN, ...pen } });

@@ -81,8 +81,8 @@ test.each([
   [
     'counters',
     '<p/><p><i id="t">a</i></p>',
-    'p{margin:0;counter-increment:n 9}p::before{content:counter(n,lower-roman)}',
-    '50 10 10 10',
+    'div{counter-reset:n 26}p{margin:0;counter-increment:n}p::before{content:counter(n,lower-alpha)}',
+    '20 10 10 10',
   ],
   ['an svg with only a viewBox', '<svg id="t" viewBox="0 0 4 1" style="display:block"/>', '', '0 0 100 25'],
   [

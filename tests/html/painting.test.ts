@@ -120,11 +120,12 @@ describe('in motion', () => {
   test('a hover starts a transition', async () => {
     const view = await openHtml(
       '<p/>',
-      'p{margin:0;width:20px;height:20px;background:red;transition:width 2s linear}p:hover{width:60px}',
+      'p{margin:0;width:20px;height:20px;background:red}p:hover{width:60px;transition:width 2s linear}',
     );
     move(view, 5, 5);
     await view.update();
-    await view.seek(1);
+    view.seek(1);
+    await view.update();
     expect(inkBounds(view.snapshot())?.width).toBe(40);
   });
 

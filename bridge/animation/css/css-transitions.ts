@@ -5,6 +5,7 @@ import { clamp, sameValue } from '../../../core/values.js';
 import type { ComputedStyle } from '../../../css/computed-style.js';
 import { LINEAR } from '../../../css/properties/animation-easing.js';
 import { LONGHANDS, type Longhand } from '../../../css/properties/table.js';
+import { XHTML_NAMESPACE } from '../../../dom/namespaces.js';
 import type { SourceElement } from '../../../dom/source-element.js';
 import type { SVGAnimationEngine } from '../svg-animation-engine.js';
 import { Animation } from '../web/animation.js';
@@ -30,6 +31,8 @@ export class CssTransitions {
   readonly #transitions = new Map<SourceElement, Map<Longhand, Transition>>();
   /** The values without animation, as last seen, of each element that asks for transitions. */
   readonly #seen = new WeakMap<SourceElement, readonly unknown[]>();
+  /** The last style of each HTML element, which has no instance to keep it. */
+  readonly #lastStyles = new WeakMap<SourceElement, ComputedStyle>();
 
   constructor(engine: SVGAnimationEngine) {
     this.#engine = engine;
@@ -37,17 +40,18 @@ export class CssTransitions {
 
   follow(element: SourceElement, style: ComputedStyle, mayStart: boolean): void {
     const asks = style.transitionDuration.some(Boolean) || style.transitionDelay.some((delay) => delay > 0);
-    if (!asks) {
-      this.forget(element);
-      return;
-    }
+    const last = this.#lastStyles.get(element);
+    if (!asks) this.forget(element);
+    if (element.namespaceURI === XHTML_NAMESPACE) this.#lastStyles.set(element, style);
+    if (!asks) return;
     const { styles, bindings } = this.#engine.context;
     const valuesOf = (from: ComputedStyle): unknown[] =>
       LONGHANDS.map((longhand) => animatableValue(styles, element, from, longhand));
     const [instance] = bindings.instancesOf(element);
     const recorded = this.#seen.get(element);
     // The scene is not rebuilt yet, so it still has the style from before the edit.
-    const before = recorded ?? (instance && !instance.isCopy ? valuesOf(instance.style) : undefined);
+    const old = instance && !instance.isCopy ? instance.style : last;
+    const before = recorded ?? (old && valuesOf(old));
     const after = valuesOf(styles.restingStyleOf(element));
     this.#seen.set(element, after);
     if (!before) return;
@@ -67,6 +71,7 @@ export class CssTransitions {
     for (const { animation } of this.#transitions.get(element)?.values() ?? []) animation.disown();
     this.#transitions.delete(element);
     this.#seen.delete(element);
+    this.#lastStyles.delete(element);
   }
 
   #cancel(element: SourceElement, longhand: Longhand): void {
