@@ -5,13 +5,14 @@ import type { UserAgent } from '../bridge/user-agent.js';
 import { Budget } from '../core/budget.js';
 import { getOrCreate } from '../core/collections.js';
 import type { DiagnosticLog } from '../core/diagnostics.js';
+import { platform } from '../platform/index.js';
 import { rasterBackend } from '../raster/rasteriser.js';
 import type { GraphicsBackend } from '../raster/surface.js';
 import type { FontResolver } from '../text/font-resolver.js';
+import { codecsWith } from './codecs.js';
 import { createFontResolver } from './fonts/create-font-resolver.js';
-import { nodeCodecs } from './node/codecs.js';
-import { PolicyReader } from './node/resource-reader.js';
 import type { Options } from './options.js';
+import { PolicyReader } from './resource-reader.js';
 
 const token = <T>(name: string): ServiceIdentifier<T> => Symbol.for(`tulis.${name}`);
 
@@ -34,13 +35,8 @@ export const Services = {
 /** Up to this many pixels, a size that the host asks for gets no more than the default time. */
 const ORDINARY_PIXELS = 4_000_000;
 
-function processorTime(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
 function createBudget({ limits, signal, width, height, scale = 1, dpi = 96 }: Options): Budget {
-  const budget = new Budget(limits, signal, processorTime);
+  const budget = new Budget(limits, signal, platform.processorTime);
   const side = 1000 * scale * (dpi / 96);
   budget.allowFor(((width ?? height ?? side) * (height ?? width ?? side)) / ORDINARY_PIXELS);
   return budget;
@@ -78,7 +74,7 @@ export function createServices(options: Options, documentUrl: URL | null, log: D
   provide(Services.budget, () => createBudget(options));
   provide(Services.clock, () => options.clock ?? systemClock);
   provide(Services.fonts, () => createFontResolver(options.fonts ?? {}, log.warn));
-  provide(Services.codecs, () => nodeCodecs);
+  provide(Services.codecs, () => codecsWith(options.codecs));
   provide(Services.graphicsBackend, () => rasterBackend);
   provide(
     Services.resourceReader,

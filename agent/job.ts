@@ -5,9 +5,9 @@ import type { DomMirror } from '../dom/dom-mirror.js';
 import type { SourceDocument } from '../dom/source-document.js';
 import type { RendererOptions } from '../renderer/static-renderer.js';
 import { createServices, type ServiceSource, Services } from './container.js';
-import { documentUrlOf, readSource } from './node/read-source.js';
 import { checkOptions, type Options, type Source } from './options.js';
 import { isPageSource, type PageSource, urlOfPage, withPageOptions } from './page-options.js';
+import { documentUrlOf, readSource } from './read-source.js';
 
 /** The checked options and the services of one call of the public API. */
 export class Job {

@@ -6,7 +6,7 @@ import { containsRect, intersection, type Rect, rect, roundOut, type Size, trans
 import type { GraphicsNode } from '../gvt/graphics-node.js';
 import type { RootGraphicsNode } from '../gvt/root-graphics-node.js';
 import type { StaticRenderer } from '../renderer/static-renderer.js';
-import { heedSignal } from './node/event-loop.js';
+import { heedSignal } from './event-loop.js';
 import { backgroundOf, type Options } from './options.js';
 import { pageOf } from './output/held-page.js';
 import { prepareSelection, selectedArea, soloNodeOf } from './output/selection.js';

@@ -1,10 +1,10 @@
 /// <reference lib="dom" preserve="true" />
 /// <reference lib="esnext.disposable" preserve="true" />
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { Script } from 'node:vm';
 import { getOrCreate } from '../core/collections.js';
 import { messageOf, TulisError } from '../core/errors.js';
+import { mermaidScript } from '../platform/node/packages.js';
 import { createPageWindow } from '../svg-dom/jsdom/create-window.js';
 import { installSvgDom, type SvgDomOptions } from './jsdom.js';
 import { checkOptions, requireOption } from './options.js';
@@ -26,14 +26,6 @@ interface Mermaid {
 /** Compiled once, and run in each window. */
 const scripts = new Map<string, Script>();
 
-function installedScript(): string {
-  try {
-    return createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js');
-  } catch (cause) {
-    throw new TulisError('missing-package', 'Drawing a diagram needs mermaid: npm install mermaid', { cause });
-  }
-}
-
 function compile(path: string): Script {
   try {
     return new Script(readFileSync(path, 'utf8'), { filename: path });
@@ -51,7 +43,7 @@ function compile(path: string): Script {
 export async function mermaidToSvg(text: string, options: MermaidOptions = {}): Promise<string> {
   checkOptions(options);
   requireOption(typeof text === 'string', 'The diagram', 'text', text);
-  const { config = {}, svgId = 'diagram', script: path = installedScript(), ...settings } = options;
+  const { config = {}, svgId = 'diagram', script: path = mermaidScript(), ...settings } = options;
   requireOption(/^[a-z_][\w-]*$/i.test(svgId), 'svgId', 'letters, digits, - and _', svgId);
   const script = getOrCreate(scripts, path, () => compile(path));
   const { window, context } = createPageWindow();

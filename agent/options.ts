@@ -5,6 +5,7 @@ import type { Color } from '../core/color.js';
 import { TulisError } from '../core/errors.js';
 import type { Limits } from '../core/limits.js';
 import { parseColor } from '../css/values/color.js';
+import type { PhotoCodecs } from '../formats/photo-codecs.js';
 import type { Rect } from '../geometry/rect.js';
 
 /** Markup, the bytes of an `.svg` or `.svgz`, or a `file:` URL. */
@@ -59,6 +60,8 @@ export interface Options {
   colorScheme?: 'light' | 'dark';
   fonts?: FontOptions;
   resources?: ResourceOptions;
+  /** Your own decoder and encoder for JPEG, WebP and AVIF, in place of the host's. */
+  codecs?: PhotoCodecs;
   limits?: Partial<Limits>;
   extensions?: BridgeExtension[];
   signal?: AbortSignal;
@@ -115,6 +118,10 @@ export function checkOptions(options: Options): void {
     'an array of objects with registerTags',
     extensions,
   );
+  for (const name of ['decode', 'encode'] as const) {
+    const codec = options.codecs?.[name];
+    requireOption(codec === undefined || typeof codec === 'function', `codecs.${name}`, 'a function', codec);
+  }
   backgroundOf(options);
 }
 

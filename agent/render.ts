@@ -1,8 +1,8 @@
 import type { Bitmap } from '../core/bitmap.js';
 import { StaticRenderer } from '../renderer/static-renderer.js';
+import { heedSignal, letMemoryGo } from './event-loop.js';
 import { Job } from './job.js';
 import { aimRenderer, buildScene } from './layout.js';
-import { heedSignal, letMemoryGo } from './node/event-loop.js';
 import type { Options, Source } from './options.js';
 import type { PageSource } from './page-options.js';
 import { createPicture, type Picture } from './picture.js';
@@ -27,7 +27,7 @@ export async function render(source: Source | PageSource, options: Options = {})
     aimRenderer(renderer, layout, options);
     renderer.repaint();
     await heedSignal(job.budget);
-    return createPicture(renderer.getOffScreen() as Bitmap, job.log.entries, options.dpi);
+    return createPicture(renderer.getOffScreen() as Bitmap, job.log.entries, options);
   } finally {
     renderer.dispose();
     context.dispose();

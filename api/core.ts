@@ -9,3 +9,4 @@ export type { Diagnostic } from '../core/diagnostics.js';
 export { type ErrorCode, TulisError } from '../core/errors.js';
 export { DEFAULT_LIMITS, type Limits } from '../core/limits.js';
 export type { EncodeOptions, ImageFormat } from '../formats/encode.js';
+export type { PhotoCodecs } from '../formats/photo-codecs.js';

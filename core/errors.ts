@@ -3,6 +3,8 @@ export type ErrorCode =
   | 'not-svg'
   | 'bad-diagram'
   | 'missing-package'
+  | 'needs-node'
+  | 'not-loaded'
   | 'bridge-failed'
   | 'bad-option'
   | 'limit-exceeded'
@@ -50,7 +52,9 @@ export function messageOf(error: unknown): string {
   return String(error);
 }
 
+const FATAL_CODES: readonly ErrorCode[] = ['limit-exceeded', 'aborted', 'not-loaded'];
+
 /** Whether an error must end the whole job, rather than become a warning about one resource. */
 export function isFatal(error: unknown): boolean {
-  return error instanceof TulisError && (error.code === 'limit-exceeded' || error.code === 'aborted');
+  return error instanceof TulisError && FATAL_CODES.includes(error.code);
 }

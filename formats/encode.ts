@@ -1,10 +1,12 @@
 import type { Bitmap } from '../core/bitmap.js';
 import { messageOf, TulisError } from '../core/errors.js';
+import { platform } from '../platform/index.js';
+import type { Bytes } from '../platform/platform.js';
 import { encodeIco } from './ico.js';
 import { encodePalettePng } from './palette/palette-png.js';
+import { encodePhoto, type PhotoCodecs } from './photo-codecs.js';
 import { encodePng } from './png.js';
 import { jpegWithResolution, pngWithResolution } from './resolution.js';
-import { canvasFromBitmap } from './skia.js';
 import { encodeTiff } from './tiff.js';
 
 export const IMAGE_FORMATS = ['png', 'jpeg', 'webp', 'avif', 'tiff', 'ico'] as const;
@@ -43,10 +45,20 @@ export function checkEncodeOptions({
   if (!(Number.isFinite(dpi) && dpi > 0)) throw new TulisError('bad-option', 'dpi must be a number above 0');
 }
 
-export async function encodeImage(
+export function encodeImage(
   bitmap: Bitmap,
   format: ImageFormat,
   options: EncodeOptions = {},
+  codecs?: PhotoCodecs,
+): Promise<Bytes> {
+  return encode(bitmap, format, options, codecs).then(platform.handOver);
+}
+
+async function encode(
+  bitmap: Bitmap,
+  format: ImageFormat,
+  options: EncodeOptions,
+  codecs: PhotoCodecs | undefined,
 ): Promise<Uint8Array> {
   const { quality = 90, compression, colors, dither, dpi } = options;
   if (!IMAGE_FORMATS.includes(format)) {
@@ -63,18 +75,10 @@ export async function encodeImage(
     throw new TulisError('encoding-failed', `A ${format} image can be at most ${LONGEST_SIDE[format]} pixels a side`);
   }
   try {
-    const canvas = canvasFromBitmap(bitmap);
-    if (format === 'avif') return await canvas.encode('avif', { quality: Math.round(quality) });
-    if (format === 'jpeg') {
-      // JPEG has no transparency, and a drawing is meant for white paper rather than black.
-      const context = canvas.getContext('2d');
-      context.globalCompositeOperation = 'destination-over';
-      context.fillStyle = 'white';
-      context.fillRect(0, 0, bitmap.width, bitmap.height);
-    }
-    const bytes = await canvas.encode(format, Math.round(quality));
+    const bytes = await encodePhoto(bitmap, format, Math.round(quality), codecs);
     return format === 'jpeg' ? jpegWithResolution(bytes, dpi) : bytes;
   } catch (cause) {
+    if (cause instanceof TulisError) throw cause;
     throw new TulisError('encoding-failed', `Cannot encode the picture as ${format}: ${messageOf(cause)}`, { cause });
   }
 }

@@ -1,5 +1,5 @@
+import { platform } from '../platform/index.js';
 import { Instance } from './instance.js';
-import { spareCores, startThread } from './node-host.js';
 import { SCRATCH_BYTES } from './protocol.js';
 
 /** Nanoseconds of drawing that a batch must hold to be worth waking a thread for. */
@@ -75,13 +75,15 @@ export class BandThreads {
 
   #start(): void {
     const instance = this.#instance;
-    for (let spare = spareCores(); spare > 0; spare--) {
+    const { threads } = platform;
+    if (!threads) return;
+    for (let spare = threads.spareCores(); spare > 0; spare--) {
       const control = this.#control ?? new Int32Array(new SharedArrayBuffer(4 * Object.keys(Slot).length));
       const { address: scratch } = instance.allocate(SCRATCH_BYTES);
       instance.bytes.fill(0, scratch, scratch + SCRATCH_BYTES);
       const { module, memory } = instance;
       try {
-        this.#enders.push(startThread(HELPER, { module, memory, control, scratch, Slot }));
+        this.#enders.push(threads.start(HELPER, { module, memory, control, scratch, Slot }));
       } catch {
         // A host may forbid threads, as Node's permission model does.
         return;

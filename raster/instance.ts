@@ -1,7 +1,7 @@
 import type { Budget } from '../core/budget.js';
 import { TulisError } from '../core/errors.js';
+import { platform } from '../platform/index.js';
 import { type Block, Heap } from './heap.js';
-import { compileModule, SHARES_MEMORY } from './node-host.js';
 import { HEAP_START, SCRATCH_BYTES } from './protocol.js';
 
 const PAGE_BYTES = 65_536;
@@ -25,8 +25,6 @@ export interface Exports {
   finishCompressing(target: number, isLast: boolean): number;
 }
 
-let compiled: WebAssembly.Module | undefined;
-
 /** The WebAssembly module with a memory of its own. Growing that replaces the views, so none may be held over `allocate`. */
 export class Instance {
   /** Whose deadline the running code answers to. */
@@ -41,11 +39,11 @@ export class Instance {
   reals!: Float64Array;
 
   constructor() {
-    compiled ??= compileModule();
-    this.module = compiled;
-    this.memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MOST_PAGES, shared: SHARES_MEMORY });
+    this.module = platform.module('raster');
+    const shared = platform.threads !== undefined;
+    this.memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MOST_PAGES, shared });
     const imports = { env: { memory: this.memory }, host: { checkpoint: (): void => Instance.budget?.checkpoint() } };
-    this.exports = new WebAssembly.Instance(compiled, imports).exports as unknown as Exports;
+    this.exports = new WebAssembly.Instance(this.module, imports).exports as unknown as Exports;
     this.#view();
     this.exports.setScratch(this.allocate(SCRATCH_BYTES).address);
   }

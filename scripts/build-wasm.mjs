@@ -1,9 +1,9 @@
-// Compiles raster/assembly into raster/wasm/, unless what is there was made from the same sources.
+// Compiles raster/assembly into platform/assets/raster.wasm, unless what is there was made from the same sources.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const SOURCES = 'raster/assembly';
-const OUTPUT = 'raster/wasm';
+const OUTPUT = 'platform/assets';
 const MOST_PAGES = 65_536;
 
 async function compile() {
@@ -34,12 +34,6 @@ async function compile() {
   return module.emitBinary();
 }
 
-/** Threads need a module that imports its memory as shared. The two differ in one byte, whose place this finds. */
-function sharedFlagOf(binary) {
-  const name = Buffer.from('\x03env\x06memory\x02', 'latin1');
-  return Buffer.from(binary).indexOf(name) + name.length;
-}
-
 const files = readdirSync(SOURCES, { recursive: true }).filter((name) => name.endsWith('.ts'));
 const hash = createHash('sha256').update(process.env.TULIS_WASM_NAMES ?? '');
 for (const file of [
@@ -50,13 +44,8 @@ for (const file of [
 ]) {
   hash.update(readFileSync(file));
 }
-const stamp = `// Compiled from sources with the digest ${hash.digest('hex')}.\n`;
-if (!existsSync(`${OUTPUT}/binary.js`) || !readFileSync(`${OUTPUT}/binary.js`, 'utf8').startsWith(stamp)) {
-  const binary = await compile();
-  mkdirSync(OUTPUT, { recursive: true });
-  writeFileSync(`${OUTPUT}/raster.wasm`, binary);
-  writeFileSync(
-    `${OUTPUT}/binary.js`,
-    `${stamp}export const BASE64 = '${Buffer.from(binary).toString('base64')}';\nexport const SHARED_FLAG_AT = ${sharedFlagOf(binary)};\n`,
-  );
+const [stamp, digest] = [`${OUTPUT}/raster.digest`, hash.digest('hex')];
+if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== digest) {
+  writeFileSync(`${OUTPUT}/raster.wasm`, await compile());
+  writeFileSync(stamp, digest);
 }

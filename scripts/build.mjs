@@ -1,8 +1,9 @@
 // Bundles the entry points. Pure JavaScript dependencies go inside, since one file loads several times faster than many.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { build } from 'esbuild';
-import './build-wasm.mjs';
+import { ASSET_PACKAGES, ASSETS_BESIDE } from './build-assets.mjs';
 import { licencesOf } from './licences.mjs';
 
 const entries = {
@@ -59,13 +60,51 @@ const BEYOND_PLAIN_RENDER = [
   '*/write-pdf.js',
 ];
 
+/** Leaves the choice between installed.ts and inlined.ts to the `imports` of package.json. */
+const INSTALLATION_BY_CONDITION = {
+  name: 'installation',
+  setup({ onResolve }) {
+    onResolve({ filter: /\/installed\.js$/ }, () => ({ path: '#installation', external: true }));
+  },
+};
+
+/** Takes installed.ts into a script that lies one folder above its own place. */
+const INSTALLATION_INSIDE = {
+  name: 'installation',
+  setup({ onLoad }) {
+    onLoad({ filter: /platform.node.installed\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', "new URL('node/', import.meta.url)"),
+      loader: 'ts',
+    }));
+  },
+};
+
+/**
+ * Bundled CommonJS asks for Node's own modules, and ws for its native helpers. A `require` made from `import.meta.url`
+ * would break in the CommonJS bundle of a user.
+ */
+const WITHOUT_REQUIRE = {
+  name: 'without-require',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^[^.]/ }, ({ path, kind }) =>
+      kind === 'require-call' && (isBuiltin(path) || /^(bufferutil|utf-8-validate)$/.test(path))
+        ? { path, namespace: 'required' }
+        : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({
+      contents: isBuiltin(path)
+        ? `module.exports = process.getBuiltinModule('${path}');`
+        : `throw new Error('${path} is left out');`,
+    }));
+  },
+};
+
 const shared = { bundle: true, metafile: true, logLevel: 'warning' };
 const forNode = {
   ...shared,
   platform: 'node',
   target: 'node20.19',
-  plugins: LAZY_MODULES,
-  external: ['@napi-rs/canvas', 'jsdom', 'harfbuzzjs', 'piscina', 'bullmq', 'ioredis'],
+  external: ['bullmq', 'ioredis'],
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -74,14 +113,18 @@ const bundles = await Promise.all([
     ...forNode,
     entryPoints: entries,
     outdir: 'dist',
-    // Code finds the worker and the viewer's page beside itself, so chunks stay directly in dist/.
+    // Code finds the slider and the viewer's page beside itself, so chunks stay directly in dist/.
     chunkNames: '[name]-[hash]',
     splitting: true,
     format: 'esm',
-    // Bundled CommonJS still calls `require` for Node's own modules.
-    banner: {
-      js: "import { createRequire as createRequireForBundle } from 'node:module'; const require = createRequireForBundle(import.meta.url);",
-    },
+    plugins: [...LAZY_MODULES, INSTALLATION_BY_CONDITION, WITHOUT_REQUIRE],
+  }),
+  build({
+    ...forNode,
+    entryPoints: ['platform/node/installed.ts', 'platform/node/inlined.ts'],
+    outdir: 'dist/node',
+    format: 'esm',
+    plugins: [ASSETS_BESIDE],
   }),
   // The command once more, as one script whose compiled code can be kept: see cli/launch.ts.
   build({
@@ -89,6 +132,7 @@ const bundles = await Promise.all([
     entryPoints: ['cli/main.ts'],
     outfile: 'dist/command-script.js',
     format: 'cjs',
+    plugins: [...LAZY_MODULES, INSTALLATION_INSIDE],
     external: [...forNode.external, ...BEYOND_PLAIN_RENDER],
     minify: true,
     legalComments: 'none',
@@ -114,7 +158,9 @@ const bundles = await Promise.all([
     loader: { '.html': 'copy' },
   }),
 ]);
-writeFileSync('dist/THIRD-PARTY-LICENCES.txt', licencesOf(...bundles.map(({ metafile }) => metafile)));
+cpSync('platform/assets', 'dist/assets', { recursive: true, filter: (path) => !/\.(digest|ts)$/.test(path) });
+const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync('dist/THIRD-PARTY-LICENCES.txt', licencesOf([...inputs, ...ASSET_PACKAGES]));
 
 // esbuild leaves regular expressions as they are written, and ASCII is read several times faster.
 const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 const LAYERS = [
   'core',
   'geometry',
+  'platform',
   'gvt',
   'raster',
   'formats',
@@ -33,8 +34,8 @@ const NODE_FOLDERS = [
   'svg-dom/canvas/',
   'agent/',
   'cli/',
-  'raster/node-host.ts',
-  'formats/',
+  'platform/node/',
+  'formats/pdf/',
   'renderer/pdf/',
 ];
 

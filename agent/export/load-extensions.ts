@@ -15,9 +15,9 @@ export async function loadExtensions(modules: readonly (string | URL)[]): Promis
     const fail = (reason: string, cause?: unknown): never => {
       throw new TulisError('bad-option', `Cannot load the extension ${module}: ${reason}`, { cause });
     };
-    const loaded: { default?: BridgeExtension | BridgeExtension[] } = await import(url).catch(
-      (cause?: { url?: string }) => fail(cause?.url === url ? 'there is no such file' : messageOf(cause), cause),
-    );
+    const loaded: { default?: BridgeExtension | BridgeExtension[] } = await import(
+      /* webpackIgnore: true */ /* @vite-ignore */ url
+    ).catch((cause?: { url?: string }) => fail(cause?.url === url ? 'there is no such file' : messageOf(cause), cause));
     for (const extension of [loaded.default].flat()) {
       if (typeof extension?.registerTags === 'function') extensions.push(extension);
       else fail('its default export must be an object with registerTags, or a list of them');

@@ -18,7 +18,7 @@ import { dirname, isAbsolute, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { messageOf, TulisError } from '../../core/errors.js';
-import { systemReasonOf } from '../node/file-errors.js';
+import { systemReasonOf } from '../../platform/node/file-errors.js';
 import { requireOption } from '../options.js';
 import { withCleanup } from './cleanup.js';
 

@@ -1,27 +1,21 @@
-import { resolve } from 'node:path';
 import { getOrCreate } from '../../core/collections.js';
 import type { Warn } from '../../core/diagnostics.js';
+import { isFatal, messageOf } from '../../core/errors.js';
+import { platform } from '../../platform/index.js';
+import type { FontFile, FoundFonts } from '../../platform/platform.js';
 import { FontResolver } from '../../text/font-resolver.js';
-import { fontFileOf, readFaces } from '../../text/fonts/font-face.js';
+import { type FontFace, fontFileOf, readFaces } from '../../text/fonts/font-face.js';
 import { FontCollection } from '../../text/matching/font-collection.js';
 import { type FontOptions, requireOption } from '../options.js';
-import { type FoundFonts, fontsInFile, fontsInFolder, tryFonts } from './font-files.js';
-import { nodeTextRuntime, packages } from './node-text-runtime.js';
-import { systemFontFolders } from './system-font-folders.js';
+import { textRuntime } from './text-runtime.js';
 
-const FALLBACK_STYLES = ['400Regular', '700Bold', '400Regular_Italic', '700Bold_Italic'];
+const facesOf = (file: FontFile): FontFace[] => readFaces(file, textRuntime);
 
-const knownData = new WeakMap<Uint8Array, FoundFonts>();
+const finder = platform.createFontFinder(facesOf);
+const knownData = new WeakMap<Uint8Array, FoundFonts<FontFace>>();
 const noFonts = once(() => new FontCollection([]));
-const systemFonts = once(
-  () => new FontCollection(systemFontFolders().flatMap((folder) => fontsInFolder(folder).faces)),
-);
-const fallbackFonts = once(() => {
-  const files = FALLBACK_STYLES.map((style) =>
-    packages.resolve(`@expo-google-fonts/arimo/${style}/Arimo_${style}.ttf`),
-  );
-  return new FontCollection(files.flatMap((file) => fontsInFile(file).faces));
-});
+const systemFonts = once(() => new FontCollection(finder.installed()));
+const fallbackFonts = once(() => new FontCollection(platform.fallbackFonts().flatMap(facesOf)));
 
 function once<T>(create: () => T): () => T {
   let value: T | undefined;
@@ -31,9 +25,16 @@ function once<T>(create: () => T): () => T {
   };
 }
 
-function fontsInData(bytes: Uint8Array): FoundFonts {
+function fontsInData(bytes: Uint8Array): FoundFonts<FontFace> {
   const name = 'in fonts.data';
-  return getOrCreate(knownData, bytes, () => tryFonts(name, () => readFaces(fontFileOf(name, bytes), nodeTextRuntime)));
+  return getOrCreate(knownData, bytes, () => {
+    try {
+      return { faces: facesOf(fontFileOf(name, bytes)), faults: [] };
+    } catch (error) {
+      if (isFatal(error)) throw error;
+      return { faces: [], faults: [`Cannot read the font ${name}: ${messageOf(error)}`] };
+    }
+  });
 }
 
 /** The fonts of one job. Faces are shared by the whole process; which of them a job sees is its own affair. */
@@ -48,14 +49,14 @@ export function createFontResolver(options: FontOptions, warn: Warn): FontResolv
   const given = once(() => {
     const found = [
       ...data.map(fontsInData),
-      ...files.map((file) => fontsInFile(resolve(file))),
-      ...dirs.map((folder) => fontsInFolder(resolve(folder))),
+      ...files.map((file) => finder.inFile(file)),
+      ...dirs.map((folder) => finder.inFolder(folder)),
     ];
     for (const fault of found.flatMap(({ faults }) => faults)) warn('bad-font', fault);
     return new FontCollection(found.flatMap(({ faces }) => faces));
   });
   return new FontResolver(
     { given, system: system ? systemFonts : noFonts, fallback: fallbackFonts, generics: families },
-    nodeTextRuntime,
+    textRuntime,
   );
 }

@@ -1,8 +1,8 @@
 import type { BridgeContext } from '../../bridge/bridge-context.js';
 import type { RootGraphicsNode } from '../../gvt/root-graphics-node.js';
+import { letMemoryGo } from '../event-loop.js';
 import type { Job } from '../job.js';
 import { buildScene, type Layout } from '../layout.js';
-import { letMemoryGo } from '../node/event-loop.js';
 import type { Options, Source } from '../options.js';
 
 export interface StillScene {

@@ -1,5 +1,3 @@
-import { Readable } from 'node:stream';
-import { createDeflate } from 'node:zlib';
 import type { Bitmap } from '../../core/bitmap.js';
 import type { Diagnostic } from '../../core/diagnostics.js';
 import { TulisError } from '../../core/errors.js';
@@ -8,10 +6,12 @@ import { encodePng, PNG_SIGNATURE, pngChunk, pngHeader } from '../../formats/png
 import { filterRows, PixelCompressor } from '../../formats/png-rows.js';
 import { pngWithResolution } from '../../formats/resolution.js';
 import type { Size } from '../../geometry/rect.js';
+import { platform } from '../../platform/index.js';
+import type { Bytes } from '../../platform/platform.js';
 import { StaticRenderer } from '../../renderer/static-renderer.js';
+import { letMemoryGo } from '../event-loop.js';
 import { Job } from '../job.js';
 import { aimRenderer } from '../layout.js';
-import { letMemoryGo } from '../node/event-loop.js';
 import { type Options, requireOption, type Source } from '../options.js';
 import { buildStill } from './scene.js';
 
@@ -29,7 +29,7 @@ export interface StreamOptions extends Options {
 }
 
 /** The bytes of a PNG, which are painted as they are asked for. It can be read once. */
-export interface PngStream extends AsyncIterable<Uint8Array> {
+export interface PngStream extends AsyncIterable<Bytes> {
   readonly width: number;
   readonly height: number;
   readonly warnings: Diagnostic[];
@@ -86,11 +86,17 @@ export async function streamPng(source: Source, options: StreamOptions = {}): Pr
     async *[Symbol.asyncIterator]() {
       if (isRead) throw new TulisError('disposed', 'This PNG stream has been read already');
       isRead = true;
-      if (fits)
-        for await (const whole of paint()) yield pngWithResolution(await encodePng(whole, compression), options.dpi);
-      else yield* encodeStrips(paint(), layout, options);
+      const parts = fits ? encodeWhole(paint(), options) : encodeStrips(paint(), layout, options);
+      for await (const part of parts) yield platform.handOver(part);
     },
   };
+}
+
+async function* encodeWhole(
+  only: AsyncIterable<Bitmap>,
+  { compression, dpi }: StreamOptions,
+): AsyncGenerator<Uint8Array> {
+  for await (const whole of only) yield pngWithResolution(await encodePng(whole, compression), dpi);
 }
 
 async function* encodeStrips(
@@ -101,7 +107,7 @@ async function* encodeStrips(
   let head: Uint8Array[] = [pngWithResolution(concatBytes([PNG_SIGNATURE, pngHeader(size.width, size.height)]), dpi)];
   for await (const parts of level === undefined ? compressQuickly(strips, size) : compressAt(level, strips)) {
     if (parts.length === 0) continue;
-    yield Buffer.concat([...head, pngChunk('IDAT', ...parts)]);
+    yield concatBytes([...head, pngChunk('IDAT', ...parts)]);
     head = [];
   }
   yield pngChunk('IEND');
@@ -116,11 +122,5 @@ async function* compressAt(level: number, strips: AsyncIterable<Bitmap>): AsyncG
   async function* filtered(): AsyncGenerator<Uint8Array> {
     for await (const strip of strips) yield filterRows(strip);
   }
-  const rows = Readable.from(filtered(), { objectMode: false });
-  const deflate = createDeflate({ level, chunkSize: 1 << 18 });
-  try {
-    for await (const part of rows.on('error', (error) => deflate.destroy(error)).pipe(deflate)) yield [part];
-  } finally {
-    rows.destroy();
-  }
+  for await (const part of platform.compression.deflateParts(filtered(), level)) yield [part];
 }

@@ -4,7 +4,7 @@ import { requireTimeout } from '../export/timeout.js';
 import { requireOption, type Source } from '../options.js';
 
 /** Functions cannot be sent to another thread. */
-const UNSENDABLE = ['extensions', 'clock', 'configure', 'onProgress'] as const;
+const UNSENDABLE = ['extensions', 'clock', 'codecs', 'configure', 'onProgress'] as const;
 
 export interface PoolJobOptions extends Omit<ExportPictureOptions, (typeof UNSENDABLE)[number]> {
   /** In place of the pool's. */

@@ -3,6 +3,7 @@ import { isAbsolute, sep } from 'node:path';
 import { MessageChannel } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { messageOf, TulisError } from '../../core/errors.js';
+import { threadPool } from '../../platform/node/packages.js';
 import type { ExportedPicture } from '../export/export-picture.js';
 import { chooseFormat, PICTURE_FORMATS } from '../export/formats.js';
 import { pathOf, replaceFile } from '../export/output-file.js';
@@ -190,9 +191,9 @@ export class RenderPool {
   }
 
   async #startThreads(): Promise<Piscina<Task, Outcome>> {
-    const { Piscina } = await import('piscina');
+    const { Piscina, filename } = threadPool();
     const threads = new Piscina<Task, Outcome>({
-      filename: new URL('./worker.js', import.meta.url).href,
+      filename,
       minThreads: 0,
       maxThreads: this.#workers,
       idleTimeout: IDLE_MILLISECONDS,

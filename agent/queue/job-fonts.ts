@@ -3,7 +3,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { getOrCreate } from '../../core/collections.js';
 import { messageOf, TulisError } from '../../core/errors.js';
-import { systemReasonOf } from '../node/file-errors.js';
+import { systemReasonOf } from '../../platform/node/file-errors.js';
 import type { FontOptions } from '../options.js';
 
 const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?)$/i;

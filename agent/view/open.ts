@@ -1,5 +1,5 @@
+import { letMemoryGo } from '../event-loop.js';
 import { Job } from '../job.js';
-import { letMemoryGo } from '../node/event-loop.js';
 import { requireOneOf, type Source } from '../options.js';
 import type { PageSource } from '../page-options.js';
 import { secondsOf } from '../start-time.js';

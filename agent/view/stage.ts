@@ -145,6 +145,7 @@ export class Stage {
     return createPicture(
       area === undefined ? { ...frame, pixels: frame.pixels.slice() } : cutOut(frame, area),
       this.job.log.entries,
+      { codecs: this.#options.codecs },
     );
   }
 

@@ -7,7 +7,7 @@ import type { Rect } from '../../geometry/rect.js';
 import type { DynamicRenderer } from '../../renderer/dynamic-renderer.js';
 import { toMatrix } from '../../renderer/static-renderer.js';
 import { globalOf } from '../../svg-dom/jsdom/internals.js';
-import { letMemoryGo } from '../node/event-loop.js';
+import { letMemoryGo } from '../event-loop.js';
 import type { Picture } from '../picture.js';
 import type { ScriptRunner } from '../scripts/script-runner.js';
 import { Emitter } from './emitter.js';

@@ -21,7 +21,7 @@ export const IMAGE: ResourceKind<EncodedImage | SourceDocument> = {
   pixelBytes: (image) => ('width' in image ? image.width * image.height * 4 : 0),
   decode(bytes, url, loader) {
     const image = openImage(bytes, loader.codecs, loader.budget);
-    if (image) return image;
+    if (image) return image.load();
     const looksLikeXml = bytes[0] === 0x1f || bytes.subarray(0, 256).includes(0x3c);
     const document = looksLikeXml ? loader.parseDocument(bytes, url) : undefined;
     if (!document?.root.is('svg')) throw new Error('it is not a PNG, JPEG, GIF, WebP, AVIF, BMP, ICO or SVG');

@@ -44,7 +44,7 @@ export class EncodedImage extends RasterImage {
   /** Hears of damage that only decoding finds. The image is then transparent. */
   onDamage: ((reason: string) => void) | undefined;
   readonly #file: ImageFile;
-  readonly #codecs: ImageCodecs;
+  #codecs: ImageCodecs;
   readonly #budget: Budget | undefined;
 
   constructor(file: ImageFile, codecs: ImageCodecs, budget: Budget | undefined, jpeg: Uint8Array | undefined) {
@@ -56,6 +56,21 @@ export class EncodedImage extends RasterImage {
     this.#file = file;
     this.#codecs = codecs;
     this.#budget = budget;
+  }
+
+  /** Has a photo decoded ahead, where the decoder cannot answer at once. A failure shows when it is drawn. */
+  load(): Promise<this> | this {
+    const [{ photo }, codecs] = [this.#file, this.#codecs];
+    if (!photo || !codecs.loadPhoto) return this;
+    this.#budget?.hold(this.width * this.height * 4);
+    const failing = (error: unknown) => (): never => {
+      throw error;
+    };
+    const loading = codecs.loadPhoto(photo.bytes(), photo.format).catch(failing);
+    return loading.then((decoded) => {
+      this.#codecs = { ...codecs, decodePhoto: (_, size, reduction) => decoded(size, reduction) };
+      return this;
+    });
   }
 
   pixels(reduction: number): Bitmap {

@@ -1,5 +1,6 @@
 import type { Bitmap } from '../../core/bitmap.js';
 import type { Size } from '../../geometry/rect.js';
+import type { DecodedPhoto, PhotoFormat } from '../../platform/platform.js';
 
 /** What decoding needs from its host. */
 export interface ImageCodecs {
@@ -7,6 +8,8 @@ export interface ImageCodecs {
   inflate(bytes: Uint8Array, length: number): Uint8Array;
   /** Decodes a JPEG, WebP or AVIF as `RasterImage.pixels` does, given its size. */
   decodePhoto(bytes: Uint8Array, size: Size, reduction: number): Bitmap;
+  /** Takes the place of `decodePhoto`, for a decoder that cannot answer at once. */
+  readonly loadPhoto?: (bytes: Uint8Array, format: PhotoFormat) => Promise<DecodedPhoto>;
 }
 
 /** A file whose header has been read. Its size is that of the pixels as they are stored. */
@@ -17,6 +20,8 @@ export interface ImageFile extends Size {
   readonly isCutOff?: boolean;
   /** How many pixels of four bytes decoding holds, where that is more than the image has. */
   readonly workingPixels?: number;
+  /** What the host's decoder is to be given, if it is one of its formats. */
+  readonly photo?: { readonly format: PhotoFormat; bytes(): Uint8Array };
   decode(reduction: number, codecs: ImageCodecs): Bitmap;
 }
 

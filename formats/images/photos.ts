@@ -1,12 +1,14 @@
 import type { Size } from '../../geometry/rect.js';
+import type { PhotoFormat } from '../../platform/platform.js';
 import { orientationOffset } from './exif.js';
 import { type ImageFile, textAt, viewOf } from './image-file.js';
 
 // The headers of the formats that the host decodes.
 
-const hostDecoded = (bytes: Uint8Array, size: Size): ImageFile => ({
+const hostDecoded = (format: PhotoFormat, bytes: () => Uint8Array, size: Size): ImageFile => ({
   ...size,
-  decode: (reduction, codecs) => codecs.decodePhoto(bytes, size, reduction),
+  photo: { format, bytes },
+  decode: (reduction, codecs) => codecs.decodePhoto(bytes(), size, reduction),
 });
 
 const APP1 = 0xe1;
@@ -37,16 +39,13 @@ export function readJpeg(bytes: Uint8Array): ImageFile {
     at = end;
   }
   if (!size) throw new Error('the image is damaged');
-  const [stored, turnAt] = [size, orientationAt];
+  const turnAt = orientationAt;
+  // Decoders differ in what they make of the orientation, so they are shown none.
+  const upright = (): Uint8Array => (turnAt === undefined || bytes[turnAt] === 1 ? bytes : bytes.with(turnAt, 1));
   return {
-    ...stored,
+    ...hostDecoded('jpeg', upright, size),
     orientation: turnAt === undefined ? 1 : bytes[turnAt],
     isCutOff: !hasEndMarker(bytes, at),
-    decode(reduction, codecs) {
-      // Decoders differ in what they make of the orientation, so they are shown none.
-      const upright = turnAt === undefined || bytes[turnAt] === 1 ? bytes : bytes.with(turnAt, 1);
-      return codecs.decodePhoto(upright, stored, reduction);
-    },
   };
 }
 
@@ -63,10 +62,11 @@ export function readWebp(bytes: Uint8Array): ImageFile {
   if (view.getUint32(4, true) + 8 > bytes.length + 1) throw new Error('the image is cut off');
   const field = (at: number, shift: number, bits: number): number =>
     (view.getUint32(at, true) >>> shift) & (2 ** bits - 1);
+  const sized = (size: Size): ImageFile => hostDecoded('webp', () => bytes, size);
   const format = textAt(bytes, 12, 4);
-  if (format === 'VP8X') return hostDecoded(bytes, { width: field(24, 0, 24) + 1, height: field(26, 8, 24) + 1 });
-  if (format === 'VP8L') return hostDecoded(bytes, { width: field(21, 0, 14) + 1, height: field(21, 14, 14) + 1 });
-  return hostDecoded(bytes, { width: field(26, 0, 14), height: field(26, 16, 14) });
+  if (format === 'VP8X') return sized({ width: field(24, 0, 24) + 1, height: field(26, 8, 24) + 1 });
+  if (format === 'VP8L') return sized({ width: field(21, 0, 14) + 1, height: field(21, 14, 14) + 1 });
+  return sized({ width: field(26, 0, 14), height: field(26, 16, 14) });
 }
 
 export function isAvif(bytes: Uint8Array): boolean {
@@ -99,5 +99,5 @@ export function readAvif(bytes: Uint8Array): ImageFile {
     const [width, height] = [viewOf(content).getUint32(4), viewOf(content).getUint32(8)];
     if (width * height > size.width * size.height) size = { width, height };
   }
-  return hostDecoded(bytes, isTurned ? { width: size.height, height: size.width } : size);
+  return hostDecoded('avif', () => bytes, isTurned ? { width: size.height, height: size.width } : size);
 }

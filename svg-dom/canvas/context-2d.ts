@@ -2,8 +2,8 @@
 
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
 import { isFatal } from '../../core/errors.js';
-import { skia } from '../../formats/skia.js';
 import { COORDINATE_COUNT } from '../../geometry/path.js';
+import { skia } from '../../platform/node/packages.js';
 import { toText, toUnrestricted } from '../idl/convert.js';
 import { PlatformObject } from '../idl/realm.js';
 import { Session } from '../session.js';

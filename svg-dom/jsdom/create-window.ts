@@ -1,13 +1,14 @@
 import { Console } from 'node:console';
 import type { Context } from 'node:vm';
-import { JSDOM, VirtualConsole } from 'jsdom';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
+import { jsdom } from '../../platform/node/packages.js';
 import type { DomWindow } from '../idl/realm.js';
 import { onElementCreated } from './internals.js';
 import { leaveStyleUnparsed } from './style-parser.js';
 
 /** A window of Tulis's own copy of jsdom, with an empty SVG document. The engine alone reads its styles. */
 export function createSvgWindow(url: URL | null, runsScripts: boolean): DomWindow {
+  const { JSDOM, VirtualConsole } = jsdom();
   const { window } = new JSDOM(`<svg xmlns="${SVG_NAMESPACE}"/>`, {
     contentType: 'image/svg+xml',
     url: url?.href,
@@ -21,6 +22,7 @@ export function createSvgWindow(url: URL | null, runsScripts: boolean): DomWindo
 
 /** An empty HTML page in which a library can be run from outside, and which prints nothing. */
 export function createPageWindow(): { window: DomWindow; context: Context } {
+  const { JSDOM, VirtualConsole } = jsdom();
   const virtualConsole = new VirtualConsole();
   const page = new JSDOM('<!doctype html>', { runScripts: 'outside-only', pretendToBeVisual: true, virtualConsole });
   return { window: page.window as unknown as DomWindow, context: page.getInternalVMContext() };

@@ -2,12 +2,12 @@ import { crc32, deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
+import { hostCodecs } from '../../agent/codecs.js';
 import { openImage } from '../../formats/images/encoded-image.js';
-import { nodeImageCodecs } from '../../formats/node-image-codecs.js';
 import { imageFromBitmap } from '../../index.js';
 import { BLUE, CLEAR, differingBytes, draw, expectPixel, LIME, pixelAt, RED } from '../support/pictures.js';
 
-const decode = (bytes: Uint8Array, reduction = 1) => openImage(bytes, nodeImageCodecs)!.pixels(reduction);
+const decode = (bytes: Uint8Array, reduction = 1) => openImage(bytes, hostCodecs)!.pixels(reduction);
 const image = (bytes: Uint8Array) =>
   `<image width="100" height="100" preserveAspectRatio="none" href="data:;base64,${Buffer.from(bytes).toString('base64')}"/>`;
 
@@ -169,7 +169,7 @@ test('a damaged file is refused or gives pixels of its size', async () => {
       for (const [at, value] of changes) bytes[at % bytes.length] = value;
       let opened: ReturnType<typeof openImage>;
       try {
-        opened = openImage(bytes, nodeImageCodecs);
+        opened = openImage(bytes, hostCodecs);
       } catch (error) {
         expect((error as Error).message).toMatch(/^the image is/);
       }

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { systemFontFolders } from '../../agent/fonts/system-font-folders.js';
 import type { Options } from '../../index.js';
+import { systemFontFolders } from '../../platform/node/system-font-folders.js';
 import {
   BLUE,
   differingBytes,

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fontAssetsIn, systemFontFolders } from '../../agent/fonts/system-font-folders.js';
+import { fontAssetsIn, systemFontFolders } from '../../platform/node/system-font-folders.js';
 import { differingBytes, draw, folderWith, inkBounds } from '../support/pictures.js';
 import { tag, testFont, u16, u32 } from './test-font.js';
 

@@ -18,11 +18,12 @@ export class HarfBuzz {
   readonly scratch: number;
   readonly #memory: WebAssembly.Memory;
   readonly #table: WebAssembly.Table;
+  readonly #adapter: WebAssembly.Module;
   readonly #fonts: FinalizationRegistry<number>;
   #view: DataView;
   #free: number | undefined;
 
-  constructor(module: WebAssembly.Module) {
+  constructor(module: WebAssembly.Module, adapter: WebAssembly.Module) {
     const stop = (): never => {
       throw new Error('HarfBuzz has stopped');
     };
@@ -37,6 +38,7 @@ export class HarfBuzz {
     });
     this.c = exports as HarfBuzz['c'];
     this.#memory = exports.memory as WebAssembly.Memory;
+    this.#adapter = adapter;
     this.#table = exports.__indirect_function_table as WebAssembly.Table;
     this.#view = new DataView(this.#memory.buffer);
     this.c.__wasm_call_ctors();
@@ -97,7 +99,7 @@ export class HarfBuzz {
   /** Makes an `hb_draw_funcs_t` or `hb_paint_funcs_t`. Each callback comes with its signature. */
   createFunctions(kind: 'draw' | 'paint', callbacks: Record<string, readonly [string, Callback]>): number {
     const functions = this.c[`hb_${kind}_funcs_create`]();
-    const pointers = addToTable(this.#table, Object.values(callbacks));
+    const pointers = addToTable(this.#table, this.#adapter, Object.values(callbacks));
     for (const [index, name] of Object.keys(callbacks).entries()) {
       this.c[`hb_${kind}_funcs_set_${name}_func`](functions, pointers[index], 0, 0);
     }

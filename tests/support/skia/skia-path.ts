@@ -1,6 +1,6 @@
 import type { Path2D } from '@napi-rs/canvas';
-import { skia } from '../../../formats/skia.js';
 import { COORDINATE_COUNT, type Path } from '../../../geometry/path.js';
+import { skia } from '../../../platform/node/packages.js';
 
 export function nativePath({ verbs, coordinates }: Path): Path2D {
   let at = 0;

@@ -1,9 +1,10 @@
 // A backend on Skia, as a host might write one. It is the oracle of the differential tests.
 import { formatColor } from '../../../core/color.js';
-import { canvasFromBitmap, skia } from '../../../formats/skia.js';
 import { IDENTITY, invert, multiply } from '../../../geometry/matrix.js';
 import { transformRect } from '../../../geometry/rect.js';
 import type { GraphicsBackend, Matrix, Rect, Surface } from '../../../index.js';
+import { skia } from '../../../platform/node/packages.js';
+import { canvasFromBitmap } from '../../../platform/node/photos.js';
 import type { Ink } from '../../../raster/surface.js';
 import { unrollSpread } from '../../../renderer/pdf/gradient-spread.js';
 import { nativePath } from './skia-path.js';

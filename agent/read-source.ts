@@ -1,15 +1,14 @@
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Budget } from '../../core/budget.js';
-import { isFatal, messageOf, TulisError } from '../../core/errors.js';
-import type { Options, Source } from '../options.js';
-import { readRegularFile } from './resource-reader.js';
+import type { Budget } from '../core/budget.js';
+import { messageOf, TulisError } from '../core/errors.js';
+import { platform } from '../platform/index.js';
+import type { Options, Source } from './options.js';
 
 /** The URL that a document's relative references are resolved against. */
 export function documentUrlOf(source: unknown, { baseUrl }: Options): URL | null {
   if (baseUrl === undefined) return source instanceof URL ? source : null;
   if (baseUrl instanceof URL) return baseUrl;
   // A scheme has two letters or more, which tells it from a Windows drive.
-  if (typeof baseUrl === 'string' && !/^[a-z][a-z\d+.-]+:/i.test(baseUrl)) return pathToFileURL(baseUrl);
+  if (typeof baseUrl === 'string' && !/^[a-z][a-z\d+.-]+:/i.test(baseUrl)) return platform.files.urlOf(baseUrl);
   if (URL.canParse(baseUrl)) return new URL(baseUrl);
   throw new TulisError('bad-option', `baseUrl must be a URL or a path, not "${baseUrl}"`);
 }
@@ -21,9 +20,9 @@ export async function readSource(source: Source, budget: Budget): Promise<string
     throw new TulisError('bad-option', 'The source must be SVG markup, its bytes, or a file: URL');
   }
   try {
-    return await readRegularFile(fileURLToPath(source), budget);
+    return await platform.files.read(source, budget);
   } catch (cause) {
-    if (isFatal(cause)) throw cause;
+    if (cause instanceof TulisError) throw cause;
     throw new TulisError('unreadable-source', `Cannot read the file: ${messageOf(cause)}`, { cause });
   }
 }

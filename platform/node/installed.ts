@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import type { Installation } from './installation.js';
+
+const require = createRequire(import.meta.url);
+
+// Every path is written out, in forms that @vercel/nft can follow.
+export const installation: Installation = {
+  assets: {
+    raster: () => readFileSync(new URL('../assets/raster.wasm', import.meta.url)),
+    harfbuzz: () => readFileSync(new URL('../assets/harfbuzz.wasm', import.meta.url)),
+    callbacks: () => readFileSync(new URL('../assets/callbacks.wasm', import.meta.url)),
+    subsetter: () => readFileSync(new URL('../assets/subsetter.wasm', import.meta.url)),
+    regular: () => readFileSync(new URL('../assets/regular.bin', import.meta.url)),
+    bold: () => readFileSync(new URL('../assets/bold.bin', import.meta.url)),
+    italic: () => readFileSync(new URL('../assets/italic.bin', import.meta.url)),
+    boldItalic: () => readFileSync(new URL('../assets/boldItalic.bin', import.meta.url)),
+  },
+  linebreak: () => require('linebreak'),
+  skia: () => require('@napi-rs/canvas'),
+  jsdom: () => require('jsdom'),
+  piscina: () => require('piscina'),
+  workerScript: () => fileURLToPath(new URL('../worker.js', import.meta.url)),
+  mermaidScript: () => require.resolve('mermaid/dist/mermaid.min.js'),
+};
