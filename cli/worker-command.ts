@@ -53,7 +53,8 @@ async function run(flags: WorkerFlags): Promise<void> {
     process.on('SIGTERM', stop).on('SIGINT', stop);
   });
   const worker = await starting;
-  say(`Taking jobs on ${worker.statistics().threads} threads`);
+  const { threads } = worker.statistics();
+  say(`Taking jobs on ${threads} ${threads === 1 ? 'thread' : 'threads'}`);
   await stopped;
   say('Finishing the jobs in hand');
   await worker.close();

@@ -12,6 +12,9 @@ export interface FrameColors {
 // Squared distances, over three channels.
 /** A mean error that cannot be seen. More colours than it takes only make the file larger. */
 const UNSEEN_ERROR = 6;
+/** The same where each colour has only a few pixels, as along edges, which show no bands. */
+const UNSEEN_AT_EDGES = 14;
+const PIXELS_OF_AN_EDGE_SHADE = 16;
 /** A colour with one this near needs no place of its own. */
 const NEAR = 12;
 /** The mean error at which a table of 768 bytes is worth its place in a frame. */
@@ -99,7 +102,8 @@ export class GifColors {
     const gapToGiven = gapTo(given);
     const far = new Map([...counts].filter(([color]) => gapToGiven(color) > NEAR));
     const room = this.#most - given.length;
-    const added = room > 0 && far.size > 0 ? chooseColors(far, room, UNSEEN_ERROR) : [];
+    const isSparse = [...far.values()].reduce((sum, count) => sum + count, 0) < far.size * PIXELS_OF_AN_EDGE_SHADE;
+    const added = room > 0 && far.size > 0 ? chooseColors(far, room, isSparse ? UNSEEN_AT_EDGES : UNSEEN_ERROR) : [];
     const colors = [...new Set([...given, ...added])];
     const gap = added.length > 0 ? gapTo(colors) : gapToGiven;
     // Exact pixels are left out, or a large fill would hide any error in the details.
