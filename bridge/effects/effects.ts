@@ -20,7 +20,7 @@ export function resolveEffects(instance: ElementInstance): Effects {
   return {
     filter: resolveFilter(instance, instance, () => instance.boundingBox()),
     clip,
-    masks: resolveMasks(instance, instance),
+    masks: resolveMasks(instance),
     opacity,
     blendMode,
     isolate,

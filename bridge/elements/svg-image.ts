@@ -13,7 +13,7 @@ import { ElementReader } from '../build/element-reader.js';
 import { svgTraits } from '../html/element-traits.js';
 import { contentSize, declaredSize } from './document-size.js';
 import { type AspectRatio, fitViewBox, parseViewBox } from './view-box.js';
-import { viewOf } from './viewports.js';
+import { viewOf } from './views.js';
 
 /** A document that is shown as an image: https://svgwg.org/svg2-draft/embedded.html#ImageElement */
 export class SvgImage {

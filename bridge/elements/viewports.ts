@@ -1,5 +1,4 @@
-import { parseTransformAttribute } from '../../css/values/transform.js';
-import { IDENTITY, invert, type Matrix, multiply, translation } from '../../geometry/matrix.js';
+import { IDENTITY, invert, multiply, translation } from '../../geometry/matrix.js';
 import { hasArea, type Rect, rect, transformRect } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
@@ -7,24 +6,11 @@ import { pathClip } from '../../gvt/effects.js';
 import { updateChildren } from '../../html/paint/node-cache.js';
 import { isRounded, pathOf, roundedBorderBox } from '../../html/paint/rounded-box.js';
 import type { ElementInstance } from '../build/element-instance.js';
-import { ElementReader } from '../build/element-reader.js';
 import { rootBackgroundOf } from '../html/root-background.js';
 import { AbstractGraphicsNodeBridge } from './abstract-bridges.js';
 import { declaredSize } from './document-size.js';
-import {
-  type AspectRatio,
-  fitViewBox,
-  overflowClip,
-  parseAspectRatio,
-  parseViewBox,
-  readAspectRatio,
-} from './view-box.js';
-
-interface View {
-  readonly viewBox: Rect | undefined;
-  readonly aspectRatio: AspectRatio;
-  readonly transform?: Matrix;
-}
+import { fitViewBox, overflowClip } from './view-box.js';
+import { ownView, viewOf } from './views.js';
 
 /** `svg` and `symbol`: a group for the element's own effects, around one for the view box and the overflow clip. */
 export class ViewportBridge extends AbstractGraphicsNodeBridge<CompositeGraphicsNode> {
@@ -91,32 +77,4 @@ function nestedBox(instance: ElementInstance): Rect {
     side('width', 'x'),
     side('height', 'y'),
   );
-}
-
-function ownView(reader: ElementReader): View {
-  return { viewBox: reader.parsed('viewBox', parseViewBox), aspectRatio: readAspectRatio(reader) };
-}
-
-/** The view of an outermost `svg`: its own, unless the URL's fragment names a `view` element or is an `svgView()`. */
-export function viewOf(instance: ElementReader): View {
-  const own = ownView(instance);
-  const { context, element } = instance;
-  const fragment = context.viewFragment.replaceAll('%20', ' ');
-  if (!fragment) return own;
-  if (fragment.startsWith('svgView(')) {
-    const part = (name: string): string =>
-      new RegExp(`[(;]${name}\\(((?:[^()]|\\([^)]*\\))*)\\)`).exec(fragment)?.[1] ?? '';
-    return {
-      viewBox: parseViewBox(part('viewBox')) ?? own.viewBox,
-      aspectRatio: parseAspectRatio(part('preserveAspectRatio')) ?? own.aspectRatio,
-      transform: parseTransformAttribute(part('transform')),
-    };
-  }
-  const view = context.references.byId(element.document, fragment);
-  if (!view?.is('view')) return own;
-  const reader = new ElementReader(context, view, context.references.watch(view), instance.viewport);
-  return {
-    viewBox: reader.parsed('viewBox', parseViewBox) ?? own.viewBox,
-    aspectRatio: reader.parsed('preserveAspectRatio', parseAspectRatio) ?? own.aspectRatio,
-  };
 }

@@ -54,7 +54,7 @@ function positionOn(axis: 'x' | 'y'): ValueType<Length> {
   };
 }
 
-const position: ValueType<Position> = {
+export const position: ValueType<Position> = {
   interpolation: 'length-list',
   parse: (text, context) => parsePosition(words(text), context),
   format: formatPosition,
@@ -112,7 +112,7 @@ const isImage = (word: string): boolean => /^(none$|url\(|[\w-]*(gradient|image-
 const LAYER_PARTS = ['image', 'position-x', 'position-y', 'size', 'repeat', 'origin', 'clip', 'attachment'];
 
 /** The text of each of `LAYER_PARTS`, and last of the colour. */
-function splitLayer(text: string): string[] | undefined {
+export function splitLayer(text: string): string[] | undefined {
   const [before, after, ...rest] = splitTopLevel(text, '/').map(words);
   const isSize = (word: string): boolean => isNumeric(word) || /^(auto|cover|contain)$/i.test(word);
   const size = after?.slice(0, isSize(after[1] ?? '') ? 2 : 1) ?? [];
@@ -141,7 +141,7 @@ function splitLayer(text: string): string[] | undefined {
   ];
 }
 
-const column = (rows: string[][], index: number): string => rows.map((row) => row[index]).join(', ');
+export const column = (rows: string[][], index: number): string => rows.map((row) => row[index]).join(', ');
 
 export const BACKGROUND_SHORTHANDS: Record<string, Shorthand> = {
   background: {

@@ -1,7 +1,7 @@
 import { BLEND_MODES, POINTER_EVENTS } from '../../core/keywords.js';
 import { type BasicShape, formatBasicShape, parseBasicShape } from '../values/basic-shape.js';
 import type { Length } from '../values/numeric.js';
-import { listItems, parseEach, parseFunction, splitTopLevel, words } from '../values/syntax.js';
+import { listItems, parseEach, parseFunction, words } from '../values/syntax.js';
 import {
   alpha,
   anyText,
@@ -11,7 +11,6 @@ import {
   length,
   nullable,
   reset,
-  type Shorthand,
   url,
   type ValueType,
 } from './property.js';
@@ -77,7 +76,6 @@ const overflow: typeof overflows = {
   ...overflows,
   parse: (text, context) => overflows.parse(words(text)[0] ?? '', context),
 };
-const MASK_MODES = ['match-source', 'alpha', 'luminance'] as const;
 
 export const COMPOSITING_PROPERTIES = {
   display: reset(display, 'inline'),
@@ -86,23 +84,8 @@ export const COMPOSITING_PROPERTIES = {
   opacity: reset(alpha, 1),
   clipPath: reset(nullable(clipPath), null),
   clip: reset(nullable(clipRectangle, 'auto'), null),
-  maskImage: reset(nullable(url), null, CSS_ONLY),
-  maskMode: reset(keywords(...MASK_MODES), 'match-source', CSS_ONLY),
-  maskType: reset(keywords('luminance', 'alpha'), 'luminance'),
   mixBlendMode: reset(keywords(...BLEND_MODES), 'normal', CSS_ONLY),
   isolation: reset(keywords('auto', 'isolate'), 'auto', CSS_ONLY),
   pointerEvents: inherited(keywords(...POINTER_EVENTS), 'auto'),
   cursor: inherited(anyText, 'auto'),
-};
-
-export const COMPOSITING_SHORTHANDS: Record<string, Shorthand> = {
-  mask: {
-    longhands: ['mask-image', 'mask-mode'],
-    expand(text) {
-      const items = words(text);
-      const mode = items.find((item) => MASK_MODES.some((name) => name === item));
-      const image = items.filter((item) => item !== mode).join(' ');
-      return splitTopLevel(text, ',').length > 1 ? undefined : { 'mask-image': image || undefined, 'mask-mode': mode };
-    },
-  },
 };

@@ -3,9 +3,10 @@ import { BACKGROUND_PROPERTIES, BACKGROUND_SHORTHANDS } from './background.js';
 import { BOX_PROPERTIES, BOX_SHORTHANDS } from './box.js';
 import { BOX_CONTENT_PROPERTIES, BOX_CONTENT_SHORTHANDS } from './box-content.js';
 import { BOX_LAYOUT_PROPERTIES, BOX_LAYOUT_SHORTHANDS } from './box-layout.js';
-import { COMPOSITING_PROPERTIES, COMPOSITING_SHORTHANDS } from './compositing.js';
+import { COMPOSITING_PROPERTIES } from './compositing.js';
 import { FILTER_PROPERTIES } from './filters.js';
 import { GEOMETRY_PROPERTIES } from './geometry.js';
+import { MASK_PROPERTIES, MASK_SHORTHANDS } from './masks.js';
 import { PAINTING_PROPERTIES, PAINTING_SHORTHANDS } from './painting.js';
 import type { Property, Shorthand } from './property.js';
 import { TEXT_PROPERTIES, TEXT_SHORTHANDS } from './text.js';
@@ -17,6 +18,7 @@ const TABLE = [
   TEXT_PROPERTIES,
   PAINTING_PROPERTIES,
   COMPOSITING_PROPERTIES,
+  MASK_PROPERTIES,
   GEOMETRY_PROPERTIES,
   FILTER_PROPERTIES,
   ANIMATION_PROPERTIES,
@@ -66,7 +68,7 @@ const SHORTHANDS = new Map<string, Shorthand>(
     ...BACKGROUND_SHORTHANDS,
     ...BOX_CONTENT_SHORTHANDS,
     ...PAINTING_SHORTHANDS,
-    ...COMPOSITING_SHORTHANDS,
+    ...MASK_SHORTHANDS,
     ...ANIMATION_SHORTHANDS,
   }),
 );

@@ -20,7 +20,7 @@ export const uniformAreas = (box: RoundedBox): BoxAreas => ({
 });
 
 /** A short list repeats. */
-const ofLayer = <T>(list: readonly T[], layer: number): T => list[layer % list.length];
+export const ofLayer = <T>(list: readonly T[], layer: number): T => list[layer % list.length];
 
 export const hasBackgroundImage = ({ backgroundImage }: ComputedStyle): boolean => backgroundImage.some(Boolean);
 

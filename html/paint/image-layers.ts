@@ -61,8 +61,13 @@ export function positioned({ width, height }: Size, area: Rect, { x, y }: Positi
   );
 }
 
-/** Sizes and places an image in its positioning area. */
-export function tile(image: CssGradient | Picture, area: Rect, { size, position, repeat }: LayerLook): Tiling | null {
+/** Sizes and places an image in its positioning area. On an SVG element, nothing `snaps` to whole units. */
+export function tile(
+  image: CssGradient | Picture,
+  area: Rect,
+  { size, position, repeat }: LayerLook,
+  snaps = true,
+): Tiling | null {
   const side = (length: Exclude<LayerSize, string>['x'], basis: number): number | undefined =>
     length === 'auto' ? undefined : resolveLength(length, basis);
   const given =
@@ -84,7 +89,7 @@ export function tile(image: CssGradient | Picture, area: Rect, { size, position,
   };
   const [x, stepX] = along(repeat.x, placed.x, width, area.x, area.width);
   const [y, stepY] = along(repeat.y, placed.y, height, area.y, area.height);
-  const first = stepX || stepY ? rect(x, y, width, height) : snapped(placed);
+  const first = stepX || stepY || !snaps ? rect(x, y, width, height) : snapped(placed);
   if (!hasArea(first)) return null;
   return {
     image: 'natural' in image ? image.stretchedTo(rect(0, 0, first.width, first.height)) : image,
