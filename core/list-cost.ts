@@ -19,6 +19,8 @@ export function listBytes(text: string): number {
     const isDigit = code >= 48 && code <= 57;
     if (code === 59) bytes += GROUP_BYTES;
     else if (code === 44 || code === 40) bytes += 2 * ITEM_BYTES;
+    // A number that follows a letter comes with a path command.
+    else if (isDigit && text.charCodeAt(at - 1) > 64) bytes += 2 * ITEM_BYTES;
     else if (isDigit ? !wasDigit : code <= 32 && text.charCodeAt(at + 1) > 57) bytes += ITEM_BYTES;
     wasDigit = isDigit;
   }

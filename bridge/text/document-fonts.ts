@@ -85,6 +85,8 @@ export class DocumentFonts implements Dependent {
 
   #readRules(rules: RuleSet): Loaded {
     const context = this.#context;
+    // A font that only the old rules named is no longer waited for.
+    context.dependencies.release(this);
     const faceElements = fontElementsIn(context.document.root, 'font-face');
     context.dependencies.track(this, () => {
       for (const element of faceElements) context.dependencies.dependOn(element);

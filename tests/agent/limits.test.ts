@@ -126,7 +126,8 @@ describe('past a limit there is an error that names it', () => {
   test('no limit is left without a case here and a row in the manual', () => {
     const manual = readFileSync('docs/security.md', 'utf8');
     const names = Object.keys(DEFAULT_LIMITS);
-    expect(new Set([...HOSTILE.map(([limit]) => limit), 'streamedPixels'])).toEqual(new Set(names));
+    // The tests of exports have the last two.
+    expect(new Set([...HOSTILE.map(([limit]) => limit), 'streamedPixels', 'animationPixels', 'animationMilliseconds'])).toEqual(new Set(names));
     expect(names.filter((name) => !manual.includes(`| \`${name}\` `))).toEqual([]);
   });
 });
