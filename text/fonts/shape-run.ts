@@ -1,4 +1,4 @@
-import { exact, getOrCreate } from '../../core/collections.js';
+import { detached, exact, getOrCreate } from '../../core/collections.js';
 import { type HarfBuzz, tagOf } from './harfbuzz.js';
 import type { KernTable } from './kern-table.js';
 
@@ -40,7 +40,8 @@ const workspaces = new WeakMap<HarfBuzz, { buffer: number; languages: Map<string
 /** Shapes text of one font, script and direction. The clusters come in logical order. */
 export function shapeRun(harfBuzz: HarfBuzz, font: number, request: ShapingRequest, kern?: KernTable): ShapedCluster[] {
   const { c, scratch } = harfBuzz;
-  const { text, before, after, direction, language } = request;
+  const { text, before, after, direction } = request;
+  const language = request.language.slice(0, 64);
   const { buffer, languages } = getOrCreate(workspaces, harfBuzz, () => ({
     buffer: c.hb_buffer_create(),
     languages: new Map(),
@@ -55,7 +56,7 @@ export function shapeRun(harfBuzz: HarfBuzz, font: number, request: ShapingReque
   c.hb_buffer_set_direction(buffer, DIRECTIONS[direction]);
   if (language && !languages.has(language) && languages.size < MOST_LANGUAGES) {
     const { written } = new TextEncoder().encodeInto(language, harfBuzz.bytesAt(scratch, 64));
-    languages.set(language, c.hb_language_from_string(scratch, written));
+    languages.set(detached(language), c.hb_language_from_string(scratch, written));
   }
   c.hb_buffer_set_language(buffer, languages.get(language) ?? 0);
   c.hb_buffer_guess_segment_properties(buffer);
