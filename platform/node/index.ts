@@ -6,6 +6,7 @@ import { files } from './files.js';
 import { FontFiles } from './font-files.js';
 import { installation } from './installed.js';
 import { photos } from './photos.js';
+import { processorTime } from './processor-time.js';
 import { shareMemoryOf, threads } from './threads.js';
 
 const modules = new Map<ModuleName, WebAssembly.Module>();
@@ -26,10 +27,7 @@ export const platform: Platform = {
   lineBreaks: (text) => Array.from(new (installation.linebreak().LineBreaker)(text), ({ position }) => position),
   createFontFinder: (describe) => new FontFiles(describe),
   handOver: (bytes) => Buffer.from(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.byteLength),
-  processorTime() {
-    const { user, system } = process.cpuUsage();
-    return (user + system) / 1000;
-  },
+  processorTime,
   // A test's fake timers replace the global one.
   nextTurn: () => process.getBuiltinModule('node:timers/promises').setImmediate(),
 };

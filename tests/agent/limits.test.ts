@@ -127,7 +127,9 @@ describe('past a limit there is an error that names it', () => {
     const manual = readFileSync('docs/security.md', 'utf8');
     const names = Object.keys(DEFAULT_LIMITS);
     // The tests of exports have the last two.
-    expect(new Set([...HOSTILE.map(([limit]) => limit), 'streamedPixels', 'animationPixels', 'animationMilliseconds'])).toEqual(new Set(names));
+    expect(
+      new Set([...HOSTILE.map(([limit]) => limit), 'streamedPixels', 'animationPixels', 'animationMilliseconds']),
+    ).toEqual(new Set(names));
     expect(names.filter((name) => !manual.includes(`| \`${name}\` `))).toEqual([]);
   });
 });
