@@ -36,13 +36,16 @@ export class Job {
   async parse(source: Source | PageSource): Promise<SourceDocument> {
     if (isPageSource(source)) return (await import('./page-source.js')).mirrorOf(source, this.url).document;
     const read = await readSource(source, this.budget);
-    const isDiagram = source instanceof URL && /\.(mmd|mermaid)$/i.test(source.pathname);
-    const markup = isDiagram ? await this.#layOutDiagram(new TextDecoder().decode(read as Uint8Array)) : read;
+    const { pathname = '' } = (source instanceof URL ? source : this.url) ?? {};
+    const markup = /\.(mmd|mermaid)$/i.test(pathname) ? await this.#layOutDiagram(read) : read;
     return this.services.get(Services.documentLoader).parseDocument(markup, this.url);
   }
 
-  async #layOutDiagram(text: string): Promise<string> {
-    if (/^\s*</.test(text)) return text;
+  async #layOutDiagram(read: string | Uint8Array): Promise<string | Uint8Array> {
+    this.budget.check('inputBytes', read.length);
+    const text = typeof read === 'string' ? read : new TextDecoder().decode(read);
+    // SVG is drawn whatever its name. Compressed or in UTF-16, it has zero bytes.
+    if (/^\s*<|\0/.test(text)) return read;
     const { fonts, languages, colorScheme, signal } = this.options;
     const config = colorScheme === 'dark' ? { theme: 'dark' } : {};
     const svg = await (await import('./mermaid.js')).mermaidToSvg(text, {

@@ -33,11 +33,21 @@ test('a fault in a diagram is an error with its line', async () => {
   });
 });
 
-test('the command draws a .mmd file', () => {
+test('the command draws a .mmd file, in a batch too', () => {
   const folder = mkdtempSync(join(tmpdir(), 'tulis-mermaid-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const [input, output] = [join(folder, 'a.mmd'), join(folder, 'a.png')];
   writeFileSync(input, `\ufeff${DIAGRAMS.sequence.replaceAll('\n', '\r\n')}`);
   execFileSync(process.execPath, ['dist/cli.cjs', 'render', input, '-o', output, '--no-system-fonts', '-q']);
   expect(readFileSync(output).readUInt32BE(16) / 688).toBeCloseTo(1);
+  execFileSync(process.execPath, [
+    'dist/cli.cjs',
+    'render',
+    input,
+    '-d',
+    join(folder, 'out'),
+    '--no-system-fonts',
+    '-q',
+  ]);
+  expect(readFileSync(join(folder, 'out/a.png'))).toEqual(readFileSync(output));
 });
