@@ -23,6 +23,7 @@ import { BoxedGroupNode, GlyphRun } from '../../text/text-nodes.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import type { ElementReader } from '../build/element-reader.js';
 import { AbstractGraphicsNodeBridge } from '../elements/abstract-bridges.js';
+import { TextServices } from '../extending/text-services.js';
 import { resolveShapeStyle } from '../paint/shape-style.js';
 import { NodeRecycler } from './node-recycler.js';
 import { resolvePartEffects } from './part-instance.js';
@@ -96,6 +97,7 @@ export class TextBridge extends AbstractGraphicsNodeBridge<BoxedGroupNode> {
     built.characters = undefined;
     if (context.isInteractive() || instance.scope.detached) instance.data = built;
     new SpanPainter(instance, node, built.glyphRuns, styles).fill(spans.spans[0], node, []);
+    context.primary.part(TextServices).paint(instance, node);
   }
 }
 

@@ -13,6 +13,8 @@ import {
   patternPaint,
   radialGradientPaint,
   readColor,
+  rectPath,
+  ShapeNode,
 } from '../../index.js';
 import { CLEAR, draw, expectPixel, inkBounds, openView, RED, svg } from '../support/pictures.js';
 import { FONT_FILES, FONTS } from '../svg-dom/fonts.js';
@@ -153,6 +155,22 @@ test('a bridge that throws is reported with its element and line', async () => {
 
 describe('a context', () => {
   const TEXT = svg('<text y="50" font-size="40" font-family="Brand" fill="red">i i</text>');
+
+  test('takes another text painter', async () => {
+    const view = await openView(TEXT, { fonts: FONTS });
+    expectPixel(view.snapshot(), 14, 40, CLEAR);
+    view.context.setTextPainter({
+      paint: ({ shapes }) =>
+        shapes.map(({ geometryBounds, style }) =>
+          Object.assign(new ShapeNode(), { path: rectPath(geometryBounds!), style }),
+        ),
+    });
+    await view.update();
+    expectPixel(view.snapshot(), 14, 40, RED);
+    view.context.setTextPainter(null);
+    await view.update();
+    expectPixel(view.snapshot(), 14, 40, CLEAR);
+  });
 
   test('takes a resolver of font families', async () => {
     const view = await openView(TEXT, { fonts: FONTS });
