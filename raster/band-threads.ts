@@ -80,7 +80,7 @@ export class BandThreads {
     for (let spare = threads.spareCores(); spare > 0; spare--) {
       const control = this.#control ?? new Int32Array(new SharedArrayBuffer(4 * Object.keys(Slot).length));
       const { address: scratch } = instance.allocate(SCRATCH_BYTES);
-      instance.bytes.fill(0, scratch, scratch + SCRATCH_BYTES);
+      instance.exports.clearBytes(scratch, SCRATCH_BYTES);
       const { module, memory } = instance;
       try {
         this.#enders.push(threads.start(HELPER, { module, memory, control, scratch, Slot }));

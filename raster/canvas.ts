@@ -45,7 +45,7 @@ export interface Canvas {
   drawImage(image: RasterImage, matrix: Matrix, opacity: number, smooth: boolean): void;
   /** Lays `area` of another canvas over the same place of this one, or with its corner at `to`. */
   drawCanvas(source: Canvas, area: Rect, opacity: number, compositing: CanvasCompositing, to?: Point): void;
-  /** Draws premultiplied pixels, beyond which all is transparent. */
+  /** Draws premultiplied pixels, beyond which all is transparent. Those in the rasteriser's memory are read in place. */
   drawPixels(block: PixelBlock, matrix: Matrix): void;
   /** A copy of all its pixels, premultiplied. */
   readPremultiplied(): Uint8ClampedArray;

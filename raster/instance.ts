@@ -17,6 +17,21 @@ export interface Exports {
   execute(commands: number, count: number, top: number, bottom: number): void;
   premultiplyRow(target: number, source: number, count: number): void;
   blendRow(target: number, source: number, backdrop: number, count: number, mode: number): void;
+  blurRows(
+    to: number,
+    from: number,
+    rowBytes: number,
+    rows: number,
+    stride: number,
+    step: number,
+    weights: number,
+    radius: number,
+  ): void;
+  layOver(top: number, bottom: number, count: number): void;
+  keepWithin(top: number, bottom: number, count: number, isOut: boolean): void;
+  keepAlpha(pixels: number, count: number): void;
+  clearBytes(address: number, length: number): void;
+  copyRows(to: number, toStride: number, from: number, fromStride: number, rowBytes: number, rows: number): void;
   startFiltering(): void;
   filterRows(target: number, pixels: number, rowBytes: number, rows: number, hasAbove: boolean): void;
   adler32(checksum: number, bytes: number, length: number): number;
@@ -33,6 +48,8 @@ export class Instance {
   readonly memory: WebAssembly.Memory;
   readonly exports: Exports;
   readonly heap = new Heap(HEAP_START);
+  /** For whoever has to hold views of its own. */
+  onGrowth: (() => void) | undefined;
   bytes!: Uint8Array;
   words!: Int32Array;
   floats!: Float32Array;
@@ -68,6 +85,7 @@ export class Instance {
       });
     }
     this.#view();
+    this.onGrowth?.();
     return block;
   }
 

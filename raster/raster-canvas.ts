@@ -61,6 +61,7 @@ export class RasterCanvas implements Canvas {
   #clip: ClipRegion;
   /** Threads each see one band, so reading any other row has to wait for the batch that writes it, and the reverse. */
   #writtenIn = -1;
+  #ownsPixels = true;
   #readAcrossIn = -1;
 
   constructor(queue: CommandQueue, stores: CanvasStores, bounds: Rect) {
@@ -197,6 +198,13 @@ export class RasterCanvas implements Canvas {
     return this.#copyOf(this.#block.address, this.bounds);
   }
 
+  /** Finishes the drawing, and gives its memory to the caller to free. */
+  surrenderPixels(): Block {
+    this.queue.flush();
+    this.#ownsPixels = false;
+    return this.#block;
+  }
+
   /** Straight pixels of any area, which are transparent outside the canvas. */
   readStraight(area: Rect): Uint8ClampedArray {
     const copy = new RasterCanvas(this.queue, this.#stores, area);
@@ -231,7 +239,7 @@ export class RasterCanvas implements Canvas {
   release(): void {
     for (let { mask } = this.#clip; mask; mask = mask.parent) mask.release(this.queue);
     this.#clip = { window: new Window(), mask: null };
-    this.queue.release(this.#block);
+    if (this.#ownsPixels) this.queue.release(this.#block);
   }
 
   #copyOf(address: number, { width, height }: Rect): Uint8ClampedArray {
@@ -239,6 +247,7 @@ export class RasterCanvas implements Canvas {
   }
 
   #upload(pixels: Uint8ClampedArray | Uint8Array): number {
+    if (pixels.buffer === this.queue.instance.bytes.buffer) return pixels.byteOffset;
     const address = this.queue.reserve(pixels.length);
     this.queue.instance.bytes.set(pixels, address);
     return address;

@@ -27,7 +27,7 @@ import { DEFAULT_RENDERING_HINTS, type RenderingHints } from './rendering-hints.
 /** A larger region is painted in strips, so that the rasteriser's memory stays small. */
 const MOST_PIXELS = 8 * 2 ** 20;
 /** Setting out to paint a region takes as long as painting this many nodes, and so do this many pixels. */
-const NODES_A_REGION = 6;
+const NODES_A_REGION = 10;
 const PIXELS_A_NODE = 1500;
 
 /** How the scene lies on the device. */

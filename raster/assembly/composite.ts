@@ -8,6 +8,7 @@ import {
   evenBytes,
   levelsAsWeights,
   loadLevels,
+  pinned,
   scalePixels,
   storePixels,
   unpremultiplied,
@@ -28,8 +29,8 @@ export function compositeRow(x: i32, y: i32, count: i32): void {
     else layUniform(target, source, count, (255 * word(Word.opacity)) >> 8);
     return;
   }
-  const opacity = i32x4.splat(word(Word.opacity));
-  const full = i32x4.splat(255);
+  const opacity = pinned(i32x4.splat(word(Word.opacity)));
+  const full = pinned(i32x4.splat(255));
   const bytes = evenBytes();
   const faded = shadedRow;
   for (let at = 0; at < count; at += 4) {

@@ -10,7 +10,7 @@ import { tracePath } from './path';
 import { openPen } from './pen';
 import { premultiplyRow, unpremultiplyRow } from './pixels';
 import { BLOCK_CELLS, BLOCK_COLUMNS, BLOCK_ROWS } from './scratch';
-import { paintCovered, paintUniform } from './spans';
+import { paintCoveredRows, paintUniform } from './spans';
 import { sweep } from './sweep';
 
 /** Runs commands in one band of the device's rows. No command reads another band, so threads can each take one. */
@@ -36,16 +36,16 @@ function executeBlock(left: i32, top: i32, width: i32, height: i32): void {
   spend(((width * height) >> 3) + 16);
   if (opcode === Opcode.shape) paintShape(left, top, width, height);
   else if (opcode === Opcode.glyphs) paintGlyphs(left, top, width, height);
-  else for (let y = top; y < top + height; y++) executeRow(opcode, left, y, width);
+  else if (opcode === Opcode.coverage) {
+    const stride = word(Word.sourceStride);
+    paintCoveredRows(left, top, width, height, word(Word.source) + top * stride + left, stride);
+  } else for (let y = top; y < top + height; y++) executeRow(opcode, left, y, width);
 }
 
 function executeRow(opcode: Opcode, x: i32, y: i32, count: i32): void {
   switch (opcode) {
     case Opcode.clear:
       memory.fill(targetPixel(x, y), 0, count * 4);
-      break;
-    case Opcode.coverage:
-      paintCovered(x, y, count, word(Word.source) + y * word(Word.sourceStride) + x);
       break;
     case Opcode.flood:
       paintUniform(x, y, count, 255);

@@ -2,7 +2,7 @@ import { GLYPH_BYTES, WIDEST_GLYPH, Word } from '../protocol';
 import { word } from './command';
 import { spend } from './host';
 import { glyphSheet } from './scratch';
-import { paintCovered } from './spans';
+import { paintCoveredRows } from './spans';
 
 /** Adds up the coverage of a run's glyphs before painting, so that those that touch or overlap act as one shape. */
 export function paintGlyphs(left: i32, top: i32, width: i32, height: i32): void {
@@ -26,5 +26,5 @@ export function paintGlyphs(left: i32, top: i32, width: i32, height: i32): void 
       }
     }
   }
-  for (let row = 0; row < height; row++) paintCovered(left, top + row, width, sheet + row * stride);
+  paintCoveredRows(left, top, width, height, sheet, stride);
 }

@@ -1,7 +1,7 @@
 // Gradients are evaluated for each pixel, with no table and no dithering: hard stops stay sharp at any zoom, and a
 // gradient of its own costs a shape nothing to set up.
 import { Extend, INTERVAL_BYTES, ShaderKind, ShaderReal, ShaderWord } from '../protocol';
-import { clampTo, packChannels } from './pixels';
+import { clampTo, packChannels, pinned } from './pixels';
 import { shadedRow } from './scratch';
 import { shaderReal, shaderWord } from './shader';
 
@@ -14,15 +14,15 @@ export function shadeGradient(shader: usize, x: i32, y: i32, count: i32): void {
   const row = shadedRow;
   const kind = shaderWord(shader, ShaderWord.kind);
   const down = y - shaderReal(shader, ShaderReal.originY);
-  const startU = f32x4.splat(f32(shaderReal(shader, ShaderReal.c) * down + shaderReal(shader, ShaderReal.e)));
-  const startV = f32x4.splat(f32(shaderReal(shader, ShaderReal.d) * down + shaderReal(shader, ShaderReal.f)));
-  const stepU = splatReal(shader, ShaderReal.a);
-  const stepV = splatReal(shader, ShaderReal.b);
+  const startU = pinned(f32x4.splat(f32(shaderReal(shader, ShaderReal.c) * down + shaderReal(shader, ShaderReal.e))));
+  const startV = pinned(f32x4.splat(f32(shaderReal(shader, ShaderReal.d) * down + shaderReal(shader, ShaderReal.f))));
+  const stepU = pinned(splatReal(shader, ShaderReal.a));
+  const stepV = pinned(splatReal(shader, ShaderReal.b));
   const centerX = splatReal(shader, ShaderReal.centerX);
-  const focalRadius = splatReal(shader, ShaderReal.focalRadius);
+  const focalRadius = pinned(splatReal(shader, ShaderReal.focalRadius));
   const growth = splatReal(shader, ShaderReal.radiusGrowth);
-  const perGrowth = f32x4.div(f32x4.splat(1), growth);
-  const four = i32x4.splat(4);
+  const perGrowth = pinned(f32x4.div(f32x4.splat(1), growth));
+  const four = pinned(i32x4.splat(4));
   let across = i32x4.add(i32x4.splat(i32(x - shaderReal(shader, ShaderReal.originX))), i32x4(0, 1, 2, 3));
   for (let at = 0; at < count; at += 4) {
     const columns = f32x4.convert_i32x4_s(across);

@@ -1,5 +1,7 @@
 export { blendRow } from './blend';
+export { blurRows } from './blur';
 export { execute } from './execute';
+export { clearBytes, copyRows, keepAlpha, keepWithin, layOver } from './kernels';
 export { premultiplyRow } from './pixels';
 export { adler32 } from './png/checksum';
 export { filterRows, startFiltering } from './png/filter';

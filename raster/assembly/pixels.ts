@@ -1,8 +1,16 @@
 // Four premultiplied pixels at a time. Every other byte makes a 16-bit lane, so no channel is ever shuffled. A weight
 // has 15 bits, and stands in both lanes of its pixel.
 
+import { spareVector } from './scratch';
+
+/** V8 builds a constant or a splat anew in each turn of a loop, but keeps in a register what it has loaded. */
+export function pinned(value: v128): v128 {
+  v128.store(spareVector, value);
+  return v128.load(spareVector);
+}
+
 export function evenBytes(): v128 {
-  return i32x4.splat(0x00ff00ff);
+  return pinned(i32x4.splat(0x00ff00ff));
 }
 
 export function inBothLanes(values: v128): v128 {
@@ -101,7 +109,7 @@ export function storeChannels(address: usize, channels: v128): void {
 
 export function premultiplyRow(target: usize, source: usize, count: i32): void {
   const bytes = evenBytes();
-  const opaque = i32x4.splat(0xff000000);
+  const opaque = pinned(i32x4.splat(0xff000000));
   for (let at = 0; at < count; at += 4) {
     const pixels = v128.load(source + at * 4);
     const scaled = scalePixels(v128.or(pixels, opaque), levelsAsWeights(alphasOf(pixels)), bytes);

@@ -3,8 +3,8 @@
 import { Extend, ShaderKind, ShaderReal, ShaderWord } from '../protocol';
 import { spend } from './host';
 import { greater, lengthOf, lesser } from './numbers';
-import { loadChannels, storeChannels } from './pixels';
-import { shadedRow } from './scratch';
+import { inBothLanes, loadChannels, pinned, storeChannels } from './pixels';
+import { glyphSheet, shadedRow } from './scratch';
 import { shaderReal, shaderWord } from './shader';
 
 const ONE: f64 = 4294967296.0;
@@ -38,6 +38,8 @@ export function shadeImage(shader: usize, x: i32, y: i32, count: i32): void {
   const kind = shaderWord(shader, ShaderWord.kind);
   spend(count * 2);
   if (kind === ShaderKind.nearest) sampleNearest(u, v, du, dv, count);
+  else if (kind === ShaderKind.bilinear && dv === 0 && du > 0 && du <= 2 * HALF)
+    enlargeRow(u - HALF, v - HALF, du, count);
   else if (kind === ShaderKind.bilinear) sampleBilinear(u - HALF, v - HALF, du, dv, count);
   else if (kind === ShaderKind.cubic) sampleCubic(u - HALF, v - HALF, du, dv, count);
   else sampleArea(shader, u, v, du, dv, count);
@@ -109,6 +111,42 @@ function sampleBilinear(startU: i64, startV: i64, du: i64, dv: i64, count: i32):
     u += du;
     v += dv;
   }
+}
+
+/** Gives what `sampleBilinear` does, for an upright image that is not reduced: each column is mixed only once. */
+function enlargeRow(u: i64, v: i64, du: i64, count: i32): void {
+  const first = i32(u >> 32);
+  const columns = i32((u + du * (count + 3)) >> 32) - first + 2;
+  const top = inside(i32(v >> 32), height);
+  const bottom = inside(i32(v >> 32) + 1, height);
+  const mixed = glyphSheet;
+  for (let at = 0; at < columns; at += 2) {
+    const left = inside(first + at, width);
+    const right = inside(first + at + 1, width);
+    const upper = pairAt(texel(left, top), texel(right, top));
+    v128.store(mixed + at * 8, between(upper, pairAt(texel(left, bottom), texel(right, bottom)), v));
+  }
+  let place = u & 0xffffffff;
+  // The fractions of four places wrap as 32-bit lanes do.
+  let fractions = i32x4.add(i32x4.splat(i32(u)), i32x4.mul(i32x4.splat(i32(du)), i32x4(0, 1, 2, 3)));
+  const stride = pinned(i32x4.splat(i32(du * 4)));
+  for (let at = shadedRow, end = at + count * 4; at < end; at += 16) {
+    const a = v128.load(mixed + i32(place >> 32) * 8);
+    const b = v128.load(mixed + i32((place + du) >> 32) * 8);
+    const c = v128.load(mixed + i32((place + 2 * du) >> 32) * 8);
+    const d = v128.load(mixed + i32((place + 3 * du) >> 32) * 8);
+    const weights = inBothLanes(i32x4.shr_u(fractions, 17));
+    const low = mixPairs(a, b, v128.shuffle<i32>(weights, weights, 0, 0, 1, 1));
+    v128.store(at, i8x16.narrow_i16x8_u(low, mixPairs(c, d, v128.shuffle<i32>(weights, weights, 2, 2, 3, 3))));
+    place += 4 * du;
+    fractions = i32x4.add(fractions, stride);
+  }
+}
+
+/** Two pixels, each from a pair of columns. */
+function mixPairs(first: v128, second: v128, weights: v128): v128 {
+  const from = v128.shuffle<i64>(first, second, 0, 2);
+  return i16x8.add(from, i16x8.q15mulr_sat_s(i16x8.sub(v128.shuffle<i64>(first, second, 1, 3), from), weights));
 }
 
 /** The four weights of the Mitchell-Netravali filter with B = C = 1/3, which neither rings nor blurs much. */

@@ -9,6 +9,9 @@ export let touchedChunks: usize = 0;
 export let coverageRow: usize = 0;
 export let shadedRow: usize = 0;
 export let ellipseCoordinates: usize = 0;
+/** Where a vector is put down for a moment. */
+export let spareVector: usize = 0;
+/** Also holds a row of an image's columns, between two of its rows. */
 export let glyphSheet: usize = 0;
 
 /** Gives this instance `SCRATCH_BYTES` of zeros to work in. */
@@ -18,7 +21,8 @@ export function setScratch(address: usize): void {
   coverageRow = touchedChunks + BLOCK_ROWS * 8;
   shadedRow = coverageRow + BLOCK_COLUMNS + 64;
   ellipseCoordinates = shadedRow + BLOCK_COLUMNS * 4 + 64;
-  glyphSheet = ellipseCoordinates + 256;
+  spareVector = ellipseCoordinates + 240;
+  glyphSheet = spareVector + 16;
 }
 
 /** Cleans up after a drawing that was stopped. */

@@ -2,7 +2,17 @@
 import { Flag, FULL_OPACITY, ShaderKind, Word } from '../protocol';
 import { clipCoverage, hasFlag, targetPixel, word } from './command';
 import { shadeGradient } from './gradient';
-import { areOpaque, evenBytes, loadLevels, mixToward, scalePixels, sourceOver, storePixels, weightsOf } from './pixels';
+import {
+  areOpaque,
+  evenBytes,
+  loadLevels,
+  mixToward,
+  pinned,
+  scalePixels,
+  sourceOver,
+  storePixels,
+  weightsOf,
+} from './pixels';
 import { shadeImage } from './sampler';
 import { coverageRow, shadedRow } from './scratch';
 
@@ -12,11 +22,11 @@ export function isPlainColor(): bool {
 }
 
 export function colorEven(): v128 {
-  return i32x4.splat(word(Word.color) & 0x00ff00ff);
+  return pinned(i32x4.splat(word(Word.color) & 0x00ff00ff));
 }
 
 export function colorOdd(): v128 {
-  return i32x4.splat((word(Word.color) >>> 8) & 0x00ff00ff);
+  return pinned(i32x4.splat((word(Word.color) >>> 8) & 0x00ff00ff));
 }
 
 function shade(x: i32, y: i32, count: i32): void {
@@ -38,7 +48,7 @@ export function paintUniform(x: i32, y: i32, count: i32, level: i32): void {
     shade(x, y, count);
     layUniform(target, shadedRow, count, (level * opacity) >> 8);
   } else if (level === 255 && opacity === FULL_OPACITY) {
-    const color = i32x4.splat(word(Word.color));
+    const color = pinned(i32x4.splat(word(Word.color)));
     let at = 0;
     for (; at + 16 <= count; at += 16) {
       const address = target + at * 4;
@@ -49,7 +59,7 @@ export function paintUniform(x: i32, y: i32, count: i32, level: i32): void {
     }
     for (; at < count; at += 4) storePixels(target + at * 4, color, count - at);
   } else {
-    const weights = i16x8.splat(i16((level * opacity) >> 8));
+    const weights = pinned(i16x8.splat(i16((level * opacity) >> 8)));
     const even = colorEven();
     const odd = colorOdd();
     const bytes = evenBytes();
@@ -68,7 +78,7 @@ export function paintCovered(x: i32, y: i32, count: i32, coverage: usize): void 
     shade(x, y, count);
     layCovered(targetPixel(x, y), shadedRow, count, levels);
   } else {
-    mixCovered(targetPixel(x, y), count, levels);
+    mixCovered(targetPixel(x, y), count, levels, 1, 0);
   }
 }
 
@@ -88,30 +98,40 @@ function multiplyLevels(first: usize, second: usize, count: i32): usize {
   return product;
 }
 
-function mixCovered(target: usize, count: i32, levels: usize): void {
-  const opacity = i32x4.splat(word(Word.opacity));
+/** Paints rows of coverage that lie `stride` apart. */
+export function paintCoveredRows(x: i32, top: i32, count: i32, rows: i32, coverage: usize, stride: i32): void {
+  if (isPlainColor()) mixCovered(targetPixel(x, top), count, coverage, rows, stride);
+  else for (let row = 0; row < rows; row++) paintCovered(x, top + row, count, coverage + row * stride);
+}
+
+function mixCovered(firstPixel: usize, count: i32, firstLevel: usize, rows: i32, stride: i32): void {
+  const opacity = pinned(i32x4.splat(word(Word.opacity)));
   const isOpaque = word(Word.opacity) === FULL_OPACITY;
-  const color = i32x4.splat(word(Word.color));
+  const color = pinned(i32x4.splat(word(Word.color)));
   const even = colorEven();
   const odd = colorOdd();
   const bytes = evenBytes();
-  for (let start = 0; start < count; start += 16) {
-    const sixteen = v128.load(levels + start);
-    if (!v128.any_true(sixteen)) continue;
-    const isSolid = isOpaque && !v128.any_true(v128.not(sixteen));
-    for (let at = start, end = min(start + 16, count); at < end; at += 4) {
-      const address = target + at * 4;
-      const mixed = isSolid
-        ? color
-        : mixToward(v128.load(address), even, odd, weightsOf(loadLevels(levels + at), opacity), bytes);
-      storePixels(address, mixed, count - at);
+  for (let row = 0; row < rows; row++) {
+    const target = firstPixel + row * word(Word.targetStride);
+    const levels = firstLevel + row * stride;
+    for (let start = 0; start < count; start += 16) {
+      const sixteen = v128.load(levels + start);
+      if (!v128.any_true(sixteen)) continue;
+      const isSolid = isOpaque && !v128.any_true(v128.not(sixteen));
+      for (let at = start, end = min(start + 16, count); at < end; at += 4) {
+        const address = target + at * 4;
+        const mixed = isSolid
+          ? color
+          : mixToward(v128.load(address), even, odd, weightsOf(loadLevels(levels + at), opacity), bytes);
+        storePixels(address, mixed, count - at);
+      }
     }
   }
 }
 
 /** Lays pixels over others, all with one 15-bit weight. */
 export function layUniform(target: usize, source: usize, count: i32, weight: i32): void {
-  const weights = i16x8.splat(i16(weight));
+  const weights = pinned(i16x8.splat(i16(weight)));
   const bytes = evenBytes();
   const isFaded = weight < 32767;
   for (let at = 0; at < count; at += 4) {
@@ -125,7 +145,7 @@ export function layUniform(target: usize, source: usize, count: i32, weight: i32
 
 /** Lays pixels over others, each by its coverage and the command's opacity. */
 export function layCovered(target: usize, source: usize, count: i32, levels: usize): void {
-  const opacity = i32x4.splat(word(Word.opacity));
+  const opacity = pinned(i32x4.splat(word(Word.opacity)));
   const bytes = evenBytes();
   for (let at = 0; at < count; at += 4) {
     if (load<i32>(levels + at) === 0) continue;

@@ -3,7 +3,7 @@
 import { Flag, Word } from '../protocol';
 import { cellStride, chunkShift, columns, FULL_AREA, isSparse } from './cells';
 import { hasFlag, targetPixel, word } from './command';
-import { evenBytes, fourthLane, mixToward, storePixels, weightsOf } from './pixels';
+import { evenBytes, fourthLane, mixToward, pinned, storePixels, weightsOf } from './pixels';
 import { cells, coverageRow, touchedChunks } from './scratch';
 import { colorEven, colorOdd, isPlainColor, paintCovered, paintUniform } from './spans';
 
@@ -57,8 +57,8 @@ function sweepChunks(left: i32, y: i32, row: i32, wrap: v128, isPlain: bool): vo
 
 /** Paints a plain colour straight from the cells. Gives the sum at the end of the last row. */
 function mixCells(firstCell: usize, firstPixel: usize, count: i32, rows: i32, before: v128, wrap: v128): v128 {
-  const opacity = i32x4.splat(word(Word.opacity));
-  const most = i32x4.splat(255);
+  const opacity = pinned(i32x4.splat(word(Word.opacity)));
+  const most = pinned(i32x4.splat(255));
   const even = colorEven();
   const odd = colorOdd();
   const bytes = evenBytes();
@@ -81,7 +81,7 @@ function mixCells(firstCell: usize, firstPixel: usize, count: i32, rows: i32, be
 }
 
 function paintCells(firstCell: usize, x: i32, y: i32, count: i32, before: v128, wrap: v128): v128 {
-  const most = i32x4.splat(255);
+  const most = pinned(i32x4.splat(255));
   const coverage = coverageRow;
   let sum = before;
   for (let at = 0; at < count; at += 4) {

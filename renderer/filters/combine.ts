@@ -1,6 +1,7 @@
 import { hasArea, intersection, type Rect, union } from '../../geometry/rect.js';
 import type { CompositeOperator } from '../../gvt/filter/operations.js';
 import { Raster } from '../images/raster.js';
+import { discard } from '../images/resident-raster.js';
 import { COMPOSITES, type Combine, over, overInLinearLight } from './kernels/composite.js';
 import type { ColorSpace, Operand } from './operand.js';
 import type { Workshop } from './workshop.js';
@@ -35,8 +36,9 @@ export function merge(workshop: Workshop, operands: readonly Operand[], linear: 
       for (const { image } of layers) {
         if (!intersection(area, image.bounds)) continue;
         const next = image.getData(area);
-        if (result) lay(next.words, result.words);
-        result = next;
+        const below = result;
+        result = below ? lay(next, below) : next;
+        if (below) discard(below);
       }
       return result ?? new Raster(area);
     },
@@ -58,11 +60,7 @@ export function combine(
     sources: [top, bottom],
     bounds: kernel.bounds,
     cost: kernel.cost,
-    compute(area) {
-      const result = top.getData(area);
-      kernel.apply(result.words, bottom.getData(area).words);
-      return result;
-    },
+    compute: (area) => kernel.apply(top.getData(area), bottom.getData(area)),
   });
 }
 

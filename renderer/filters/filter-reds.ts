@@ -3,7 +3,9 @@ import type { Point } from '../../geometry/matrix.js';
 import { containsRect, EMPTY_RECT, intersection, outset, type Rect, rect, rectFromEdges } from '../../geometry/rect.js';
 import { AbstractRed } from '../images/abstract-red.js';
 import type { CachableRed } from '../images/cachable-red.js';
-import { Raster } from '../images/raster.js';
+import type { Raster } from '../images/raster.js';
+import { allocateRaster, detached, holding, transparentRaster } from '../images/resident-raster.js';
+import { TileCacheRed } from '../images/tile-cache.js';
 
 export const NO_SHIFT: Point = { x: 0, y: 0 };
 
@@ -46,7 +48,7 @@ export class KernelRed extends AbstractRed {
   }
 
   override getData(area: Rect = this.bounds): Raster {
-    return containsRect(this.bounds, area) ? this.#compute(area) : super.getData(area);
+    return containsRect(this.bounds, area) ? this.#compute(area) : this.copyData(transparentRaster(area));
   }
 
   copyData(target: Raster): Raster {
@@ -76,6 +78,17 @@ export class KernelRed extends AbstractRed {
   #compute(area: Rect): Raster {
     const recipe = this.#recipe;
     return this.#meter.measure(this.#around(area), recipe.cost, () => recipe.compute(area, this.#needs(area)));
+  }
+}
+
+/** Keeps the tiles of a step. They outlive the pass, so they lie outside the rasteriser's memory. */
+export class KeptRed extends TileCacheRed {
+  override getData(area: Rect = this.bounds): Raster {
+    return this.copyData(containsRect(this.bounds, area) ? allocateRaster(area) : transparentRaster(area));
+  }
+
+  protected override computeTile(bounds: Rect): Raster {
+    return holding(() => detached(super.computeTile(bounds)));
   }
 }
 
@@ -122,7 +135,7 @@ export function extend(
     affects: () => bounds,
     compute(area) {
       if (containsRect(edges, area)) return source.getData(area);
-      const output = new Raster(area);
+      const output = allocateRaster(area);
       for (const { start: top, shown: rows } of runsOf(area.y, area.height, edges.y, edges.height)) {
         for (const { start: left, shown: columns } of runsOf(area.x, area.width, edges.x, edges.width)) {
           const part = source.getData(rectFromEdges(least(columns), least(rows), most(columns) + 1, most(rows) + 1));

@@ -5,6 +5,7 @@ import type { Filter } from '../../gvt/filter/filter.js';
 import { filterSpaceOf } from '../../gvt/filter/filter-space.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import type { FilterDamage } from '../../gvt/update-tracker.js';
+import { holding } from '../images/resident-raster.js';
 import { TileCache } from '../images/tile-cache.js';
 import type { PaintJob } from '../painting/paint-job.js';
 import { layersOf } from './combine.js';
@@ -122,7 +123,7 @@ export class FilterResults implements Meter {
     this.#depth++;
     this.#heldPixels += pixels;
     try {
-      return compute();
+      return holding(compute);
     } finally {
       this.#depth--;
       this.#heldPixels -= pixels;

@@ -12,13 +12,12 @@ import {
 } from '../../geometry/rect.js';
 import { type Filter, paintsByItself } from '../../gvt/filter/filter.js';
 import type { Operation } from '../../gvt/filter/operations.js';
-import { Raster } from '../images/raster.js';
+import { allocateRaster } from '../images/resident-raster.js';
 import { blur } from './blur.js';
 import { combine, composite, extentOf, merge } from './combine.js';
 import { extend, withinWorld } from './filter-reds.js';
-import { blend } from './kernels/blend.js';
 import { colorMatrix, keepAlpha, transfer } from './kernels/color.js';
-import { arithmetic } from './kernels/composite.js';
+import { arithmetic, blend } from './kernels/composite.js';
 import { pack, premultiplied } from './kernels/pixels.js';
 import { turbulence } from './kernels/turbulence.js';
 import type { Operand } from './operand.js';
@@ -151,7 +150,7 @@ function planStep(setting: Setting, operation: Operation, inputs: Operand[], sce
       if (inputs.includes(workshop.nothing)) return merge(workshop, inputs, false);
       return combine(workshop, inputs, space, {
         apply: blend(operation.mode),
-        cost: 25,
+        cost: operation.mode === 'normal' ? 1 : 10,
         bounds: inputs.map(extentOf).reduce(union),
       });
     case 'custom':
@@ -184,7 +183,7 @@ function flood({ workshop, subregion }: Setting, { r, g, b, a }: Color): Operand
     bounds: subregion,
     cost: 0.5,
     compute(area) {
-      const raster = new Raster(area);
+      const raster = allocateRaster(area);
       raster.words.fill(pixel);
       return raster;
     },

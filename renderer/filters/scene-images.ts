@@ -9,7 +9,7 @@ import { ShapeNode } from '../../gvt/shape-node.js';
 import { place } from '../../raster/placement.js';
 import { paintsOnce } from '../display-list/display-list.js';
 import type { CachableRed } from '../images/cachable-red.js';
-import { Raster } from '../images/raster.js';
+import { takePixels } from '../images/resident-raster.js';
 import { type PaintJob, pixelsOf, type Target } from '../painting/paint-job.js';
 import { playContent, playNode } from '../painting/play.js';
 import { NO_SHIFT } from './filter-reds.js';
@@ -89,11 +89,12 @@ export class SceneImages {
       bounds: crop ? intersection(extent, scaledRect(crop, toCoarse[0], toCoarse[3])) : extent,
       cost: PAINT_COST,
       compute: (area) =>
-        this.#jobOf().withLayer(area, (layer) => {
-          if (crop) layer.canvas.clip(rectPath(crop), 'nonzero', toCoarse, true);
-          paint(this.#jobOf(), layer, matrix);
-          return new Raster(area, layer.canvas.readPremultiplied());
-        }),
+        takePixels(
+          this.#jobOf().paintCanvas(area, (layer) => {
+            if (crop) layer.canvas.clip(rectPath(crop), 'nonzero', toCoarse, true);
+            paint(this.#jobOf(), layer, matrix);
+          }),
+        ),
     });
     this.#matrices.set(image, matrix);
     return image;

@@ -2,6 +2,7 @@ import type { Matrix, Point } from '../../geometry/matrix.js';
 import { EMPTY_RECT, hasArea, intersection, outset, type Rect } from '../../geometry/rect.js';
 import type { Convolution, CustomOperation, EdgeMode, Lighting } from '../../gvt/filter/operations.js';
 import { Raster } from '../images/raster.js';
+import { detached } from '../images/resident-raster.js';
 import { extentOf } from './combine.js';
 import { extend } from './filter-reds.js';
 import { convolve } from './kernels/convolve.js';
@@ -144,7 +145,7 @@ export function custom(setting: Setting, inputs: readonly Operand[], operation: 
       const output = new Raster(area);
       operation.apply(
         output,
-        sources.map((source) => source.getData(needed)),
+        sources.map((source) => detached(source.getData(needed))),
         grid,
       );
       // The other kernels count on no channel being greater than alpha.

@@ -3,10 +3,19 @@ import { EMPTY_RECT, intersection, outset, type Rect, roundOut, transformRect } 
 import type { CachableRed } from '../images/cachable-red.js';
 import { Raster } from '../images/raster.js';
 import { type TileCache, TileCacheRed } from '../images/tile-cache.js';
-import { KernelRed, type Meter, NO_SHIFT, type Recipe, shifted, windowOn, withinWorld } from './filter-reds.js';
+import {
+  KeptRed,
+  KernelRed,
+  type Meter,
+  NO_SHIFT,
+  type Recipe,
+  shifted,
+  windowOn,
+  withinWorld,
+} from './filter-reds.js';
 import { type PixelMap, transfer } from './kernels/color.js';
 import { TO_LINEAR, TO_SRGB } from './kernels/pixels.js';
-import { coarseAreaOf, enlarge } from './kernels/resample.js';
+import { enlarge } from './kernels/resample.js';
 import type { Coarse, ColorSpace, Operand } from './operand.js';
 
 const CONVERSIONS = {
@@ -46,7 +55,7 @@ export class Workshop {
     if (image instanceof TileCacheRed) return image;
     const side = (length: number): number => Math.min(LONGEST_TILE, Math.ceil(length));
     const grid = { tileWidth: side(width), tileHeight: side(height), tileGridXOffset: 0, tileGridYOffset: 0 };
-    const kept = this.#cached.get(image) ?? new TileCacheRed(image, this.#cache, grid);
+    const kept = this.#cached.get(image) ?? new KeptRed(image, this.#cache, grid);
     this.#cached.set(image, kept);
     return kept;
   }
@@ -119,10 +128,10 @@ export class Workshop {
     const fine = this.operand(space, {
       sources: [image],
       bounds: affects(image.bounds),
-      cost: 2,
-      needs: (area) => coarseAreaOf(shifted(area, back), factor),
+      cost: 1,
+      needs: (area) => outset(scaledRect(shifted(area, back), 1 / factor.x, 1 / factor.y), 1),
       affects,
-      compute: (area, needed) => enlarge(image.getData(needed), factor, shifted(area, back)).movedBy(shift.x, shift.y),
+      compute: (area, needed) => enlarge(image.getData(needed), factor, shift, area),
     });
     return { ...fine, coarse };
   }
@@ -133,9 +142,7 @@ export class Workshop {
       bounds: everywhere ?? source.bounds,
       cost: 1.5,
       compute(area) {
-        const raster = source.getData(area);
-        change(raster.words);
-        return raster;
+        return change(source.getData(area));
       },
     });
   }

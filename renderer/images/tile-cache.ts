@@ -78,6 +78,11 @@ export class TileCacheRed extends SimpleRenderedImage {
   }
 
   getTile(tileX: number, tileY: number): Raster {
-    return this.#cache.get(this, tileX, tileY, () => this.sources[0].getData(this.getTileBounds(tileX, tileY)));
+    return this.#cache.get(this, tileX, tileY, () => this.computeTile(this.getTileBounds(tileX, tileY)));
+  }
+
+  /** @internal */
+  protected computeTile(bounds: Rect): Raster {
+    return this.sources[0].getData(bounds);
   }
 }

@@ -9,6 +9,7 @@ import { place } from '../../raster/placement.js';
 import { partsOf } from '../filters/filter-reds.js';
 import type { FilterResult } from '../filters/filter-results.js';
 import type { Operand } from '../filters/operand.js';
+import { queued } from '../images/resident-raster.js';
 import type { PaintJob, Target } from './paint-job.js';
 import { playContent } from './play.js';
 
@@ -72,7 +73,7 @@ function drawOperand(
     if (!needed) continue;
     canvas.save();
     canvas.confine(part);
-    job.settings.filters.measure(needed, WRITE_COST, () => canvas.drawPixels(image.getData(needed), toDevice));
+    job.settings.filters.measure(needed, WRITE_COST, () => canvas.drawPixels(queued(image.getData(needed)), toDevice));
     canvas.restore();
   }
 }

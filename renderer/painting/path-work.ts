@@ -10,7 +10,8 @@ const MOST_CROSSINGS = 8;
 /** Refuses a path whose edges lie too densely, before any time is spent on it. See `limits.pathWork`. */
 export function checkPathWork(budget: Budget, area: Rect, { path, outlining }: Figure, matrix: Matrix): void {
   const pen = typeof outlining === 'string' ? null : outlining;
-  if (!pen?.dashes.length && (path.size * MOST_CROSSINGS) ** 2 * area.height <= budget.limits.pathWork) return;
+  const most = path.size * MOST_CROSSINGS;
+  if (!pen?.dashes.length && most * most * area.height <= budget.limits.pathWork) return;
   if (!path.bounds) return;
   const travel = travelOf(path);
   const { x, y } = scaleFactors(matrix);

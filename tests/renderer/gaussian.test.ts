@@ -1,20 +1,8 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import loadWabt from 'wabt';
 import { Raster } from '../../index.js';
 import { gaussianBlur, gaussianWeights } from '../../renderer/filters/kernels/gaussian.js';
-
-const KERNELS = '../../renderer/filters/kernels';
-
-it('is compiled from its source', async () => {
-  const source = readFileSync(new URL(`${KERNELS}/gaussian.wat`, import.meta.url), 'utf8');
-  const base64 = Buffer.from((await loadWabt()).parseWat('gaussian.wat', source).toBinary({}).buffer).toString(
-    'base64',
-  );
-  const module = `// Generated from gaussian.wat, which says how.\nexport const GAUSSIAN_WASM: string =\n  '${base64}';\n`;
-  await expect(module).toMatchFileSnapshot(`${KERNELS}/gaussian-wasm.ts`);
-});
+import { detached, holding } from '../../renderer/images/resident-raster.js';
 
 it('gives the weighted means of a plain loop, at any size', () => {
   const weights = fc.integer({ min: 0, max: 45 }).map((tenths) => gaussianWeights(tenths / 10));
@@ -35,7 +23,7 @@ it('gives the weighted means of a plain loop, at any size', () => {
           sum += kernel[Math.abs(tap - kernel.length + 1)] * valueAt(tap);
         return Math.round(sum / 256);
       };
-      const { data } = gaussianBlur(input, across, down);
+      const { data } = holding(() => detached(gaussianBlur(input, across, down)));
       for (let at = data.length - 1; at >= 0; at -= data.length > 999 ? 331 : 1) {
         const [x, y] = [(at >> 2) % width, Math.floor((at >> 2) / width)];
         const expected = mean(down, (dy) =>

@@ -1,3 +1,5 @@
+import { pinned } from '../pixels';
+
 const MODULUS: u64 = 65_521;
 /** So many bytes keep each lane of the sums within 32 bits. */
 const LONGEST_PART = 8192;
@@ -17,9 +19,9 @@ export function adler32(checksum: u32, bytes: usize, length: i32): u32 {
 
 function addPart(checksum: u32, bytes: usize, length: i32): u32 {
   const whole = length & ~15;
-  const firstWeights = i16x8(16, 15, 14, 13, 12, 11, 10, 9);
-  const secondWeights = i16x8(8, 7, 6, 5, 4, 3, 2, 1);
-  const ones = i16x8.splat(1);
+  const firstWeights = pinned(i16x8(16, 15, 14, 13, 12, 11, 10, 9));
+  const secondWeights = pinned(i16x8(8, 7, 6, 5, 4, 3, 2, 1));
+  const ones = pinned(i16x8.splat(1));
   let sums = i32x4.splat(0);
   let earlierSums = sums;
   let weighted = sums;

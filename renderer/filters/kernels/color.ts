@@ -1,7 +1,9 @@
+import type { Raster } from '../../images/raster.js';
+import { resident } from '../../images/resident-raster.js';
 import { pack, premultiplied, straight } from './pixels.js';
 
-/** Changes pixels in place, each by itself. */
-export type PixelMap = (words: Int32Array) => void;
+/** Changes each pixel by itself, in place where it can. */
+export type PixelMap = (raster: Raster) => Raster;
 
 const MEMO_BITS = 11;
 const inputs = new Int32Array(2 ** MEMO_BITS);
@@ -11,7 +13,8 @@ let remembered: unknown;
 
 /** Applies a function of straight pixels. Drawings have few colours, so recent results are looked up. */
 function mapStraight(change: (pixel: number) => number): PixelMap {
-  return (words) => {
+  return (raster) => {
+    const { words } = raster;
     const ofClear = premultiplied(change(0));
     if (remembered !== change) {
       inputs.fill(0);
@@ -31,6 +34,7 @@ function mapStraight(change: (pixel: number) => number): PixelMap {
       }
       words[at] = result;
     }
+    return raster;
   };
 }
 
@@ -64,6 +68,8 @@ export function transfer(tables: readonly (readonly number[] | null)[]): PixelMa
   );
 }
 
-export function keepAlpha(words: Int32Array): void {
-  for (let at = 0; at < words.length; at++) words[at] &= 0xff000000;
+export function keepAlpha(given: Raster): Raster {
+  const raster = resident(given);
+  raster.lease.queue.instance.exports.keepAlpha(raster.address, raster.words.length);
+  return raster;
 }

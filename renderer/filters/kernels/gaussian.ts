@@ -1,7 +1,7 @@
 import { getOrCreate, RecentCache } from '../../../core/collections.js';
-import { outset } from '../../../geometry/rect.js';
-import { Raster } from '../../images/raster.js';
-import { GAUSSIAN_WASM } from './gaussian-wasm.js';
+import { outset, rect } from '../../../geometry/rect.js';
+import type { Raster } from '../../images/raster.js';
+import { allocateRaster, resident } from '../../images/resident-raster.js';
 
 const recentWeights = new RecentCache<number, Int32Array>(64);
 
@@ -28,49 +28,39 @@ function weigh(deviation: number): Int32Array {
   return Int32Array.of(256 - 2 * given, ...weights);
 }
 
-interface Engine {
-  readonly memory: WebAssembly.Memory;
-  blur(from: number, to: number, length: number, step: number, radius: number): void;
-}
-
-let engine: Engine | undefined;
-
-/** The engine's memory starts with the weights. It never shrinks, so a large image is blurred in bands. */
-const WEIGHT_BYTES = 1024;
-const BAND_PIXELS = 2 ** 16;
-/** A pass may run this many bytes past the end of what it reads and writes. */
-const OVERRUN = 16;
-const PAGE_BYTES = 65_536;
-
 /** Gives the part of `input` that lies a kernel's radius inside its edges, blurred. */
 export function gaussianBlur(input: Raster, across: Int32Array, down: Int32Array): Raster {
-  engine ??= new WebAssembly.Instance(
-    new WebAssembly.Module(Uint8Array.from(atob(GAUSSIAN_WASM), (byte) => byte.charCodeAt(0))),
-  ).exports as unknown as Engine;
-  const { memory, blur } = engine;
   const [radiusX, radiusY] = [across.length - 1, down.length - 1];
-  const output = new Raster(outset(input, -radiusX, -radiusY));
-  const [inputRow, outputRow] = [input.width * 4, output.width * 4];
-  const bandRows = Math.min(output.height, Math.max(8 * radiusY, Math.ceil(BAND_PIXELS / input.width)));
-  const first = WEIGHT_BYTES;
-  const second = first + (bandRows + 2 * radiusY) * inputRow + OVERRUN;
-  const missing = 2 * second - memory.buffer.byteLength;
-  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-  const bytes = new Uint8ClampedArray(memory.buffer);
-  const lanes = new Uint16Array(memory.buffer);
-  const load = (weights: Int32Array): void => {
-    for (let tap = 0; tap < weights.length; tap++) lanes.fill(weights[tap], 8 * tap, 8 * tap + 8);
+  const source = resident(input);
+  const halfway = allocateRaster(outset(input, -radiusX, 0));
+  const output = allocateRaster(outset(input, -radiusX, -radiusY));
+  const weights = allocateRaster(rect(0, 0, 4, Math.max(across.length, down.length)));
+  const rowBytes = output.width * 4;
+  const { blurRows } = source.lease.queue.instance.exports;
+  const load = (kernel: Int32Array): void => {
+    for (let at = 0; at < kernel.length * 4; at++) weights.words[at] = kernel[at >> 2] * 0x10001;
   };
-  for (let top = 0; top < output.height; top += bandRows) {
-    const rows = Math.min(bandRows, output.height - top);
-    bytes.set(input.data.subarray(top * inputRow, (top + rows + 2 * radiusY) * inputRow), first);
-    load(across);
-    for (let row = 0; row < rows + 2 * radiusY; row++) {
-      blur(first + row * inputRow + 4 * radiusX, second + row * outputRow, outputRow, 4, radiusX);
-    }
-    load(down);
-    blur(second + radiusY * outputRow, first, rows * outputRow, outputRow, radiusY);
-    output.data.set(bytes.subarray(first, first + rows * outputRow), top * outputRow);
-  }
+  load(across);
+  blurRows(
+    halfway.address,
+    source.address + 4 * radiusX,
+    rowBytes,
+    input.height,
+    input.width * 4,
+    4,
+    weights.address,
+    radiusX,
+  );
+  load(down);
+  blurRows(
+    output.address,
+    halfway.address + radiusY * rowBytes,
+    rowBytes,
+    output.height,
+    rowBytes,
+    rowBytes,
+    weights.address,
+    radiusY,
+  );
   return output;
 }
