@@ -56,8 +56,11 @@ export function inkBounds({ width, height, pixels }: Bitmap) {
   return right > left ? { x: left, y: top, width: right - left, height: bottom - top } : null;
 }
 
+const bytesOf = ({ pixels }: Bitmap) => new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.length);
+
 export function differingBytes(a: Bitmap, b: Bitmap, tolerance = 0): number {
   expect([a.width, a.height]).toEqual([b.width, b.height]);
+  if (Buffer.compare(bytesOf(a), bytesOf(b)) === 0) return 0;
   let count = 0;
   for (let at = 0; at < a.pixels.length; at++) if (Math.abs(a.pixels[at] - b.pixels[at]) > tolerance) count++;
   return count;
