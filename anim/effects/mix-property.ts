@@ -1,7 +1,9 @@
 import { type Color, TRANSPARENT } from '../../core/color.js';
+import { clamp } from '../../core/values.js';
 import type { ValueContext } from '../../css/properties/property.js';
 import type { Longhand } from '../../css/properties/table.js';
 import { resolveColor } from '../../css/values/color.js';
+import { colorMixer, exactOf, type SourcedColor, toSrgb } from '../../css/values/color-spaces.js';
 import { type CssFilter, mixFilters } from '../../css/values/filter.js';
 import { DEFAULT_UNITS, type Length, ZERO_LENGTH } from '../../css/values/numeric.js';
 import type { Shadow } from '../../css/values/shadow.js';
@@ -57,7 +59,15 @@ export function propertyMixer(longhand: Longhand, from: unknown, to: unknown, co
       return (share) => mixFilters(from as CssFilter[] | null, to as CssFilter[] | null, share, color);
   }
   const [a, b] = comparable(longhand, from, to, color);
-  return mixerOf(a, b) ?? pathShapeMixer(a, b);
+  return oklabMixer(a, b) ?? mixerOf(a, b) ?? pathShapeMixer(a, b);
+}
+
+/** For two colours, one of them in a newer syntax: https://drafts.csswg.org/css-color-4/#interpolation-space */
+function oklabMixer(from: unknown, to: unknown): Mixer | undefined {
+  const ends = [from, to].filter((end): end is SourcedColor => typeof end === 'object' && end !== null && 'r' in end);
+  if (ends.length < 2 || !ends.some(({ exact }) => exact)) return undefined;
+  const mix = colorMixer(exactOf(ends[0]), exactOf(ends[1]), { space: 'oklab' });
+  return (share) => toSrgb(mix(clamp(share, 0, 1)));
 }
 
 /** The computed value that lies between two, or `undefined` where the property can only switch. */

@@ -85,6 +85,11 @@ test.each([
   );
 });
 
+test('keyframes blend a newer colour in Oklab', async () => {
+  const sheet = '@keyframes k { to { fill: color(srgb 0 1 0) } } rect { fill: red; animation: k 2s linear }';
+  expectPixel(await draw(`<style>${sheet}</style><rect ${FULL}/>`, { time: 1 }), 5, 5, [208, 168, 0, 255]);
+});
+
 describe('@property', () => {
   const register = (syntax: string, inherits: boolean, initial: string) =>
     `<style>@property --x { syntax: "&lt;${syntax}>"; inherits: ${inherits}; initial-value: ${initial} }</style>`;
