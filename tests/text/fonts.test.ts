@@ -76,8 +76,8 @@ describe('matching', () => {
       line('font-family:Nothing', 'a\u{13000}') + line('font-family:Nothing;font-weight:bold', '\u{13000}'),
     );
     expect(warnings.map(({ message }) => message)).toEqual([
-      expect.stringContaining('"Nothing"'),
       expect.stringContaining('U+13000'),
+      expect.stringContaining('"Nothing"'),
     ]);
   });
 
