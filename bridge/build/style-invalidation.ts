@@ -1,5 +1,6 @@
 import { isPresentationAttribute } from '../../css/properties/table.js';
 import { isSheetElement } from '../../css/sheets/document-sheets.js';
+import { Reach } from '../../css/sheets/selector.js';
 import type { StyleEngine } from '../../css/style-engine.js';
 import type { DocumentChange } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
@@ -9,8 +10,6 @@ export class StyleInvalidation {
   readonly #styles: StyleEngine;
   readonly #elements = new Set<SourceElement>();
   readonly #subtrees = new Set<SourceElement>();
-  /** Elements that have changed in something that a selector reads. */
-  readonly #rematched = new Set<SourceElement>();
   readonly #parents = new Set<SourceElement>();
   #sheetsChanged = false;
 
@@ -27,16 +26,16 @@ export class StyleInvalidation {
     this.#sheetsChanged ||= kind !== 'state' && isSheetElement(element);
     if (kind === 'attribute') {
       if (change.name === 'style' || isPresentationAttribute(change.name)) this.#elements.add(element);
-      if (this.#selectorsRead(change.name)) this.#rematched.add(element);
+      this.#rematch(element, change.name);
     } else if (kind === 'state') {
-      if (this.#selectorsRead(`:${change.state}`)) this.#rematched.add(element);
+      this.#rematch(element, `:${change.state}`);
     } else if (kind === 'inserted' || kind === 'removed') {
       this.#parents.add(element);
       change.child.walk((moved) => {
         moved.cascade = undefined;
         this.#sheetsChanged ||= isSheetElement(moved);
       });
-    } else if (kind === 'text' && this.#selectorsRead(':empty')) {
+    } else if (kind === 'text' && this.#reachOf(':empty') !== undefined) {
       this.#parents.add(element);
     }
   }
@@ -45,22 +44,24 @@ export class StyleInvalidation {
   take(): SourceElement[] | 'all' {
     const result = this.#sheetsChanged ? 'all' : this.#recascade();
     this.#sheetsChanged = false;
-    for (const pending of [this.#elements, this.#subtrees, this.#rematched, this.#parents])
-      if (pending.size > 0) pending.clear();
+    for (const pending of [this.#elements, this.#subtrees, this.#parents]) if (pending.size > 0) pending.clear();
     return result;
   }
 
-  #selectorsRead(input: string): boolean {
-    return !this.#sheetsChanged && this.#styles.rules.features.inputs.has(input);
+  #reachOf(input: string): number | undefined {
+    return this.#sheetsChanged ? undefined : this.#styles.rules.features.inputs.get(input);
+  }
+
+  #rematch(element: SourceElement, input: string): void {
+    const reach = this.#reachOf(input);
+    if (reach === Reach.element) this.#elements.add(element);
+    else if (reach === Reach.descendants) this.#subtrees.add(element);
+    else if (reach === Reach.siblings) this.#subtrees.add(element.parent ?? element);
+    else if (reach === Reach.document) this.#subtrees.add(element.document.root);
   }
 
   #recascade(): SourceElement[] {
-    const { inputs, ancestors, siblings, relational } = this.#styles.rules.features;
-    for (const element of this.#rematched) {
-      if (relational) this.#subtrees.add(element.document.root);
-      else if (siblings) this.#subtrees.add(element.parent ?? element);
-      else (ancestors ? this.#subtrees : this.#elements).add(element);
-    }
+    const { inputs, siblings, relational } = this.#styles.rules.features;
     for (const parent of this.#parents) {
       if (relational) this.#subtrees.add(parent.document.root);
       else if (siblings) this.#subtrees.add((inputs.has(':empty') && parent.parent) || parent);

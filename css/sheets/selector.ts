@@ -15,12 +15,17 @@ export interface Selector {
   readonly pseudoElement: string | undefined;
   /** Its last compound, which leads to the others. */
   readonly subject: Compound;
+  /** What it looks at, as `SelectorFeatures` names that. */
+  readonly inputs: readonly string[];
 }
+
+/** Where a change to one element can make other rules match. */
+export const Reach = { element: 0, descendants: 1, siblings: 2, document: 3 } as const;
 
 /** What the selectors of a document look at, and so which edits can change what they match. */
 export class SelectorFeatures {
-  /** Attribute names, and pseudo-class names after a colon. */
-  readonly inputs = new Set<string>();
+  /** Attribute names, and pseudo-class names after a colon, each with its `Reach`. */
+  readonly inputs = new Map<string, number>();
   /** An element's inputs matter to its descendants. */
   ancestors = false;
   /** An element's inputs or presence matter to its siblings or its parent. */
@@ -48,6 +53,8 @@ export class SelectorCompiler {
   readonly #budget: Budget;
   readonly #steps: Steps;
   readonly #compiled = new Map<string, readonly Selector[]>();
+  /** The inputs so far of the complex selector that is being compiled. */
+  #inputs = new Set<string>();
   #depth = 0;
 
   constructor(budget: Budget) {
@@ -76,6 +83,30 @@ export class SelectorCompiler {
 
   /** `anchor` stands before a selector that starts with a combinator. */
   #complex(tokens: readonly Token[], parents: Parents, anchor?: Test): Selector {
+    const outer = this.#inputs;
+    this.#inputs = new Set();
+    try {
+      return this.#compounds(tokens, parents, anchor);
+    } finally {
+      this.#inputs = outer;
+    }
+  }
+
+  #read(inputs: Iterable<string>, reach: number = Reach.element): void {
+    const known = this.features.inputs;
+    for (const input of inputs) {
+      this.#inputs.add(input);
+      known.set(input, Math.max(reach, known.get(input) ?? reach));
+    }
+  }
+
+  /** Notes that other selectors are a part of this one. */
+  #include(selectors: readonly Selector[], reach?: number): readonly Selector[] {
+    for (const { inputs } of selectors) this.#read(inputs, reach);
+    return selectors;
+  }
+
+  #compounds(tokens: readonly Token[], parents: Parents, anchor?: Test): Selector {
     let subject = new Compound(this.#steps);
     let specificity = 0;
     let pseudoElement: string | undefined;
@@ -87,7 +118,9 @@ export class SelectorCompiler {
       if (isCombinator) {
         if (isEmpty || subject.length > DEEPEST_SELECTOR) throw new SyntaxError('A combinator is out of place');
         subject = new Compound(this.#steps, subject, token.type as Combinator, !anchor);
-        this.features[token.type === 'adjacent' || token.type === 'sibling' ? 'siblings' : 'ancestors'] = true;
+        const isSideways = token.type === 'adjacent' || token.type === 'sibling';
+        this.features[isSideways ? 'siblings' : 'ancestors'] = true;
+        this.#read(this.#inputs, isSideways ? Reach.siblings : Reach.descendants);
       }
       isEmpty = isCombinator;
       // What follows a pseudo-element is a state or a part of it, which nothing here has.
@@ -99,7 +132,7 @@ export class SelectorCompiler {
       } else if (!isCombinator) specificity += this.#simple(token, subject, parents);
     }
     if (isEmpty) throw new SyntaxError('A combinator is out of place');
-    return { specificity, pseudoElement, subject };
+    return { specificity, pseudoElement, subject, inputs: [...this.#inputs] };
   }
 
   /** Adds a simple selector to a compound, and gives its specificity. */
@@ -114,7 +147,7 @@ export class SelectorCompiler {
     if (token.type !== 'attribute') throw new SyntaxError('The combinator is not supported');
     const name = token.namespace && token.namespace !== '*' ? `${token.namespace}:${token.name}` : token.name;
     const { test, key } = attributeTest(name, token.action, token.value, token.ignoreCase === true);
-    this.features.inputs.add(name);
+    this.#read([name]);
     compound.add(test, key);
     // The parser marks `#a`, as against `[id=a]`, by how it treats its case.
     return name === 'id' && token.ignoreCase === 'quirks' ? ID : CLASS;
@@ -124,20 +157,21 @@ export class SelectorCompiler {
     const { features } = this;
     // Outside any rule, `&` is the root. https://drafts.csswg.org/css-nesting/#nest-selector
     if (name === NESTING) {
-      if (parents) return addAny(compound, parents);
+      if (parents) return addAny(compound, this.#include(parents));
       compound.add(({ parent }) => !parent);
       return 0;
     }
-    features.inputs.add(name === 'focus-visible' ? ':focus' : `:${name}`);
+    this.#read([name === 'focus-visible' ? ':focus' : `:${name}`]);
     features.siblings ||= /-child|-of-type|^empty/.test(name);
     if (name === 'host' || name === 'host-context') compound.add(() => false);
     else if (Array.isArray(data)) return this.#logical(name, data, compound, parents);
     else if (data !== null) return this.#functional(name, data, compound, parents);
-    else if (FORM_PSEUDO_CLASSES.has(name)) addAny(compound, this.compile(FORM_PSEUDO_CLASSES.get(name) ?? ''));
+    else if (FORM_PSEUDO_CLASSES.has(name))
+      addAny(compound, this.#include(this.compile(FORM_PSEUDO_CLASSES.get(name) ?? '')));
     else {
       const test = PSEUDO_CLASSES.get(name);
       if (!test) throw new SyntaxError('The pseudo-class is not known');
-      if (name.endsWith('link')) features.inputs.add('href').add('xlink:href');
+      if (name.endsWith('link')) this.#read(['href', 'xlink:href']);
       compound.add(test);
     }
     return CLASS;
@@ -147,6 +181,7 @@ export class SelectorCompiler {
   #logical(name: string, lists: Token[][], compound: Compound, parents: Parents): number {
     if (name === 'has') return this.#has(lists, compound, parents);
     const selectors = this.#inner(lists, name !== 'not', (tokens) => this.#complex(tokens, parents));
+    this.#include(selectors);
     if (name !== 'not') return addAny(compound, selectors) * (name === 'where' ? 0 : 1);
     const any = anyTest(subjectsOf(selectors));
     compound.add((element) => !any(element));
@@ -159,6 +194,7 @@ export class SelectorCompiler {
     const selectors = this.#inner(lists, false, (tokens) =>
       this.#complex(startsWithCombinator(tokens) ? tokens : [DESCENDANT, ...tokens], parents, (at) => at === anchor),
     );
+    this.#include(selectors, Reach.document);
     compound.add(
       this.#steps.remembering((element) => {
         anchor = element;
@@ -170,7 +206,7 @@ export class SelectorCompiler {
 
   #functional(name: string, argument: string, compound: Compound, parents: Parents): number {
     if (name === 'lang') {
-      this.features.inputs.add('lang').add('xml:lang');
+      this.#read(['lang', 'xml:lang'], Reach.descendants);
       this.features.ancestors = true;
       compound.add(languageTest(argument));
       return CLASS;
@@ -181,6 +217,7 @@ export class SelectorCompiler {
     if (!kind || !formula) throw new SyntaxError('The pseudo-class is not known');
     const lists = split < 0 ? [] : parse(argument.slice(split + 3));
     const among = this.#inner(lists, false, (tokens) => this.#complex(tokens, parents));
+    this.#include(among, Reach.siblings);
     const counted = kind === 'of-type' ? 'type' : split < 0 ? 'all' : anyTest(subjectsOf(among));
     const isExact = counted === 'all' && !last && formula.step === 0;
     const key: Key | undefined = isExact ? { field: Field.position, value: formula.first } : undefined;

@@ -142,3 +142,21 @@ describe('in a run of edits, the DOM', () => {
     }
   });
 });
+
+test.each([
+  '.on { fill: red }',
+  '.on circle { fill: red }',
+  '.on + g circle { fill: red }',
+  ':is(.on) ~ g { fill: red }',
+  'g:not(.on) > * { fill: red }',
+  '.on { & + g { fill: red } }',
+  'svg:has(.on) { fill: red }',
+  'g:nth-child(1 of g:not(.on)) { fill: red }',
+])('a new class reaches as far as %s', async (rule) => {
+  const view = await openView(
+    svg(`<style><![CDATA[${rule}]]></style><g><circle r="30"/></g><g><circle cx="70" r="30"/></g>`),
+  );
+  $(view, 'g').setAttribute('class', 'on');
+  expect((await view.update()).dirty).not.toEqual([]);
+  await expectFresh(view);
+});
