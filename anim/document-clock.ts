@@ -65,7 +65,11 @@ export class DocumentClock {
 
   /** Reaches the present, but leaves timers and events for the next tick: it is called from inside scripts. */
   catchUp(present: number): void {
-    if (present > this.#time) this.#move(present, true);
+    // A jump would tell of none of the repeats on the way.
+    for (let stops = 0; present > this.#time; stops++) {
+      const event = stops < MOST_STOPS ? this.#driven.nextEventTime() : Infinity;
+      this.#move(event > this.#time ? Math.min(event, present) : present, true);
+    }
   }
 
   set(time: number, plays: boolean): void {

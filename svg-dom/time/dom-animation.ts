@@ -42,7 +42,7 @@ export class DomAnimation extends PlatformObject {
 
   get effect(): PlatformObject | null {
     const { effect } = this.animation;
-    return effect && (counterparts.get(effect) ?? new DomEffect(effect));
+    return effect && (counterparts.get(effect) ?? new DomEffect(effect, this.#session.realm.window));
   }
 
   set effect(value: unknown) {

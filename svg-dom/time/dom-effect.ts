@@ -1,10 +1,12 @@
+import { computedKeyframes } from '../../bridge/animation/css/computed-keyframes.js';
 import { type EffectOptions, KeyframeEffect, parsePseudoElement } from '../../bridge/animation/web/keyframe-effect.js';
-import { KeyframeReader } from '../../bridge/animation/web/keyframe-input.js';
+import { describeKeyframes, KeyframeReader } from '../../bridge/animation/web/keyframe-input.js';
 import { isPseudoElement } from '../../css/pseudo-elements.js';
+import { declaredValue } from '../cssom/declared-value.js';
 import { toElement } from '../elements/graphics.js';
 import { toDictionary, toText, toUnrestricted } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
-import { PlatformObject } from '../idl/realm.js';
+import { type DomWindow, PlatformObject } from '../idl/realm.js';
 import { Session } from '../session.js';
 
 export { timelineOfDocument } from './dom-timeline.js';
@@ -66,6 +68,13 @@ export function targetOf({ target }: KeyframeEffect): Element | null {
 
 /** https://drafts.csswg.org/web-animations-1/#the-keyframeeffect-interface */
 export class DomEffect extends DomAnimationEffect {
+  readonly #window: DomWindow;
+
+  constructor(effect: KeyframeEffect, window: DomWindow) {
+    super(effect);
+    this.#window = window;
+  }
+
   get target(): Element | null {
     return targetOf(this.effect);
   }
@@ -110,7 +119,11 @@ export class DomEffect extends DomAnimationEffect {
   }
 
   getKeyframes(): object[] {
-    return this.effect.getKeyframes();
+    const { effect, target } = this;
+    const session = effect.animation?.animationName !== undefined && target ? Session.of(target) : undefined;
+    session?.flush();
+    const keyframes = session && effect.isOfRule ? computedKeyframes(effect, session.context) : effect.keyframes;
+    return describeKeyframes(keyframes, (name, text) => declaredValue(this.#window, name, text));
   }
 
   setKeyframes(keyframes: unknown): void {
@@ -132,11 +145,11 @@ function toEffectOptions(options: unknown): EffectOptions {
 }
 
 /** `new KeyframeEffect(source)` and `new KeyframeEffect(target, keyframes, options)`. */
-export function createEffect(...args: unknown[]): DomEffect {
+export function createEffect(window: DomWindow, ...args: unknown[]): DomEffect {
   const [target, keyframes, options] = args;
-  if (args.length === 1 && target instanceof DomEffect) return new DomEffect(target.effect.clone());
+  if (args.length === 1 && target instanceof DomEffect) return new DomEffect(target.effect.clone(), window);
   if (args.length < 2) throw new Fault('TypeError', 'A KeyframeEffect needs another one, or a target and keyframes');
-  const effect = new DomEffect(new KeyframeEffect(toTarget(target), null, toEffectOptions(options)));
+  const effect = new DomEffect(new KeyframeEffect(toTarget(target), null, toEffectOptions(options)), window);
   effect.setKeyframes(keyframes);
   return effect;
 }

@@ -1,4 +1,4 @@
-import { toDictionary } from '../idl/convert.js';
+import { toDictionary, toDouble, toText } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
 import type { Realm } from '../idl/realm.js';
 
@@ -12,6 +12,12 @@ const EVENT_FIELDS: Readonly<Record<string, Readonly<Record<string, unknown>>>> 
   FontFaceSetLoadEvent: { fontfaces: Object.freeze([]) },
 };
 
+function convert(field: string, value: unknown): unknown {
+  if (value === undefined) return undefined;
+  if (field.endsWith('Time')) return value === null ? null : toDouble(value);
+  return field.endsWith('Name') || field === 'pseudoElement' ? toText(value) : value;
+}
+
 /** Defines those that the window lacks. */
 export function defineEvents(realm: Realm): void {
   const { window } = realm;
@@ -21,7 +27,11 @@ export function defineEvents(realm: Realm): void {
     const { prototype } = realm.declare(name, window.Event, (args, target) => {
       if (args.length === 0) throw new Fault('TypeError', 'An event needs a type');
       const event: Event = Reflect.construct(window.Event, args, target);
-      values.set(event, { ...toDictionary(args[1]) });
+      const given = toDictionary(args[1]);
+      values.set(
+        event,
+        Object.fromEntries(Object.keys(defaults).map((field) => [field, convert(field, given[field])])),
+      );
       return event;
     });
     const members = {};

@@ -1,6 +1,7 @@
 import { Animation } from '../../bridge/animation/web/animation.js';
 import { toDictionary } from '../idl/convert.js';
 import { type PlatformObject, unwrap, type ValueInterface } from '../idl/realm.js';
+import { windowOf } from '../jsdom/internals.js';
 import { Session } from '../session.js';
 import { DomAnimation, DomCssAnimation, DomCssTransition, toEffect, toTimeline } from './dom-animation.js';
 import { counterparts, createEffect, DomAnimationEffect, DomEffect, targetOf } from './dom-effect.js';
@@ -17,7 +18,7 @@ function createAnimation(document: Document, givenEffect: unknown, givenTimeline
 }
 
 export function animate(element: Element, keyframes: unknown, options: unknown): PlatformObject {
-  const effect = createEffect(element, keyframes, options);
+  const effect = createEffect(windowOf(element), element, keyframes, options);
   const { id = '', timeline } = typeof options === 'object' ? toDictionary(options) : {};
   const animation = createAnimation(element.ownerDocument, effect, unwrap(timeline));
   animation.id = id;
@@ -48,7 +49,7 @@ export function animationInterfaces(document: Document): Record<string, ValueInt
     AnimationTimeline: { type: DomAnimationTimeline },
     DocumentTimeline: { type: DomTimeline, construct: (options) => createTimeline(document, options) },
     AnimationEffect: { type: DomAnimationEffect },
-    KeyframeEffect: { type: DomEffect, construct: createEffect },
+    KeyframeEffect: { type: DomEffect, construct: (...args) => createEffect(windowOf(document), ...args) },
     Animation: {
       type: DomAnimation,
       construct: (effect, timeline) => createAnimation(document, effect, timeline),

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { createBridgeContext } from '../../index.js';
 import { inkBounds, openView, svg } from '../support/pictures.js';
+import { page } from '../svg-dom/page.js';
 import { box, FakeClock, moveX, timeline } from './support.js';
 
 /** Plays on a fake clock, on which each frame takes `cost` milliseconds. */
@@ -106,4 +107,17 @@ test('each outermost svg of a page has a clock of its own', async () => {
   engine.sample();
   expect([a.get('x'), b.get('x'), engine.clockOf(b).currentTime]).toEqual(['3', '5', 5]);
   context.dispose();
+});
+
+test('a window tells of each repeat, even if a script reads the time before the clock has called back', async () => {
+  const clock = new FakeClock();
+  const { $, loaded } = page('<svg><set attributeName="x" to="1" dur="1s" repeatCount="4"/></svg>', { clock });
+  await loaded;
+  const repeats: number[] = [];
+  $('set').onrepeat = ({ detail }) => repeats.push(detail);
+  await clock.run(100);
+  clock.time += 9000;
+  expect($('svg').getCurrentTime()).toBeGreaterThan(9);
+  await clock.run(100);
+  expect(repeats).toEqual([1, 2, 3]);
 });

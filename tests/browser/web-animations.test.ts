@@ -144,3 +144,99 @@ test('random sequences of Web Animations calls go as in Chromium', async () => {
   expect(differences.slice(0, 3)).toEqual([]);
   expect(theirs.flat().length).toBeGreaterThan(sequences.length * 8);
 });
+
+/** Each gives something to compare. `effect` makes an effect on the rectangle, and `at` samples one half way. */
+const PROBES = [
+  ...[
+    `{ opacity: [0, 1], strokeWidth: ['1px', '2px', '3px'], easing: ['ease', 'linear'], composite: ['add', 'auto'] }`,
+    `{ opacity: '0.50', fill: 'RED', offset: 0.5 }`,
+    `{ opacity: [0, 0.5, 1], offset: [0.2] }`,
+    `{ left: [], easing: 'ease' }`,
+    `{ left: ['10px', 'wrong'], margin: ['1px', '2px 3px'], '--own': ['a', ' b '], cssFloat: 'left', float: 'left' }`,
+    `{ left: 'calc(var(--a) + 1px)', top: null, 'font-size': '1px', animationName: 'a', direction: 'rtl' }`,
+    `[{}, { offset: '0.5', opacity: 1 }, null, { easing: 'steps(2, jump-end)', composite: 'accumulate' }]`,
+    `[{ offset: 0 }, { offset: 0 }, {}, {}, { offset: 0.75 }]`,
+    `[{ transform: 'translate(10px,2px) ROTATE(0.5turn)', color: '#f00' }]`,
+    `new Set([{ opacity: 0 }, { opacity: 1 }])`,
+    ...[`[{ offset: -1 }]`, `[{ offset: NaN }]`, `{ offset: [1, 0], opacity: [0, 1] }`, `[{ easing: null }]`, `'a'`],
+    ...[`{ easing: ['ease', 'bad'] }`, `[{ composite: null }]`, `{ [Symbol.iterator]: 1 }`, `undefined`],
+  ].map((keyframes) => `effect(${keyframes}).getKeyframes()`),
+  ...[
+    ...['undefined', 'null', `'250'`, 'NaN', 'Infinity', '-Infinity', `{ duration: 'auto' }`, `{ duration: '5' }`],
+    ...[`{ delay: null, iterations: '2' }`, '{ delay: Infinity }', '{ iterationStart: -1 }', `{ fill: 'all' }`],
+    ...['{ duration: 0, iterations: Infinity }', '{ duration: 10, delay: -50, endDelay: 5 }', `{ composite: 'auto' }`],
+    ...[`{ pseudoElement: 'before' }`, `{ pseudoElement: '::nothing' }`, `{ pseudoElement: '' }`],
+    ...[
+      'step-start',
+      'steps(3,start)',
+      'Ease\\\\2d in-out',
+      'ease /**/',
+      'cubic-bezier(0,0,1.0,2)',
+      'linear(0, 1)',
+      'inherit',
+      '',
+    ].map((easing) => `{ easing: '${easing}' }`),
+  ].map((options) => `(({ progress, ...rest }) => rest)(effect(null, ${options}).getComputedTiming())`),
+  ...[
+    `{ opacity: [0.5, 0.75] }, { composite: 'add' }`,
+    `{ opacity: [0, 1] }, { easing: 'cubic-bezier(0, 3, 1, 3)' }`,
+    `{ strokeWidth: ['9px', '0px'] }, { easing: 'cubic-bezier(0, 3, 1, 3)' }`,
+    `{ fill: ['rgba(250, 0, 0, 0.2)', 'rgb(0, 0, 250)'] }`,
+    `{ fill: ['rgb(100, 0, 0)', 'rgb(200, 0, 9)'], color: 'red' }, { composite: 'accumulate' }`,
+    `{ strokeDasharray: ['1px 2px 3px', '4px 6px'] }`,
+    `{ transform: ['scale(2)', 'scale(4)'] }, { composite: 'accumulate' }`,
+    `{ transform: ['translateX(10px)', 'scale(3)'] }`,
+    `{ visibility: ['hidden', 'visible'], strokeLinecap: ['round', 'square'] }, { iterationStart: 0.75 }`,
+    `{ filter: ['none', 'blur(4px)'] }`,
+    `[{ strokeWidth: '1em', fontSize: '10px' }, { strokeWidth: '1em', fontSize: '10px' }]`,
+    `[{ marginLeft: '8px', margin: '2px' }, { marginLeft: '8px', margin: '2px' }]`,
+    `[{ opacity: 0.2, offset: 0.5 }, { opacity: 0.4, offset: 0.5 }]`,
+  ].map((given) => `at(${given})`),
+  `effect(null, { pseudoElement: ':after' }).pseudoElement`,
+  `new KeyframeEffect(effect({ opacity: 0 }, { duration: 5, composite: 'add' })).composite`,
+  'new KeyframeEffect(null)',
+  'new AnimationEffect()',
+  'new Animation(null, null).timeline',
+  'new Animation().timeline === document.timeline',
+  'new DocumentTimeline({ originTime: NaN })',
+  `document.implementation.createHTMLDocument('').timeline.currentTime`,
+  'document.timeline instanceof AnimationTimeline',
+  `rect.animate(null, { id: 7, timeline: null }).timeline`,
+  `new AnimationPlaybackEvent('finish', { currentTime: '5' }).currentTime`,
+  `styled('animation: turn 9s steps(2) -1s 2 both').effect.getTiming()`,
+  `styled('animation: turn 9s').effect.getKeyframes()`,
+  `(({ pending, playState }) => [pending, playState])(styled('animation: turn 9s paused'))`,
+];
+
+function probe(window, sources) {
+  const { document } = window;
+  const sorted = (_, value) =>
+    value?.constructor?.name === 'Object' ? Object.fromEntries(Object.entries(value).sort()) : value;
+  return sources.map((source) => {
+    const rect = document
+      .querySelector('svg')
+      .appendChild(document.createElementNS('http://www.w3.org/2000/svg', 'rect'));
+    const effect = (keyframes, options) => new window.KeyframeEffect(rect, keyframes, options);
+    const at = (keyframes, options) => {
+      const animation = rect.animate(keyframes, { duration: 1000, ...options });
+      animation.pause();
+      animation.currentTime = 500;
+      return Object.keys(keyframes[0] ?? keyframes)
+        .filter((name) => name !== 'offset' && name !== 'margin')
+        .map((name) => window.getComputedStyle(rect)[name]);
+    };
+    const styled = (style) => [rect.setAttribute('style', style), rect.getAnimations()[0]][1];
+    try {
+      const run = new window.Function('rect', 'effect', 'at', 'styled', `return ${source}`);
+      return `${source} gives ${JSON.stringify(run(rect, effect, at, styled), sorted)}`;
+    } catch (error) {
+      return `${source} throws ${error.name}`;
+    }
+  });
+}
+
+test('keyframes, timing and values are read and mixed as in Chromium', async () => {
+  const html = '<!doctype html><style>@keyframes turn { 50% { opacity: .5; fill: #f00 } }</style><svg></svg>';
+  const theirs = await (await inChromium(html)).evaluate(`(${probe})(window, ${JSON.stringify(PROBES)})`);
+  expect(probe(page(html).window, PROBES)).toEqual(theirs);
+});

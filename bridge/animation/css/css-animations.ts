@@ -107,7 +107,7 @@ export class CssAnimations {
       effects.positions.set(animation, index);
       if (isHidden) effects.hidden.add(animation);
       const composite = itemAt(style.animationComposition, index);
-      if (keyframes !== running.keyframes) effect.keyframes = keyframes;
+      if (keyframes !== running.keyframes) Object.assign(effect, { keyframes, isOfRule: true });
       if (composite !== (running.composite ?? 'replace')) effect.composite = composite;
       effect.startEasing = itemAt(style.animationTimingFunction, index);
       const timing = {

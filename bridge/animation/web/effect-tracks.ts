@@ -63,14 +63,14 @@ export function isValidValue(name: string, text: string): boolean {
   return parts !== undefined && longhands.every((one) => !parts[one.name] || accepts(one, parts[one.name] as string));
 }
 
-/** The longhands and custom properties that an effect animates. */
+/** The longhands and custom properties that a keyframe sets. */
+export function propertiesIn({ values }: Keyframe): string[] {
+  const valid = [...values].filter(([name, text]) => isValidValue(name, text));
+  return valid.flatMap(([name]) => (name.startsWith('--') ? name : longhandsOf(name).map((longhand) => longhand.name)));
+}
+
 export function propertiesOf({ keyframes }: KeyframeEffect): string[] {
-  return getOrCreate(namesIn, keyframes, () => {
-    const valid = keyframes.flatMap(({ values }) => [...values].filter(([name, text]) => isValidValue(name, text)));
-    return [
-      ...new Set(valid.flatMap(([name]) => (name.startsWith('--') ? name : longhandsOf(name).map((one) => one.name)))),
-    ];
-  });
+  return getOrCreate(namesIn, keyframes, () => [...new Set(keyframes.flatMap(propertiesIn))]);
 }
 
 const namesIn = new WeakMap<readonly Keyframe[], string[]>();
@@ -98,8 +98,7 @@ export class ResolvedEffect {
     for (const { offset, easing, composite = effect.composite, values } of effect.keyframes) {
       const declarations = Array.from(values, ([name, value]) => ({ name, value }));
       // A script's keyframe has no order, so a longhand beats a shorthand, and a narrow shorthand a wide one.
-      if (!effect.animation?.isOwned)
-        declarations.sort((a, b) => longhandsOf(b.name).length - longhandsOf(a.name).length);
+      if (!effect.isOfRule) declarations.sort((a, b) => longhandsOf(b.name).length - longhandsOf(a.name).length);
       const computed = styles.baseStyleOf(element, declarations);
       const given = new Map<string, unknown>();
       // Computing the keyframe has warned of an invalid value.
@@ -162,7 +161,7 @@ export function resolvedOf(
 ): ResolvedEffect {
   const own = effect.resolved;
   if (own?.style === style && own.keyframes === effect.keyframes) return own;
-  const known = effect.animation?.isOwned ? getOrCreate(sharedByStyle, style, () => []) : [];
+  const known = effect.isOfRule ? getOrCreate(sharedByStyle, style, () => []) : [];
   effect.resolved = known.find((one) => one.serves(effect) && one.isPlainFor(element));
   if (effect.resolved) return effect.resolved;
   effect.resolved = new ResolvedEffect(effect, styles, element, style);

@@ -46,6 +46,8 @@ export function parsePseudoElement(text: string): string | undefined {
 export class KeyframeEffect {
   /** @internal */
   keyframes: readonly Keyframe[] = [];
+  /** @internal Whether the keyframes are those of an `@keyframes`. */
+  isOfRule = false;
   /** @internal */
   unknownProperties: readonly string[] = [];
   /** @internal */
@@ -131,6 +133,7 @@ export class KeyframeEffect {
   /** @internal */
   readKeyframes(keyframes: unknown, reader: KeyframeReader): void {
     this.keyframes = reader.read(keyframes);
+    this.isOfRule = false;
     this.unknownProperties = [...reader.unknown];
     this.#changed();
   }

@@ -127,14 +127,17 @@ export class KeyframeReader {
 
 export type ComputedKeyframe = Record<string, string | number | null>;
 
-/** The keyframes as Web Animations reports them. */
-export function describeKeyframes(keyframes: readonly Keyframe[]): ComputedKeyframe[] {
+/** The keyframes as Web Animations reports them. `write` gives the text of a value, if that is valid. */
+export function describeKeyframes(
+  keyframes: readonly Keyframe[],
+  write = (name: string, text: string): string | undefined => (isValidValue(name, text) ? text : undefined),
+): ComputedKeyframe[] {
   return keyframes.map(({ offset, isSpaced, easing, composite = 'auto', values }) => ({
     offset: isSpaced ? null : offset,
     easing: easing.text,
     composite,
     ...Object.fromEntries(
-      [...values].filter(([name, text]) => isValidValue(name, text)).map(([name, text]) => [keyOf(name), text]),
+      Array.from(values, ([name, text]) => [keyOf(name), write(name, text)]).filter(([, text]) => text !== undefined),
     ),
     computedOffset: offset,
   }));

@@ -25,7 +25,11 @@ export function readChoice<const Choice extends string>(name: string, given: unk
 }
 
 export function readEasing(given: unknown): Easing {
-  const easing = parseEasing(`${given}`.replace(/\/\*.*?\*\//gs, ' '));
+  const text = `${given}`.replace(/\/\*.*?\*\//gs, ' ');
+  const unescaped = text.replace(/\\(?:0{0,4}([2-7][\da-f])\s?|([g-z-]))/gi, (_, code?: string, letter = '') =>
+    code ? String.fromCharCode(Number.parseInt(code, 16)) : letter,
+  );
+  const easing = parseEasing(unescaped);
   demand(easing !== undefined, 'easing', 'a CSS easing function', given);
   return easing as Easing;
 }
