@@ -1,5 +1,3 @@
-import { clamp } from './values.js';
-
 /** An sRGB colour with straight alpha. Channels run from 0 to 255, alpha from 0 to 1. */
 export interface Color {
   readonly r: number;
@@ -19,14 +17,6 @@ export function fade(color: Color, opacity: number): Color {
 export function formatColor({ r, g, b, a }: Color): string {
   const channels = `${Math.round(r)}, ${Math.round(g)}, ${Math.round(b)}`;
   return a === 1 ? `rgb(${channels})` : `rgba(${channels}, ${Number(a.toFixed(4))})`;
-}
-
-const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
-
-/** As `#rrggbbaa`, which is the quickest form to write and to parse. */
-export function hexColor({ r, g, b, a }: Color, opacity: number): string {
-  const byte = (level: number): string => HEX_BYTES[clamp(Math.round(level) || 0, 0, 255)];
-  return `#${byte(r)}${byte(g)}${byte(b)}${byte(a * opacity * 255)}`;
 }
 
 /** The sRGB transfer function and its inverse, on values from 0 to 1. */

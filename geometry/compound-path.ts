@@ -2,7 +2,7 @@ import { sameValue } from '../core/values.js';
 import { isAxisAligned, type Matrix } from './matrix.js';
 import { Path, type Verb } from './path.js';
 import { PathBuilder } from './path-builder.js';
-import { type Rect, transformRect, union } from './rect.js';
+import { type Rect, transformRect, unionOf } from './rect.js';
 
 export interface PathPart {
   readonly path: Path;
@@ -38,14 +38,9 @@ export class CompoundPath extends Path {
   }
 
   protected override computeBounds(): Rect | null {
-    let bounds: Rect | null = null;
-    for (const { path, transform } of this.parts) {
-      bounds = union(
-        bounds,
-        isAxisAligned(transform) ? transformRect(transform, path.bounds) : path.transformed(transform).bounds,
-      );
-    }
-    return bounds;
+    return unionOf(this.parts, ({ path, transform }) =>
+      isAxisAligned(transform) ? transformRect(transform, path.bounds) : path.transformed(transform).bounds,
+    );
   }
 
   #joined(): Path {

@@ -77,12 +77,6 @@ export function scaleFactors(m: Matrix): Point {
   return { x: Math.hypot(m[0], m[1]), y: Math.hypot(m[2], m[3]) };
 }
 
-/** Whether circles stay circles. */
-export function isSimilarity(m: Matrix): boolean {
-  const { x, y } = scaleFactors(m);
-  return Math.abs(x - y) <= x * 1e-6 && Math.abs(m[0] * m[2] + m[1] * m[3]) <= x * y * 1e-6;
-}
-
 export function isAxisAligned(m: Matrix): boolean {
   return m[1] === 0 && m[2] === 0;
 }

@@ -23,8 +23,6 @@ export class Path {
   readonly primitive?: Primitive;
   /** Indices of verbs whose end is no vertex that an author wrote: the joints inside an arc, and implied moves. */
   readonly hiddenJoints?: readonly number[];
-  /** The same outline as SVG path data with no arc, where that is at hand. A rasteriser can take it in one call. */
-  data?: string;
   readonly #verbs: readonly Verb[];
   readonly #coordinates: readonly number[];
   #bounds: Rect | null | undefined;

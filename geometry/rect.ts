@@ -35,6 +35,20 @@ export function union(a: Rect | null, b: Rect | null): Rect | null {
   );
 }
 
+/** The union of the bounds of many things, with no rectangle made on the way. */
+export function unionOf<T>(items: readonly T[], boundsOf: (item: T) => Rect | null): Rect | null {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const item of items) {
+    const bounds = boundsOf(item);
+    if (!bounds) continue;
+    left = Math.min(left, bounds.x);
+    top = Math.min(top, bounds.y);
+    right = Math.max(right, bounds.x + bounds.width);
+    bottom = Math.max(bottom, bounds.y + bounds.height);
+  }
+  return left === Infinity ? null : rectFromEdges(left, top, right, bottom);
+}
+
 /** The common part, or `null` when that has no area. */
 export function intersection(a: Rect | null, b: Rect | null): Rect | null {
   if (!a || !b) return null;

@@ -1,4 +1,4 @@
-import { containsRect, type Rect, rect, rectFromEdges, touches, transformRect } from '../geometry/rect.js';
+import { containsRect, type Rect, rect, touches, transformRect, unionOf } from '../geometry/rect.js';
 import { GraphicsNode } from './graphics-node.js';
 import { SpatialIndex } from './spatial-index.js';
 
@@ -102,15 +102,15 @@ export class CompositeGraphicsNode extends GraphicsNode {
   }
 
   protected computeGeometryBounds(): Rect | null {
-    return this.#unionOf((child) => transformRect(child.transform, child.geometryBounds));
+    return unionOf(this.#children, (child) => transformRect(child.transform, child.geometryBounds));
   }
 
   protected override computeStrokeBounds(): Rect | null {
-    return this.#unionOf((child) => transformRect(child.transform, child.strokeBounds));
+    return unionOf(this.#children, (child) => transformRect(child.transform, child.strokeBounds));
   }
 
   protected computeContentBounds(): Rect | null {
-    return this.#index ? this.#index.bounds : this.#unionOf((child) => child.boundsInParent);
+    return this.#index ? this.#index.bounds : unionOf(this.#children, (child) => child.boundsInParent);
   }
 
   protected hitContent(x: number, y: number): GraphicsNode | null {
@@ -120,19 +120,6 @@ export class CompositeGraphicsNode extends GraphicsNode {
       if (hit) return hit;
     }
     return null;
-  }
-
-  #unionOf(boundsOf: (child: GraphicsNode) => Rect | null): Rect | null {
-    let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-    for (const child of this.#children) {
-      const bounds = boundsOf(child);
-      if (!bounds) continue;
-      left = Math.min(left, bounds.x);
-      top = Math.min(top, bounds.y);
-      right = Math.max(right, bounds.x + bounds.width);
-      bottom = Math.max(bottom, bounds.y + bounds.height);
-    }
-    return left === Infinity ? null : rectFromEdges(left, top, right, bottom);
   }
 
   #indexOf(child: GraphicsNode): number {

@@ -1,4 +1,4 @@
-import { type Rect, rectFromEdges } from '../geometry/rect.js';
+import { type Rect, rectFromEdges, unionOf } from '../geometry/rect.js';
 import { RectListManager } from './rect-list-manager.js';
 
 /** Merging compares every pair, so more regions than this are merged only with those that start in the same cell. */
@@ -11,16 +11,7 @@ const MOST_TRIES = 8;
 
 export const areaOf = ({ width, height }: Rect): number => width * height;
 
-export function boundsOf(regions: readonly Rect[]): Rect {
-  let [left, top, right, bottom] = [regions[0].x, regions[0].y, regions[0].x, regions[0].y];
-  for (const { x, y, width, height } of regions) {
-    if (x < left) left = x;
-    if (y < top) top = y;
-    if (x + width > right) right = x + width;
-    if (y + height > bottom) bottom = y + height;
-  }
-  return rectFromEdges(left, top, right, bottom);
-}
+export const boundsOf = (regions: readonly Rect[]): Rect => unionOf(regions, (region) => region) as Rect;
 
 /** Fewer rectangles that cover these, and little else, in time that grows only with their number. */
 export function mergeRegions(regions: readonly Rect[]): Rect[] {

@@ -102,7 +102,6 @@ export class PointsBridge extends BuiltInShapeBridge {
       if (!complete || numbers.length % 2 !== 0) {
         return { path, fault: `points has an error after ${numbers.length >> 1} pairs; only those are drawn` };
       }
-      if (!path.isEmpty) path.data = `M${points}${isClosed ? 'Z' : ''}`;
       return { path };
     });
   }

@@ -41,3 +41,14 @@ export interface Operand {
   /** The largest factor at which `repaint` looks the same under a blur of a few coarse pixels. */
   readonly safeFactor?: number;
 }
+
+/** Spreading operands, which come in many shapes, takes longer than the rest of planning a small filter. */
+export function withImage(
+  operand: Operand,
+  image: CachableRed,
+  crop = operand.crop,
+  repaint = operand.repaint,
+): Operand {
+  const { space, coarse, isSource, isOneColor, stack, safeFactor } = operand;
+  return { image, space, crop, coarse, isSource, isOneColor, stack, repaint, safeFactor };
+}

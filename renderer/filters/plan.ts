@@ -20,7 +20,7 @@ import { colorMatrix, keepAlpha, transfer } from './kernels/color.js';
 import { arithmetic, blend } from './kernels/composite.js';
 import { pack, premultiplied } from './kernels/pixels.js';
 import { turbulence } from './kernels/turbulence.js';
-import type { Operand } from './operand.js';
+import { type Operand, withImage } from './operand.js';
 import {
   convolution,
   custom,
@@ -65,7 +65,7 @@ export function planFilter(workshop: Workshop, { steps }: Filter, fromUser: Matr
         : planStep(setting, operation, inputs, scene);
     const result = workshop.crop(whole, subregion);
     const isShared = readers[index] > 1 && result !== workshop.nothing;
-    results.push(isShared ? { ...result, image: workshop.cached(result.image) } : result);
+    results.push(isShared ? withImage(result, workshop.cached(result.image)) : result);
   }
   return workshop.inSpace(results.at(-1) ?? workshop.nothing, 'srgb');
 }

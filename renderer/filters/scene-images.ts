@@ -57,7 +57,8 @@ export class SceneImages {
       this.#wasLone = lone !== undefined;
       const isOneColor = lone && (lone.shape.style.fill ?? lone.shape.style.stroke)?.kind === 'color';
       const safeFactor = lone && safeFactorOf(lone.shape, lone.matrix);
-      return { ...this.#contentOf(node), isSource: true, isOneColor, safeFactor };
+      const { image, space, crop, repaint } = this.#contentOf(node);
+      return { image, space, crop, repaint, isSource: true, isOneColor, safeFactor };
     }
     if (operation.kind === 'image') return this.#contentOf(new ImageNode(operation.content));
     const everywhere = subregion && transformRect(invert(this.#fromUser) ?? IDENTITY, outset(subregion, 1));

@@ -16,7 +16,7 @@ import {
 import { type PixelMap, transfer } from './kernels/color.js';
 import { TO_LINEAR, TO_SRGB } from './kernels/pixels.js';
 import { enlarge } from './kernels/resample.js';
-import type { Coarse, ColorSpace, Operand } from './operand.js';
+import { type Coarse, type ColorSpace, type Operand, withImage } from './operand.js';
 
 const CONVERSIONS = {
   linear: transfer([TO_LINEAR, TO_LINEAR, TO_LINEAR]),
@@ -79,12 +79,14 @@ export class Workshop {
     if (!area || operand === this.nothing) return operand;
     const { repaint } = operand;
     const cut = (crop: Rect | null, by: Rect): Rect => intersection(crop ?? by, by) ?? EMPTY_RECT;
-    return {
-      ...operand,
-      image: windowOn(this.meter, operand.image, area),
-      crop: cut(operand.crop, area),
-      repaint: repaint && ((view) => repaint({ ...view, crop: cut(view.crop, shifted(area, view.shift)) })),
-    };
+    return withImage(
+      operand,
+      windowOn(this.meter, operand.image, area),
+      cut(operand.crop, area),
+      repaint &&
+        ((view) =>
+          repaint({ factor: view.factor, shift: view.shift, crop: cut(view.crop, shifted(area, view.shift)) })),
+    );
   }
 
   move(operand: Operand, by: Point): Operand {

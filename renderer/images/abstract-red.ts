@@ -3,6 +3,7 @@ import type { CachableRed } from './cachable-red.js';
 import { Raster } from './raster.js';
 
 const DEFAULT_TILE_SIZE = 256;
+const NO_PROPERTIES: ReadonlyMap<string, unknown> = new Map();
 
 /** What is left out is taken from the first source. */
 export interface RedOptions {
@@ -29,7 +30,7 @@ export abstract class AbstractRed implements CachableRed {
     const first = options.sources?.at(0);
     this.sources = options.sources ?? [];
     this.bounds = options.bounds ?? first?.bounds ?? EMPTY_RECT;
-    this.properties = new Map(options.properties && Object.entries(options.properties));
+    this.properties = options.properties ? new Map(Object.entries(options.properties)) : NO_PROPERTIES;
     this.tileWidth = options.tileWidth ?? first?.tileWidth ?? DEFAULT_TILE_SIZE;
     this.tileHeight = options.tileHeight ?? first?.tileHeight ?? DEFAULT_TILE_SIZE;
     this.tileGridXOffset = options.tileGridXOffset ?? first?.tileGridXOffset ?? 0;

@@ -16,14 +16,19 @@ function mapStraight(change: (pixel: number) => number): PixelMap {
   return (raster) => {
     const { words } = raster;
     const ofClear = premultiplied(change(0));
-    if (remembered !== change) {
+    // Clearing the tables takes longer than a few pixels do.
+    const looksUp = remembered === change || words.length > inputs.length;
+    if (looksUp && remembered !== change) {
       inputs.fill(0);
       outputs.fill(ofClear);
       remembered = change;
     }
     for (let at = 0, last = 0, result = ofClear; at < words.length; at++) {
       const pixel = words[at];
-      if (pixel !== last) {
+      if (pixel !== last && !looksUp) {
+        last = pixel;
+        result = premultiplied(change(straight(pixel)));
+      } else if (pixel !== last) {
         const slot = Math.imul(pixel, 0x9e3779b1) >>> (32 - MEMO_BITS);
         if (inputs[slot] !== pixel) {
           inputs[slot] = pixel;
@@ -39,7 +44,7 @@ function mapStraight(change: (pixel: number) => number): PixelMap {
 }
 
 export function colorMatrix(matrix: readonly number[]): PixelMap {
-  const m = Float64Array.from(matrix, (value, at) => (at % 5 === 4 ? value * 255 : value));
+  const m = matrix.map((value, at) => (at % 5 === 4 ? value * 255 : value));
   return mapStraight((pixel) => {
     const r = pixel & 255;
     const g = (pixel >> 8) & 255;
