@@ -15,6 +15,7 @@ export type WarningCode =
   | 'bad-value'
   | 'blocked-resource'
   | 'dropped-link'
+  | 'font-not-embedded'
   | 'hidden-at-start'
   | 'lost-translucency'
   | 'lowered-fps'
@@ -48,6 +49,8 @@ export interface Diagnostic {
   column?: number;
   /** How many places have this fault, where there are several. `line` and `column` are those of the first. */
   count?: number;
+  /** In a PDF of several documents, the page that it is about. The first is 1. */
+  page?: number;
 }
 
 export type Warn = (code: Diagnostic['code'], message: string, place?: Place) => void;

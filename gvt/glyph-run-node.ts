@@ -8,17 +8,40 @@ import { ShapeNode } from './shape-node.js';
 
 /** A font at one setting of its axes. Its glyphs are in its own units, with y upwards. */
 export interface GlyphFont {
+  /** Its PostScript name, where it has one. */
+  readonly name: string;
   readonly unitsPerEm: number;
+  /** In ems. */
+  readonly metrics: { readonly ascent: number; readonly descent: number };
+  readonly variations: readonly (readonly [string, number])[];
   outline(glyph: number): Path;
+  /** An OpenType table, which is empty where the font has none. Valid until any font is next used. */
+  table(tag: string): Uint8Array;
+  /** A font file that has only these tables. */
+  fileWith(tags: readonly string[]): Uint8Array;
 }
 
 export interface PlacedGlyph {
-  readonly font: GlyphFont;
   readonly id: number;
+  /** As it is drawn: thickened for a synthetic bold, and empty for a colour glyph. */
+  readonly path: Path;
   /** From the font's units to the node's space. */
   readonly transform: Matrix;
-  /** What it stands for. The first glyph of a cluster has all its characters, and the others none. */
+}
+
+/** Characters that cannot be taken apart, with one glyph or more. */
+export interface PlacedCluster {
+  readonly font: GlyphFont;
   readonly characters: string;
+  readonly glyphs: readonly PlacedGlyph[];
+  /** From the font's units to the node's space, with the origin at the left end of its baseline. */
+  readonly transform: Matrix;
+  /** Its width in the font's units, with letter spacing. That of a single glyph is without kerning. */
+  readonly advance: number;
+  /** `ttb` stands upright in a vertical line. */
+  readonly direction: 'ltr' | 'rtl' | 'ttb';
+  /** Whether its glyphs are in colour, and so are painted by other nodes. */
+  readonly isPicture: boolean;
 }
 
 /** Text that has been shaped and placed. */
@@ -26,7 +49,7 @@ export interface Glyphs {
   readonly outline: Path;
   readonly cellBounds: Rect | null;
   /** In the order of their characters. */
-  placedGlyphs(): PlacedGlyph[];
+  placedClusters(): PlacedCluster[];
   /** Whether a point is in the cell of a character. */
   contains(x: number, y: number): boolean;
 }

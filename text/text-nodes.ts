@@ -3,11 +3,11 @@ import { IDENTITY, invert, transformPoint } from '../geometry/matrix.js';
 import type { Path } from '../geometry/path.js';
 import { containsPoint, type Rect, transformRect, union } from '../geometry/rect.js';
 import { CompositeGraphicsNode } from '../gvt/composite-graphics-node.js';
-import type { Glyphs, PlacedGlyph } from '../gvt/glyph-run-node.js';
+import type { Glyphs, PlacedCluster } from '../gvt/glyph-run-node.js';
 import type { GraphicsNode } from '../gvt/graphics-node.js';
 import { ImageNode } from '../gvt/image-node.js';
 import { cellOf } from './layout/character-geometry.js';
-import { glyphTransform, outlineOfClusters } from './layout/outlines.js';
+import { glyphTransform, outlineOfClusters, placeCluster } from './layout/outlines.js';
 import type { Cluster } from './shaping/shape-text.js';
 import type { LineMetrics } from './shaping/text-style.js';
 
@@ -36,15 +36,8 @@ export class GlyphRun implements Glyphs {
     return this.#cellBounds;
   }
 
-  placedGlyphs(): PlacedGlyph[] {
-    return this.clusters.flatMap((cluster) =>
-      cluster.glyphs.map((glyph, index) => ({
-        font: cluster.font.typeface,
-        id: glyph.id,
-        transform: glyphTransform(cluster, glyph),
-        characters: index === 0 ? cluster.characters : '',
-      })),
-    );
+  placedClusters(): PlacedCluster[] {
+    return this.clusters.filter(({ glyphs }) => glyphs.length > 0).map(placeCluster);
   }
 
   contains(x: number, y: number): boolean {

@@ -1,11 +1,23 @@
 import type { BridgeContext } from '../../bridge/bridge-context.js';
 import { fitViewBox } from '../../bridge/elements/view-box.js';
+import type { Budget } from '../../core/budget.js';
 import { type Diagnostic, quote } from '../../core/diagnostics.js';
-import { rect, transformRect } from '../../geometry/rect.js';
+import { TulisError } from '../../core/errors.js';
+import { scaling } from '../../geometry/matrix.js';
+import { type Size, transformRect } from '../../geometry/rect.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
+import type { PdfWriter } from '../../renderer/pdf/write-pdf.js';
 import { Services } from '../container.js';
 import { Job } from '../job.js';
-import { backgroundOf, type Options, type Source } from '../options.js';
+import { backgroundOf, type Options, requireOneOf, requireOption, type Source } from '../options.js';
+import {
+  checkMetadata,
+  inPixels,
+  type PageLayout,
+  type PdfOptions,
+  type PdfSettings,
+  pageLayoutOf,
+} from './pdf-options.js';
 import { buildStill } from './scene.js';
 
 const POINTS_A_PIXEL = 72 / 96;
@@ -17,43 +29,88 @@ const SAFE_SCHEMES = ['http:', 'https:', 'mailto:', 'tel:'];
 
 export interface Pdf {
   bytes: Uint8Array;
-  /** The size of the page in points, of which an inch has 72. */
+  /** The size of the first page in points, of which an inch has 72. */
   width: number;
   height: number;
+  /** The size of each page in points. */
+  pages: Size[];
   warnings: Diagnostic[];
 }
 
 /**
- * Draws a document as a PDF of one page, at its physical size. `dpi` is the resolution of what must be rasterised.
+ * Draws each document as a page of one PDF, at its physical size or fitted to the paper. `dpi` is the resolution of
+ * what must be rasterised.
  *
- * @example await writeFile('chart.pdf', (await renderPdf(svg)).bytes);
+ * @example await writeFile('report.pdf', (await renderPdf([cover, chart], { page: 'a4', margin: '15mm' })).bytes);
  */
-export async function renderPdf(source: Source, options: Options = {}): Promise<Pdf> {
+export async function renderPdf(source: Source | readonly Source[], given: PdfOptions = {}): Promise<Pdf> {
+  requireOption(typeof given === 'object' && given !== null, 'The options', 'an object', given);
+  const isList = Array.isArray(source);
+  const sources: readonly Source[] = isList ? [...source] : [source];
+  requireOption(sources.length > 0, 'The list of documents', 'at least one long', 'empty');
+  const options = inPixels(given);
+  const layOutPage = pageLayoutOf(options);
+  requireOneOf('text', options.text, 'embed', 'outline');
+  checkMetadata(options.metadata);
+  const writer = new (await import('../../renderer/pdf/write-pdf.js')).PdfWriter();
+  const pages: DrawnPage[] = [];
+  for (const one of sources) {
+    try {
+      pages.push(await drawPage(writer, one, options, layOutPage));
+    } catch (error) {
+      throw isList && error instanceof TulisError ? Object.assign(error, { page: pages.length + 1 }) : error;
+    }
+  }
+  const title = options.metadata?.title ?? pages[0].title;
+  return {
+    bytes: writer.finish({ ...options.metadata, title }, pages[pages.length - 1].budget),
+    ...pages[0].size,
+    pages: pages.map(({ size }) => size),
+    warnings: pages.flatMap(({ warnings }, at) =>
+      isList ? warnings.map((one) => ({ ...one, page: at + 1 })) : warnings,
+    ),
+  };
+}
+
+interface DrawnPage {
+  readonly size: Size;
+  readonly title: string;
+  readonly warnings: Diagnostic[];
+  readonly budget: Budget;
+}
+
+async function drawPage(
+  writer: PdfWriter,
+  source: Source,
+  options: Options & PdfSettings,
+  layOutPage: PageLayout,
+): Promise<DrawnPage> {
   const job = new Job(source, options);
-  const { writePdf } = await import('../../renderer/pdf/write-pdf.js');
   const { context, root, layout } = await buildStill(job, source, { ...options, dpi: undefined }, bindIfLinked);
   try {
     // A picture is rounded to whole pixels, but a page must not be.
-    const { own, exactSize } = layout;
-    const [width, height] = [exactSize.width * POINTS_A_PIXEL, exactSize.height * POINTS_A_PIXEL];
-    const transform = fitViewBox(own, rect(0, 0, width, height));
+    const { page: paper, box: drawing } = layOutPage(layout.exactSize);
+    const size = { width: paper.width * POINTS_A_PIXEL, height: paper.height * POINTS_A_PIXEL };
+    const box = transformRect(scaling(POINTS_A_PIXEL), drawing);
+    const transform = fitViewBox(layout.own, box);
     const dpi =
-      options.dpi ??
-      Math.min(DEFAULT_DPI, 96 * Math.max(1, Math.sqrt(PAGE_PIXELS / (exactSize.width * exactSize.height))));
+      options.dpi ?? Math.min(DEFAULT_DPI, 96 * Math.max(1, Math.sqrt(PAGE_PIXELS / (drawing.width * drawing.height))));
     const page = {
+      ...size,
       root,
       solo: layout.solo,
-      width,
-      height,
+      box,
       transform,
-      frame: transformRect(transform, own),
+      frame: transformRect(transform, layout.own),
       background: backgroundOf(options),
       resolution: dpi / 72,
-      title: context.document.root.children.find((child) => child.is('title'))?.textContent.trim() ?? '',
+      hasWords: options.text !== 'outline',
+      warn: job.log.warn,
       resolveLink: (node: GraphicsNode, href: string) => resolveLink(context, node, href.trim()),
     };
-    const bytes = job.budget.step(() => writePdf(page, job.services.get(Services.graphicsBackend), job.budget));
-    return { bytes, width, height, warnings: job.log.entries };
+    writer.addPage(page, job.services.get(Services.graphicsBackend), job.budget);
+    const title = context.document.root.children.find((child) => child.is('title'))?.textContent.trim() ?? '';
+    return { size, title, warnings: job.log.entries, budget: job.budget };
   } finally {
     context.dispose();
   }

@@ -1,17 +1,19 @@
 import { getOrCreate } from '../../core/collections.js';
 import { concatBytes } from '../bytes.js';
 import { zlibOf } from '../zlib.js';
+import { fingerprintOf, sameBytes } from './fingerprint.js';
 import { bytesOf } from './syntax.js';
 
 /** Tells programs that the file is binary. */
 const BINARY_COMMENT = Uint8Array.of(0x25, 0xe2, 0xe3, 0xcf, 0xd3, 0x0a);
 
-type ResourceKind = 'ExtGState' | 'Pattern' | 'XObject';
+type ResourceKind = 'ExtGState' | 'Font' | 'Pattern' | 'Shading' | 'XObject';
 
 /** The numbered objects of a PDF. Methods that add one give the text that refers to it. */
 export class PdfFile {
   readonly #objects: Uint8Array[][] = [];
   readonly #known = new Map<string, string>();
+  readonly #streams = new Map<string, { data: Uint8Array; reference: string }>();
   readonly #names = new Map<ResourceKind, Map<string, string>>();
 
   /** A number for an object that is given later, with `set`. */
@@ -30,13 +32,18 @@ export class PdfFile {
     return getOrCreate(this.#known, body, () => this.set(this.reserve(), body));
   }
 
-  /** Adds a stream. It is compressed here, unless `filter` names how it already is. */
+  /** Adds a stream, or finds the equal one. It is compressed here, unless `filter` names how it already is. */
   addStream(entries: string, content: string | Uint8Array, filter?: string): string {
     const raw = typeof content === 'string' ? bytesOf(content) : content;
     // zlib hands out a slice of a much larger buffer.
     const data = filter ? raw : new Uint8Array(zlibOf(raw, 4));
     const head = `<<${entries}/Filter/${filter ?? 'FlateDecode'}/Length ${data.length}>>\nstream\n`;
-    return this.set(this.reserve(), head, data, '\nendstream');
+    const key = head + fingerprintOf(data);
+    const known = this.#streams.get(key);
+    if (known && sameBytes(known.data, data)) return known.reference;
+    const reference = this.set(this.reserve(), head, data, '\nendstream');
+    this.#streams.set(key, { data, reference });
+    return reference;
   }
 
   /** Enters an object in the resources of the content that is being written, and gives its name there. */

@@ -3,10 +3,13 @@ import { getOrCreate } from '../../core/collections.js';
 import type { BlendMode } from '../../core/keywords.js';
 import { copyPixels, createBitmap, inkOf } from '../../formats/bitmap.js';
 import { addBitmap, addJpeg } from '../../formats/pdf/images.js';
-import { PdfFile } from '../../formats/pdf/pdf-file.js';
+import type { PdfFile } from '../../formats/pdf/pdf-file.js';
+import type { PdfFonts } from '../../formats/pdf/pdf-fonts.js';
 import { pdfBox, pdfNumber, pdfNumbers } from '../../formats/pdf/syntax.js';
 import { type Matrix, multiply, scaling, translation } from '../../geometry/matrix.js';
+import type { Path } from '../../geometry/path.js';
 import { type Rect, roundOut, type Size, transformRect } from '../../geometry/rect.js';
+import type { GlyphFont } from '../../gvt/glyph-run-node.js';
 import type { RasterImage } from '../../gvt/image-node.js';
 import type { PaintJob, Target } from '../painting/paint-job.js';
 import { AS_COLOR, type Tone } from './pdf-gradients.js';
@@ -17,6 +20,7 @@ const LARGEST_RASTER = 24 * 2 ** 20;
 const BYTES_A_NODE = 24;
 /** Compressing a stream takes as long as painting this many nodes. */
 const STREAM_NODES = 60;
+const GLYPH_NODES = 20;
 
 /** The content stream that operators are written for. Every matrix leads to its space. */
 export interface Sheet {
@@ -25,18 +29,35 @@ export interface Sheet {
   /** Pixels a unit, for what must be rasterised. */
   readonly resolution: number;
   readonly tone: Tone;
+  /** Whether text is written as text. In a mask or a pattern it is only a shape. */
+  readonly hasWords: boolean;
 }
 
-/** The state of writing one PDF. Methods that draw give operators. */
+/** The state of writing one page. Methods that draw give operators. */
 export class PdfJob {
-  readonly file = new PdfFile();
+  readonly file: PdfFile;
+  readonly fonts: PdfFonts;
+  /** The fonts of this page that do not allow embedding. */
+  readonly barredFonts = new Set<GlyphFont>();
   readonly raster: PaintJob;
   /** The form of each pattern's tile, by its content and by how that is placed. */
   readonly tiles = new Map<object, Map<string, string>>();
   readonly #images = new Map<RasterImage, Map<string, string>>();
 
-  constructor(raster: PaintJob) {
+  constructor(file: PdfFile, fonts: PdfFonts, raster: PaintJob) {
+    this.file = file;
+    this.fonts = fonts;
     this.raster = raster;
+  }
+
+  mayEmbed(font: GlyphFont): boolean {
+    if (!this.fonts.mayEmbed(font)) this.barredFonts.add(font);
+    return !this.barredFonts.has(font);
+  }
+
+  /** Counts an outline that a font will hold against the limits. */
+  countGlyph(outline: Path): void {
+    this.raster.countNodes(GLYPH_NODES + outline.size);
   }
 
   /** Counts operators against the limits. */

@@ -2,7 +2,7 @@ import { getOrCreate } from '../../core/collections.js';
 import { pdfBox, pdfNumber, pdfNumbers } from '../../formats/pdf/syntax.js';
 import { IDENTITY, invert, isInvertible, type Matrix, multiply, scaleFactors, scaling } from '../../geometry/matrix.js';
 import { strokeBounds } from '../../geometry/pen.js';
-import { hasArea, intersection, outset, type Rect, rect, transformRect } from '../../geometry/rect.js';
+import { hasArea, intersection, outset, type Rect, rect, transformRect, union } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
 import type { GradientPaint, PatternPaint } from '../../gvt/paint.js';
 import type { Mark } from '../display-list/operations.js';
@@ -12,32 +12,38 @@ import { AS_ALPHA, AS_COLOR, addGradient } from './pdf-gradients.js';
 import type { PdfJob, Sheet } from './pdf-job.js';
 import { writeNode } from './pdf-operations.js';
 import { lengthenDots, pathOperators, penOperators } from './pdf-paths.js';
+import { fillText } from './pdf-text.js';
+import { writeWords } from './pdf-words.js';
 
 export function writeMark(job: PdfJob, sheet: Sheet, mark: Mark, matrix: Matrix, fade: number): string {
   const { path, outlining, paint } = mark;
   const opacity = mark.opacity * fade;
   const isStroke = typeof outlining !== 'string';
-  const extent = isStroke ? strokeBounds(path, outlining) : hasArea(path.bounds) ? path.bounds : null;
+  const glyphs = mark.isText && sheet.hasWords ? mark.glyphs : null;
+  const ink = isStroke ? strokeBounds(path, outlining) : hasArea(path.bounds) ? path.bounds : null;
+  const extent = union(ink, glyphs?.cellBounds ?? null);
   const area = extent && intersection(outset(transformRect(matrix, extent), 1), sheet.area);
   if (!area || opacity === 0 || !isInvertible(matrix)) return '';
+  // Such text is seen through something else, as with `background-clip: text`.
+  if (paint.kind === 'color' && paint.color.a === 0) return writeWords(job, sheet, glyphs, matrix);
   // PDF has neither of these.
   if (paint.kind === 'conic' || (isStroke && outlining.join === 'miter-clip')) {
-    return job.rasterise(sheet, area, (target, toPixels) =>
+    const pixels = job.rasterise(sheet, area, (target, toPixels) =>
       paintMark(job.raster, target, mark, multiply(toPixels, matrix), fade),
     );
+    return pixels + writeWords(job, sheet, glyphs, matrix);
   }
-  const figure = isStroke
-    ? `${penOperators(outlining)} ${pathOperators(outlining.cap === 'square' ? lengthenDots(path, outlining.width / 100) : path)} S`
-    : `${pathOperators(path)} ${outlining === 'evenodd' ? 'f*' : 'f'}`;
-  const outline = `${pdfNumbers(matrix)} cm ${figure}`;
+  // Fonts are named in the resources of whichever content this is written into.
+  const figure = (): string => (glyphs ? fillText(job, sheet, glyphs, matrix) : figureOperators(mark));
+  const outline = (): string => `${pdfNumbers(matrix)} cm ${figure()}`;
   const using = (pattern: string): string =>
     `/Pattern ${isStroke ? 'CS' : 'cs'} ${job.file.name('Pattern', pattern)} ${isStroke ? 'SCN' : 'scn'} `;
   if (paint.kind === 'color') {
     const color = `${pdfNumbers(sheet.tone(paint.color))} ${isStroke ? 'RG' : 'rg'}`;
-    return paint.color.a > 0 ? job.counted(`q ${job.blending(opacity * paint.color.a)}${color} ${outline} Q\n`) : '';
+    return job.counted(`q ${job.blending(opacity * paint.color.a)}${color} ${outline()} Q\n`);
   }
   if (paint.kind === 'pattern') {
-    const tiled = (): string => job.counted(`q ${using(addTiling(job, sheet, paint, matrix))}${outline} Q\n`);
+    const tiled = (): string => job.counted(`q ${using(addTiling(job, sheet, paint, matrix))}${outline()} Q\n`);
     // Readers differ in how they fade the shapes of a tile, but not in how they fade a group.
     return opacity < 1 ? `q ${job.blending(opacity)}${job.draw(job.addGroup(area, tiled))}Q\n` : tiled();
   }
@@ -45,11 +51,17 @@ export function writeMark(job: PdfJob, sheet: Sheet, mark: Mark, matrix: Matrix,
   const gradient = unrollSpread(paint, seen);
   job.raster.countNodes(gradient.stops.length * 4);
   const alphas = new Set(gradient.stops.map(({ color }) => color.a));
-  const fading =
-    alphas.size > 1
-      ? job.blending(opacity) + fadeBy(job, gradient, matrix, area)
-      : job.blending(opacity * [...alphas][0]);
-  return job.counted(`q ${fading}${using(addGradient(job.file, gradient, matrix, sheet.tone))}${outline} Q\n`);
+  const shaded = (): string =>
+    job.counted(`${using(addGradient(job.file, gradient, matrix, sheet.tone))}${outline()} `);
+  if (alphas.size === 1) return `q ${job.blending(opacity * [...alphas][0])}${shaded()}Q\n`;
+  // Ghostscript applies a mask twice to a shading that is not in a group of its own.
+  return `q ${job.blending(opacity)}${fadeBy(job, gradient, matrix, area)}${job.draw(job.addGroup(area, shaded))}Q\n`;
+}
+
+function figureOperators({ path, outlining }: Mark): string {
+  if (typeof outlining === 'string') return `${pathOperators(path)} ${outlining === 'evenodd' ? 'f*' : 'f'}`;
+  const stroked = outlining.cap === 'square' ? lengthenDots(path, outlining.width / 100) : path;
+  return `${penOperators(outlining)} ${pathOperators(stroked)} S`;
 }
 
 /** A shading has no alpha, so that goes into a mask. */
@@ -70,7 +82,7 @@ function addTiling(job: PdfJob, sheet: Sheet, pattern: PatternPaint, matrix: Mat
   const tile = getOrCreate(
     getOrCreate(job.tiles, pattern.content, () => new Map()),
     key,
-    () => job.addGroup(area, () => writeNode(job, { ...sheet, area }, pattern.content, contentMatrix)),
+    () => job.addGroup(area, () => writeNode(job, { ...sheet, area, hasWords: false }, pattern.content, contentMatrix)),
   );
   const grid = `/BBox${pdfBox(area)}/XStep ${pdfNumber(area.width)}/YStep ${pdfNumber(area.height)}`;
   const placement = `/Matrix[${pdfNumbers(multiply(toSheet, scaling(1 / x, 1 / y)))}]`;

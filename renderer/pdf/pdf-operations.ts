@@ -5,6 +5,7 @@ import { rectPath } from '../../geometry/shapes.js';
 import type { Clip, Mask } from '../../gvt/effects.js';
 import { Filter } from '../../gvt/filter/filter.js';
 import { filterPixelOf } from '../../gvt/filter/filter-space.js';
+import { GlyphRunNode } from '../../gvt/glyph-run-node.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { figureOf } from '../../raster/canvas.js';
 import { isShown } from '../display-list/display-list.js';
@@ -17,6 +18,7 @@ import { AS_COLOR, AS_LUMINANCE } from './pdf-gradients.js';
 import type { PdfJob, Sheet } from './pdf-job.js';
 import { writeMark } from './pdf-marks.js';
 import { clipOperators, pathOperators } from './pdf-paths.js';
+import { isFilled, writeWordsIn } from './pdf-words.js';
 
 /** The operators for a node with its effects. `parentMatrix` leads from its parent's space to the sheet. */
 export function writeNode(job: PdfJob, sheet: Sheet, node: GraphicsNode, parentMatrix: Matrix): string {
@@ -24,13 +26,10 @@ export function writeNode(job: PdfJob, sheet: Sheet, node: GraphicsNode, parentM
   const bounds = isShown(node) ? transformRect(parentMatrix, node.boundsInParent) : null;
   const area = bounds && intersection(sheet.area, outset(bounds, 1));
   if (!area) return '';
-  return write(
-    job,
-    { ...sheet, area },
-    job.raster.settings.list.operationOf(node),
-    multiply(parentMatrix, node.transform),
-    1,
-  );
+  const [inner, matrix] = [{ ...sheet, area }, multiply(parentMatrix, node.transform)];
+  const drawing = write(job, inner, job.raster.settings.list.operationOf(node), matrix, 1);
+  // It is the fill that carries the words.
+  return node instanceof GlyphRunNode && !isFilled(node) ? drawing + writeWordsIn(job, inner, node, matrix) : drawing;
 }
 
 function write(job: PdfJob, sheet: Sheet, operation: Operation, matrix: Matrix, opacity: number): string {
@@ -66,9 +65,10 @@ function writeChildren(job: PdfJob, sheet: Sheet, operation: Children, matrix: M
     return children.map((child) => writeNode(job, sheet, child, matrix)).join('');
   }
   // PDF has no blend mode that adds.
-  return job.rasterise(sheet, sheet.area, (target, toPixels) =>
+  const pixels = job.rasterise(sheet, sheet.area, (target, toPixels) =>
     play(job.raster, target, operation, multiply(toPixels, matrix), 1),
   );
+  return pixels + writeWordsIn(job, sheet, operation.group, matrix);
 }
 
 function writeLayer(job: PdfJob, sheet: Sheet, { picture, opacity, blendMode }: Layer, matrix: Matrix): string {
@@ -93,7 +93,7 @@ function writeFiltered(job: PdfJob, sheet: Sheet, { node, filter }: Filtered, ma
         paintFiltered(job.raster, target, node, beneath, multiply(toPixels, matrix)),
       )
     : '';
-  if (!crops) return pixels;
+  if (!crops) return pixels && pixels + writeWordsIn(job, sheet, node, matrix);
   const clips = crops.map((crop) => clipOperators(rectPath(crop), 'nonzero', matrix)).join('');
   const source = (): string => write(job, sheet, job.raster.settings.list.contentOf(node), matrix, 1);
   return `${pixels}q ${clips}${job.draw(job.addGroup(sheet.area, source))}Q\n`;
@@ -118,7 +118,7 @@ function splitOffSource({ steps }: Filter): { beneath: Filter; crops: Rect[] } |
 
 function writeMask(job: PdfJob, sheet: Sheet, mask: Mask, matrix: Matrix): string {
   const { channel, region, content, contentTransform } = mask;
-  const inner = { ...sheet, tone: channel === 'luminance' ? AS_LUMINANCE : AS_COLOR };
+  const inner = { ...sheet, tone: channel === 'luminance' ? AS_LUMINANCE : AS_COLOR, hasWords: false };
   return job.mask(channel === 'alpha' ? 'Alpha' : 'Luminosity', sheet.area, () => {
     if (channel !== 'linear-luminance') {
       return (

@@ -1,5 +1,9 @@
 import type { Budget } from '../../core/budget.js';
 import type { Color } from '../../core/color.js';
+import { quote, type Warn } from '../../core/diagnostics.js';
+import { informationOf, type PdfMetadata } from '../../formats/pdf/metadata.js';
+import { PdfFile } from '../../formats/pdf/pdf-file.js';
+import { PdfFonts } from '../../formats/pdf/pdf-fonts.js';
 import { pdfAscii, pdfBox, pdfNumbers, pdfText } from '../../formats/pdf/syntax.js';
 import { IDENTITY, type Matrix, multiply } from '../../geometry/matrix.js';
 import { intersection, type Rect, rect, type Size, transformRect } from '../../geometry/rect.js';
@@ -30,24 +34,48 @@ export interface PdfPage extends Size {
   readonly background: Color | null;
   /** Pixels a point, for what must be rasterised. */
   readonly resolution: number;
-  readonly title: string;
+  /** The part of the page that is the document's viewport. */
+  readonly box: Rect;
+  readonly hasWords: boolean;
+  readonly warn: Warn;
   /** Where a node's link leads: to a URL that is safe to open, to a node on the page, or nowhere. */
   resolveLink(node: GraphicsNode, href: string): URL | GraphicsNode | null;
 }
 
-/** Writes a scene as a PDF of one page. */
-export function writePdf(page: PdfPage, backend: GraphicsBackend, budget: Budget): Uint8Array {
-  const painter = new ScenePainter(backend, budget, false);
-  painter.tree = page.root;
-  painter.solo = page.solo;
-  try {
-    return painter.play((raster) => writePage(new PdfJob(raster), page));
-  } finally {
-    painter.dispose();
+/** Writes scenes as the pages of one PDF, which share their fonts and images. */
+export class PdfWriter {
+  readonly #file = new PdfFile();
+  readonly #fonts = new PdfFonts(this.#file);
+  readonly #tree = this.#file.reserve();
+  readonly #pages: string[] = [];
+
+  addPage(page: PdfPage, backend: GraphicsBackend, budget: Budget): void {
+    const painter = new ScenePainter(backend, budget, false);
+    painter.tree = page.root;
+    painter.solo = page.solo;
+    try {
+      this.#pages.push(
+        painter.play((raster) => writePage(new PdfJob(this.#file, this.#fonts, raster), page, this.#tree)),
+      );
+    } finally {
+      painter.dispose();
+    }
+  }
+
+  finish(metadata: PdfMetadata, budget: Budget): Uint8Array {
+    const file = this.#file;
+    budget.allowFor(this.#pages.length);
+    budget.step(() => this.#fonts.finish(budget));
+    file.set(this.#tree, `<</Type/Pages/Kids[${this.#pages.join(' ')}]/Count ${this.#pages.length}>>`);
+    const language = metadata.language ? `/Lang${pdfText(metadata.language)}` : '';
+    return file.toBytes(
+      file.add(`<</Type/Catalog/Pages ${this.#tree}${language}>>`),
+      file.add(informationOf(metadata)),
+    );
   }
 }
 
-function writePage(job: PdfJob, page: PdfPage): Uint8Array {
+function writePage(job: PdfJob, page: PdfPage, parent: string): string {
   const { root, solo } = page;
   const { file } = job;
   const unit = Math.ceil(Math.max(page.width, page.height) / LONGEST_SIDE);
@@ -55,14 +83,21 @@ function writePage(job: PdfJob, page: PdfPage): Uint8Array {
   const media = rect(0, 0, page.width / unit, page.height / unit);
   const frame = transformRect(toSheet, page.frame);
   const matrix = multiply(toSheet, page.transform);
-  const sheet = { area: media, resolution: page.resolution * unit, tone: AS_COLOR };
-  const fill = (color: Color | null): string =>
-    color ? writeNode(job, sheet, new ShapeNode(rectPath(media), { fill: colorPaint(color) }), IDENTITY) : '';
+  const sheet = { area: media, resolution: page.resolution * unit, tone: AS_COLOR, hasWords: page.hasWords };
+  const fill = (area: Rect, color: Color | null): string =>
+    color ? writeNode(job, sheet, new ShapeNode(rectPath(area), { fill: colorPaint(color) }), IDENTITY) : '';
   const { content, resources } = file.withResources(() => {
-    const backdrop = fill(page.background) + fill(solo ? null : root.background);
-    return backdrop + clipOperators(rectPath(frame), 'nonzero', IDENTITY) + writeNode(job, sheet, root, matrix);
+    const backdrop =
+      fill(media, page.background) + fill(transformRect(toSheet, page.box), solo ? null : root.background);
+    return (
+      backdrop +
+      clipOperators(rectPath(frame), 'nonzero', IDENTITY) +
+      writeNode(job, { ...sheet, area: frame }, root, matrix)
+    );
   });
-  const [self, pages] = [file.reserve(), file.reserve()];
+  for (const { name } of job.barredFonts)
+    page.warn('font-not-embedded', `The font ${quote(name)} does not allow embedding, so it is drawn as outlines`);
+  const self = file.reserve();
   const links = linksIn(job, page, root, matrix, frame).map(({ area, target }) => {
     const spot =
       target instanceof URL ? null : transformRect(multiply(matrix, target.globalTransform), target.strokeBounds);
@@ -72,15 +107,12 @@ function writePage(job: PdfJob, page: PdfPage): Uint8Array {
         : `/Dest[${self}${spot ? `/XYZ ${pdfNumbers([spot.x, spot.y + spot.height])} null` : '/Fit'}]`;
     return file.add(`<</Type/Annot/Subtype/Link/Border[0 0 0]/Rect${pdfBox(area)}${action}>>`);
   });
-  file.set(
+  return file.set(
     self,
-    `<</Type/Page/Parent ${pages}/MediaBox${pdfBox(media)}${unit > 1 ? `/UserUnit ${unit}` : ''}${resources}`,
+    `<</Type/Page/Parent ${parent}/MediaBox${pdfBox(media)}${unit > 1 ? `/UserUnit ${unit}` : ''}${resources}`,
     `/Group<</S/Transparency/I true/CS/DeviceRGB>>/Contents ${file.addStream('', content)}`,
     `/Annots[${[...new Set(links)].join(' ')}]>>`,
   );
-  file.set(pages, `<</Type/Pages/Kids[${self}]/Count 1>>`);
-  const info = file.add(`<</Producer(Tulis)${page.title ? `/Title${pdfText(page.title)}` : ''}>>`);
-  return file.toBytes(file.add(`<</Type/Catalog/Pages ${pages}>>`), info);
 }
 
 interface Link {

@@ -52,12 +52,7 @@ export class FontFace {
     return getOrCreate(this.#typefaces, variations.join(), () => {
       const harfBuzz = this.#runtime.harfBuzz();
       this.#font ??= this.#open();
-      return new Typeface(
-        this.#runtime,
-        harfBuzz.c.hb_font_get_face(this.#font),
-        variations,
-        this.description.hasColor,
-      );
+      return new Typeface(this.#runtime, harfBuzz.c.hb_font_get_face(this.#font), variations, this.description);
     });
   }
 

@@ -1,13 +1,16 @@
 import { getOrCreate, RecentCache } from '../../core/collections.js';
 import type { Path } from '../../geometry/path.js';
+import type { GlyphFont } from '../../gvt/glyph-run-node.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import type { TextRuntime } from '../runtime.js';
 import { readBitmapGlyph } from './bitmap-glyph.js';
 import { paintColorGlyph } from './color-glyph.js';
+import type { FaceDescription } from './face-description.js';
 import type { Variations } from './font-face.js';
 import { drawGlyph, embolden } from './glyph-outline.js';
 import { type HarfBuzz, tagOf } from './harfbuzz.js';
 import { hasKernFeature, KernTable } from './kern-table.js';
+import { writeSfnt } from './sfnt.js';
 import { type ShapedCluster, type ShapingRequest, shapeRun } from './shape-run.js';
 import { VerticalMetrics } from './vertical-metrics.js';
 
@@ -26,7 +29,9 @@ const LONGEST_CACHED_RUN = 128;
 const MOST_VARIATIONS = 64;
 
 /** A face at one setting of its variation axes. It keeps what it has shaped and drawn. */
-export class Typeface {
+export class Typeface implements GlyphFont {
+  readonly name: string;
+  readonly variations: Variations;
   readonly unitsPerEm: number;
   readonly metrics: FontMetrics;
   readonly hasColor: boolean;
@@ -40,13 +45,15 @@ export class Typeface {
   readonly #kern: KernTable | undefined;
   #vertical: VerticalMetrics | undefined;
 
-  constructor(runtime: TextRuntime, face: number, variations: Variations, hasColor: boolean) {
+  constructor(runtime: TextRuntime, face: number, variations: Variations, description: FaceDescription) {
     const harfBuzz = runtime.harfBuzz();
     const { c, scratch } = harfBuzz;
     this.#runtime = runtime;
     this.#harfBuzz = harfBuzz;
     this.#font = harfBuzz.createFont(this, face);
-    this.hasColor = hasColor;
+    this.name = description.fullNames.at(-1) ?? description.families[0] ?? '';
+    this.variations = variations;
+    this.hasColor = description.hasColor;
     this.unitsPerEm = c.hb_face_get_upem(face);
     const settings = variations.slice(-MOST_VARIATIONS);
     for (const [index, [tag, value]] of settings.entries()) {
@@ -71,7 +78,21 @@ export class Typeface {
   /** In ems, or `undefined` when the character is missing. */
   advanceOf(character: string): number | undefined {
     const glyph = this.glyphOf(character.codePointAt(0) ?? 0);
-    return glyph ? this.#harfBuzz.c.hb_font_get_glyph_h_advance(this.#font, glyph) / this.unitsPerEm : undefined;
+    return glyph ? this.glyphAdvance(glyph) / this.unitsPerEm : undefined;
+  }
+
+  /** In font units. */
+  glyphAdvance(glyph: number): number {
+    return this.#harfBuzz.c.hb_font_get_glyph_h_advance(this.#font, glyph);
+  }
+
+  table(tag: string): Uint8Array {
+    return this.#harfBuzz.tableOf(this.#font, tag);
+  }
+
+  fileWith(tags: readonly string[]): Uint8Array {
+    const present = tags.filter((tag) => this.table(tag).length > 0);
+    return writeSfnt(new Map(present.map((tag) => [tag, this.table(tag).slice()])));
   }
 
   shape(request: ShapingRequest): readonly ShapedCluster[] {

@@ -2,6 +2,7 @@ import { clamp } from '../../core/values.js';
 import { CompoundPath, type PathPart } from '../../geometry/compound-path.js';
 import { type Matrix, multiply } from '../../geometry/matrix.js';
 import { Path } from '../../geometry/path.js';
+import type { PlacedCluster } from '../../gvt/glyph-run-node.js';
 import type { Glyph } from '../fonts/shape-run.js';
 import type { Cluster } from '../shaping/shape-text.js';
 
@@ -33,4 +34,26 @@ export function outlineOfClusters(clusters: readonly Cluster[]): Path {
       parts.push({ path: glyphOutline(cluster, glyph), transform: glyphTransform(cluster, glyph) });
   }
   return new CompoundPath(parts);
+}
+
+/** A cluster that has glyphs, for an output that keeps text as text. */
+export function placeCluster(cluster: Cluster): PlacedCluster {
+  const { characters, glyphs, scale, upright } = cluster;
+  const { typeface } = cluster.font;
+  const isOwnBox = glyphs.length === 1 || upright;
+  const spacing = upright ? 0 : Math.max(0, cluster.spacing) / scale;
+  return {
+    font: typeface,
+    characters,
+    glyphs: glyphs.map((glyph) => ({
+      id: glyph.id,
+      path: glyphOutline(cluster, glyph),
+      transform: glyphTransform(cluster, glyph),
+    })),
+    transform: glyphTransform(cluster, isOwnBox ? glyphs[0] : { id: 0, x: 0, y: 0 }),
+    advance:
+      isOwnBox && cluster.advance !== 0 ? typeface.glyphAdvance(glyphs[0].id) + spacing : cluster.advance / scale,
+    direction: upright ? 'ttb' : cluster.level & 1 ? 'rtl' : 'ltr',
+    isPicture: glyphs.every(({ id }) => typeface.picture(id) !== null),
+  };
 }

@@ -1,10 +1,10 @@
 import { getOrCreate } from '../../../core/collections.js';
 import { clamp } from '../../../core/values.js';
+import { writeCff } from '../../../formats/cff.js';
 import { scaling } from '../../../geometry/matrix.js';
 import type { Path } from '../../../geometry/path.js';
 import { writeCharacterMap } from '../character-map.js';
 import { u16, u32, writeSfnt } from '../sfnt.js';
-import { writeCff } from './cff.js';
 import { type Substitution, writeGsub } from './gsub.js';
 
 export interface GlyphSource {
@@ -55,7 +55,13 @@ export function compileFont(source: FontSource): Uint8Array {
     post: u16([3, 0, 0, 0, units(source.underlinePosition), units(source.underlineThickness), ...zeros(10)]),
     hmtx: u16(glyphs.flatMap(({ advance }) => [units(advance, 0), 0])),
     cmap: writeCharacterMap(characters),
-    'CFF ': writeCff(glyphs.map(({ outline }) => outline.transformed(scaling(scale)))),
+    'CFF ': writeCff(
+      'SVG',
+      glyphs.map(({ outline, advance }) => ({
+        outline: outline.transformed(scaling(scale)),
+        advance: units(advance, 0),
+      })),
+    ),
     GSUB: writeGsub(features),
     kern: [u16([0, lists.length]), ...lists].flat(),
   };
