@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { addDocumentFlags } from './document-flags.js';
 import { choiceOfFormat, parseCount, parseNumberFlag, parsePositive, parseTime } from './flag-values.js';
-import { checkOutDir, PICTURE_FORMATS, type RenderFlags } from './render-flags.js';
+import { addPdfFlags } from './pdf-flags.js';
+import { checkOutDir, formatOf, PICTURE_FORMATS, type RenderFlags } from './render-flags.js';
 import { renderBatch, renderOne } from './render-run.js';
 import { addReportFlags, Results } from './results.js';
 
@@ -10,6 +11,7 @@ Examples:
   tulis render logo.svg -o logo.png --width 1200
   tulis render chart.svg -o chart.jpg --background white --scale 2
   tulis render card.svg -o card.pdf --time end
+  tulis render cover.svg chart.svg -o report.pdf --page a4 --margin 15mm
   tulis render logo.svg -o 'logo-{width}.png' --width 16,32,512
   tulis render logo.svg -o favicon.ico
   tulis render icons 'art/**/*.svg' --out-dir png --height 64
@@ -18,7 +20,10 @@ Examples:
 export function renderCommand(): Command {
   const command = new Command('render')
     .description('draw SVG files as PNG, JPEG, WebP, AVIF, TIFF, ICO or PDF')
-    .argument('<input...>', 'an .svg or .svgz file, or - for standard input; with --out-dir, also folders and globs')
+    .argument(
+      '<input...>',
+      'an .svg or .svgz file, or - for standard input; several for the pages of a PDF; with --out-dir, also folders and globs',
+    )
     .option('-o, --output <file>', 'where to write, or - for standard output (the default in a pipe)')
     .option(
       '-f, --format <format>',
@@ -43,16 +48,18 @@ export function renderCommand(): Command {
     .option('--timeout <seconds>', 'give up on a file after this long', parsePositive)
     .option('--queue <url>', 'have the workers of this Redis draw the batch: see tulis worker')
     .option('--queue-name <name>', 'tells apart several queues on one Redis (default: render)');
-  return addDocumentFlags(command).addHelpText('after', EXAMPLES).action(run);
+  return addDocumentFlags(addPdfFlags(command)).addHelpText('after', EXAMPLES).action(run);
 }
 
 function run(inputs: string[], flags: RenderFlags): Promise<void> {
   return Results.of(flags, async (results) => {
     const { outDir } = flags;
     checkOutDir(flags);
-    if (outDir === undefined && inputs.length > 1)
-      throw new Error('Several inputs need --out-dir FOLDER; to name one output, use -o FILE');
+    if (outDir === undefined && inputs.length > 1 && formatOf(flags) !== 'pdf')
+      throw new Error(
+        'Several inputs need --out-dir FOLDER; to name one output, use -o FILE, which only as a PDF holds several',
+      );
     if (flags.watch) return (await import('./watch.js')).watch(inputs, flags);
-    return outDir === undefined ? renderOne(inputs[0], flags, results) : renderBatch(inputs, outDir, flags, results);
+    return outDir === undefined ? renderOne(inputs, flags, results) : renderBatch(inputs, outDir, flags, results);
   });
 }

@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { PictureFormat, PoolJobOptions } from '../index.js';
 import { type DocumentFlags, plainOptionsFrom } from './document-flags.js';
+import { type PdfFlags, pdfSettingsFrom } from './pdf-flags.js';
 import { warnOfFlag } from './report.js';
 import type { ReportFlags } from './results.js';
 import { iconSizeOf, namesSize, oneSizeOf, type Size, sizesOf } from './sizes.js';
 
-export interface RenderFlags extends DocumentFlags, ReportFlags {
+export interface RenderFlags extends DocumentFlags, ReportFlags, PdfFlags {
   output?: string;
   format?: PictureFormat;
   quality?: number;
@@ -55,6 +56,7 @@ export async function renderOptionsFrom(flags: RenderFlags): Promise<PoolJobOpti
   const format = formatOf(flags);
   return {
     ...(await plainOptionsFrom(flags, format === 'pdf')),
+    ...pdfSettingsFrom(flags),
     format,
     quality,
     compression,

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { type ExportPictureOptions, exportPicture } from '../index.js';
+import { type ExportPictureOptions, exportPicture, TulisError } from '../index.js';
 import type { BatchLayout } from './batch/plan.js';
 import { extensionsFrom } from './document-flags.js';
 import { isStandardOutput, makeFolder, nameOf, outputOf, protectedFiles, sourceOf } from './files.js';
@@ -15,13 +15,15 @@ export async function localOptionsFrom(flags: RenderFlags): Promise<ExportPictur
   return { ...options, limits, extensions: await extensionsFrom(flags) };
 }
 
-/** Draws one input, at each of its sizes. */
+/** Draws one input, or the pages of one PDF, at each size. */
 export async function renderOne(
-  input: string,
+  inputs: string[],
   flags: RenderFlags,
   results: Results,
   extra?: ExportPictureOptions,
 ): Promise<void> {
+  const [input] = inputs;
+  if (inputs.filter((one) => one === '-').length > 1) throw new Error('Standard input can be read only once');
   const template = flags.output;
   const stem = input === '-' ? 'stdin' : stemOf(basename(input));
   const jobs = renderSizesOf(flags).map((size) => {
@@ -30,22 +32,26 @@ export async function renderOne(
   });
   const twice = jobs.find(({ name }, index) => jobs.findIndex((other) => other.name === name) < index);
   if (twice) throw new Error(`Several sizes would have the name ${twice.name}`);
-  const options = { ...(await localOptionsFrom(flags)), ...extra, protect: protectedFiles(input, flags) };
+  const options = {
+    ...(await localOptionsFrom(flags)),
+    ...extra,
+    protect: inputs.flatMap((one) => protectedFiles(one, flags)),
+  };
   results.checkFlags();
-  const source = await sourceOf(input);
+  const source = inputs.length > 1 ? await Promise.all(inputs.map(sourceOf)) : await sourceOf(input);
   for (const [index, { size, name, output }] of jobs.entries()) {
     const file = isStandardOutput(name) ? undefined : name;
     if (file !== undefined && isTemplate(dirname(template ?? ''))) makeFolder(dirname(file));
     try {
       const onProgress = progressBar('rows', flags.quiet);
-      results.succeed(
-        index,
-        nameOf(input),
-        file,
-        await exportPicture(source, output, { ...options, ...size.options, onProgress }),
-      );
+      const { pages, ...picture } = await exportPicture(source, output, { ...options, ...size.options, onProgress });
+      for (const [at, one] of inputs.entries()) {
+        const warnings = picture.warnings.filter(({ page = 1 }) => page === at + 1);
+        results.succeed(index * inputs.length + at, nameOf(one), file, { ...picture, ...pages?.[at], warnings });
+      }
     } catch (error) {
-      results.fail(index, nameOf(input), file, error);
+      const at = error instanceof TulisError && 'page' in error ? Number(error.page) - 1 : 0;
+      results.fail(index * inputs.length + at, nameOf(inputs[at]), file, error);
     }
   }
 }

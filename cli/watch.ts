@@ -47,15 +47,15 @@ class Inputs {
 /** Looks for changes, and gives the work that they call for. */
 type Watcher = () => Promise<((results: Results) => Promise<void>) | undefined>;
 
-function watchOne(input: string, flags: RenderFlags): Watcher {
+function watchOne(inputs: string[], flags: RenderFlags): Watcher {
   let known: Inputs | undefined;
   return async () => {
     if (known && !known.hasChanged) return undefined;
-    known = new Inputs([input, ...filesInFlags(flags)]);
+    known = new Inputs([...inputs, ...filesInFlags(flags)]);
     const { configure } = known;
     return async (results) => {
-      await renderOne(input, flags, results, { configure });
-      if (!process.exitCode && !flags.quiet && !flags.json) printLine(`Drew ${input}`);
+      await renderOne(inputs, flags, results, { configure });
+      if (!process.exitCode && !flags.quiet && !flags.json) printLine(`Drew ${inputs.join(', ')}`);
     };
   };
 }
@@ -96,7 +96,7 @@ export async function watch(inputs: string[], flags: RenderFlags): Promise<never
   if (flags.queue !== undefined) throw new Error('--watch cannot be used with --queue');
   if (inputs.includes('-')) throw new Error('--watch needs a file, not standard input');
   if (outDir === undefined && isStandardOutput(output)) throw new Error('--watch needs -o FILE or --out-dir FOLDER');
-  const look = outDir === undefined ? watchOne(inputs[0], flags) : watchBatch(inputs, outDir, flags);
+  const look = outDir === undefined ? watchOne(inputs, flags) : watchBatch(inputs, outDir, flags);
   if (!flags.quiet && !flags.json) printLine('Watching for changes. Ctrl+C stops.');
   for (;;) {
     const started = performance.now();

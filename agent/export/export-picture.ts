@@ -1,7 +1,9 @@
 import type { Diagnostic } from '../../core/diagnostics.js';
 import { concatBytes } from '../../formats/bytes.js';
 import { checkEncodeOptions, type EncodeOptions } from '../../formats/encode.js';
+import type { Size } from '../../geometry/rect.js';
 import { type Options, requireOption, type Source } from '../options.js';
+import { PDF_SETTINGS, type PdfSettings } from '../output/pdf-options.js';
 import { renderPdf } from '../output/render-pdf.js';
 import { streamPng } from '../output/stream-png.js';
 import { render } from '../render.js';
@@ -20,7 +22,7 @@ export interface ExportOptions extends Options {
   protect?: readonly FileName[];
 }
 
-export interface ExportPictureOptions extends ExportOptions, EncodeOptions {
+export interface ExportPictureOptions extends ExportOptions, EncodeOptions, PdfSettings {
   /** The default follows the file's extension, and is PNG where there is none. */
   format?: PictureFormat;
   /** The sides of the square pictures in an ICO. The default is the given size, or else 16, 32, 48 and 256. */
@@ -31,6 +33,8 @@ export interface ExportedPicture {
   /** In pixels, or in points for a PDF. */
   width: number;
   height: number;
+  /** The size of each page, where a list of documents was given. */
+  pages?: Size[];
   warnings: Diagnostic[];
 }
 
@@ -47,16 +51,20 @@ export function requireOptions(options: unknown): void {
 }
 
 async function encodeStill(
-  source: Source,
+  sources: Source | readonly Source[],
   format: PictureFormat,
   options: ExportPictureOptions,
 ): Promise<EncodedDocument> {
+  const isList = Array.isArray(sources);
+  const ofPdf = isList ? 'several documents' : PDF_SETTINGS.find((name) => options[name] !== undefined);
+  requireOption(ofPdf === undefined || format === 'pdf', `With ${ofPdf}, the format`, 'pdf', format);
+  const source = sources as Source;
   if (format === 'ico') return encodeIcon(source, options);
   requireOption(options.sizes === undefined, 'With sizes, the format', 'ico', format);
   requireOption(options.colors === undefined || format === 'png', 'With colors, the format', 'png or ico', format);
   if (format === 'pdf') {
-    const { bytes, ...page } = await renderPdf(source, options);
-    return { ...page, content: bytes };
+    const { bytes, pages, ...page } = await renderPdf(sources, options);
+    return { ...page, ...(isList && { pages }), content: bytes };
   }
   if (format === 'png' && options.colors === undefined) {
     const png = await streamPng(source, options);
@@ -76,7 +84,7 @@ export async function bytesOf(content: Content): Promise<Uint8Array> {
 
 /** Draws a document and encodes it. */
 export async function encodeDocument(
-  source: Source,
+  source: Source | readonly Source[],
   format: PictureFormat,
   options: ExportPictureOptions,
 ): Promise<EncodedDocument> {
@@ -93,12 +101,13 @@ export async function encodeDocument(
 }
 
 /**
- * Draws a document into a file or a stream. A file is replaced only once all of it is there.
+ * Draws a document into a file or a stream. A file is replaced only once all of it is there. A list of documents
+ * makes the pages of a PDF.
  *
  * @example await exportPicture(new URL('file:///art/logo.svg'), 'logo.png', { width: 1200 });
  */
 export async function exportPicture(
-  source: Source,
+  source: Source | readonly Source[],
   output: Output,
   options: ExportPictureOptions = {},
 ): Promise<ExportedPicture> {
@@ -106,7 +115,7 @@ export async function exportPicture(
   const path = pathOf(output);
   const format = chooseFormat(PICTURE_FORMATS, options.format, path);
   refuseToReplace(source, options.protect, filesOf(output));
-  const picture = await encodeDocument(source, format, options);
-  await writeOutput(output, picture.content);
-  return { width: picture.width, height: picture.height, warnings: picture.warnings };
+  const { content, ...picture } = await encodeDocument(source, format, options);
+  await writeOutput(output, content);
+  return picture;
 }

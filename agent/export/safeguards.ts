@@ -19,9 +19,15 @@ function identityOf(file: FileName): string | undefined {
 }
 
 /** Throws where one of the outputs is the source or another protected file, under any name. */
-export function refuseToReplace(source: Source, protect: readonly FileName[] = [], outputs: Iterable<FileName>): void {
+export function refuseToReplace(
+  source: Source | readonly Source[],
+  protect: readonly FileName[] = [],
+  outputs: Iterable<FileName>,
+): void {
   requireOption(Array.isArray(protect), 'protect', 'an array of files', protect);
-  const inputs = (source instanceof URL ? [source, ...protect] : protect).flatMap((file) => identityOf(file) ?? []);
+  const inputs = [...[source].flat().filter((one) => one instanceof URL), ...protect].flatMap(
+    (file) => identityOf(file) ?? [],
+  );
   if (inputs.length === 0) return;
   for (const output of outputs) {
     if (!inputs.includes(identityOf(output) ?? '')) continue;
@@ -35,5 +41,6 @@ export function refuseWarnings(warnings: readonly Diagnostic[]): void {
   if (warnings.length === 0) return;
   const [first, ...rest] = warnings;
   const more = rest.length > 0 ? ` (and ${rest.length} more ${rest.length === 1 ? 'warning' : 'warnings'})` : '';
-  throw new TulisError('warning', first.message + more, { line: first.line, column: first.column });
+  const error = new TulisError('warning', first.message + more, { line: first.line, column: first.column });
+  throw first.page ? Object.assign(error, { page: first.page }) : error;
 }

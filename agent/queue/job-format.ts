@@ -38,6 +38,7 @@ const JOB_OPTIONS: ReadonlySet<string> = new Set([
   ...['width', 'height', 'fit', 'maxWidth', 'maxHeight', 'scale', 'dpi', 'area', 'id', 'crop', 'sizes'],
   ...['background', 'time', 'baseUrl', 'stylesheet', 'languages', 'colorScheme', 'fonts'],
   ...['format', 'quality', 'compression', 'colors', 'dither', 'strict', 'limits', 'timeout'],
+  ...['page', 'orientation', 'margin', 'metadata', 'text'],
 ]);
 const FONT_OPTIONS: ReadonlySet<string> = new Set(['system', 'families']);
 
