@@ -7,7 +7,7 @@ import { bytesOf } from './syntax.js';
 /** Tells programs that the file is binary. */
 const BINARY_COMMENT = Uint8Array.of(0x25, 0xe2, 0xe3, 0xcf, 0xd3, 0x0a);
 
-type ResourceKind = 'ExtGState' | 'Font' | 'Pattern' | 'Shading' | 'XObject';
+type ResourceKind = 'ExtGState' | 'Font' | 'Pattern' | 'XObject';
 
 /** The numbered objects of a PDF. Methods that add one give the text that refers to it. */
 export class PdfFile {

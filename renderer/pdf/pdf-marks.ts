@@ -4,11 +4,12 @@ import { IDENTITY, invert, isInvertible, type Matrix, multiply, scaleFactors, sc
 import { strokeBounds } from '../../geometry/pen.js';
 import { hasArea, intersection, outset, type Rect, rect, transformRect, union } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
-import type { GradientPaint, PatternPaint } from '../../gvt/paint.js';
+import type { PatternPaint } from '../../gvt/paint.js';
 import type { Mark } from '../display-list/operations.js';
 import { paintMark } from '../painting/paint-mark.js';
+import { addConic } from './conic-mesh.js';
 import { unrollSpread } from './gradient-spread.js';
-import { AS_ALPHA, AS_COLOR, addGradient } from './pdf-gradients.js';
+import { AS_ALPHA, AS_COLOR, addGradient, type Tone } from './pdf-gradients.js';
 import type { PdfJob, Sheet } from './pdf-job.js';
 import { writeNode } from './pdf-operations.js';
 import { lengthenDots, pathOperators, penOperators } from './pdf-paths.js';
@@ -26,12 +27,11 @@ export function writeMark(job: PdfJob, sheet: Sheet, mark: Mark, matrix: Matrix,
   if (!area || opacity === 0 || !isInvertible(matrix)) return '';
   // Such text is seen through something else, as with `background-clip: text`.
   if (paint.kind === 'color' && paint.color.a === 0) return writeWords(job, sheet, glyphs, matrix);
-  // PDF has neither of these.
-  if (paint.kind === 'conic' || (isStroke && outlining.join === 'miter-clip')) {
-    const pixels = job.rasterise(sheet, area, (target, toPixels) =>
+  // PDF has no such join.
+  if (isStroke && outlining.join === 'miter-clip') {
+    return job.rasterise(sheet, area, (target, toPixels) =>
       paintMark(job.raster, target, mark, multiply(toPixels, matrix), fade),
     );
-    return pixels + writeWords(job, sheet, glyphs, matrix);
   }
   // Fonts are named in the resources of whichever content this is written into.
   const figure = (): string => (glyphs ? fillText(job, sheet, glyphs, matrix) : figureOperators(mark));
@@ -48,14 +48,17 @@ export function writeMark(job: PdfJob, sheet: Sheet, mark: Mark, matrix: Matrix,
     return opacity < 1 ? `q ${job.blending(opacity)}${job.draw(job.addGroup(area, tiled))}Q\n` : tiled();
   }
   const seen = intersection(outset(extent, 1e-9), transformRect(invert(matrix) ?? IDENTITY, area)) ?? extent;
-  const gradient = unrollSpread(paint, seen);
+  const gradient = paint.kind === 'conic' ? paint : unrollSpread(paint, seen);
+  const shading = (tone: Tone): string =>
+    gradient.kind === 'conic'
+      ? addConic(job, gradient, seen, matrix, tone)
+      : addGradient(job.file, gradient, matrix, tone);
   job.raster.countNodes(gradient.stops.length * 4);
   const alphas = new Set(gradient.stops.map(({ color }) => color.a));
-  const shaded = (): string =>
-    job.counted(`${using(addGradient(job.file, gradient, matrix, sheet.tone))}${outline()} `);
+  const shaded = (): string => job.counted(`${using(shading(sheet.tone))}${outline()} `);
   if (alphas.size === 1) return `q ${job.blending(opacity * [...alphas][0])}${shaded()}Q\n`;
   // Ghostscript applies a mask twice to a shading that is not in a group of its own.
-  return `q ${job.blending(opacity)}${fadeBy(job, gradient, matrix, area)}${job.draw(job.addGroup(area, shaded))}Q\n`;
+  return `q ${job.blending(opacity)}${fadeBy(job, shading(AS_ALPHA), area)}${job.draw(job.addGroup(area, shaded))}Q\n`;
 }
 
 function figureOperators({ path, outlining }: Mark): string {
@@ -65,10 +68,9 @@ function figureOperators({ path, outlining }: Mark): string {
 }
 
 /** A shading has no alpha, so that goes into a mask. */
-function fadeBy(job: PdfJob, gradient: GradientPaint, matrix: Matrix, area: Rect): string {
+function fadeBy(job: PdfJob, pattern: string, area: Rect): string {
   return job.mask('Luminosity', area, () => {
-    const pattern = job.file.name('Pattern', addGradient(job.file, gradient, matrix, AS_ALPHA));
-    return `/Pattern cs ${pattern} scn ${pathOperators(rectPath(area))} f`;
+    return `/Pattern cs ${job.file.name('Pattern', pattern)} scn ${pathOperators(rectPath(area))} f`;
   });
 }
 

@@ -28,12 +28,12 @@ export function fillText(job: PdfJob, sheet: Sheet, glyphs: Glyphs, matrix: Matr
   const barred = new Set(clusters.filter(({ font }) => !job.mayEmbed(font)));
   const shapes = new CompoundPath([...barred].flatMap((cluster) => cluster.glyphs));
   const isHidden = (cluster: PlacedCluster): boolean => barred.has(cluster) || cluster.isPicture;
-  return (shapes.size > 0 ? `${pathOperators(shapes)} f ` : '') + show(job, clusters, isHidden);
+  return (shapes.size > 0 ? `${pathOperators(shapes)} f ` : '') + show(job, clusters, matrix, isHidden);
 }
 
 /** Text that paints nothing, but can be found and selected where its glyphs are. */
 export function hideText(job: PdfJob, sheet: Sheet, glyphs: Glyphs, matrix: Matrix): string {
-  return show(job, clustersIn(sheet.area, glyphs, matrix), () => true);
+  return show(job, clustersIn(sheet.area, glyphs, matrix), matrix, () => true);
 }
 
 /** What is cropped away must not be found in the file. */
@@ -49,7 +49,12 @@ function clustersIn(area: Rect, glyphs: Glyphs, matrix: Matrix): PlacedCluster[]
   });
 }
 
-function show(job: PdfJob, logical: PlacedCluster[], isHidden: (cluster: PlacedCluster) => boolean): string {
+function show(
+  job: PdfJob,
+  logical: PlacedCluster[],
+  matrix: Matrix,
+  isHidden: (cluster: PlacedCluster) => boolean,
+): string {
   if (logical.length === 0) return '';
   const isTurning = turns(logical);
   const clusters = logical.some(({ direction }) => direction === 'rtl') ? inVisualOrder(logical, isTurning) : logical;
@@ -58,8 +63,9 @@ function show(job: PdfJob, logical: PlacedCluster[], isHidden: (cluster: PlacedC
   const object = textObject(
     clusters.flatMap((cluster) => codesOf(job, cluster, isHidden(cluster), !composed.has(cluster.font))),
   );
-  if (!isTurning) return object;
-  // Readers look for words along straight lines only.
+  const [dx, dy] = multiply(matrix, clusters[0].transform).map(Math.abs);
+  if (!isTurning && Math.min(dx, dy) < 1e-3 * Math.max(dx, dy)) return object;
+  // Readers look for words only along the sides of the page.
   return `/Span<</ActualText${pdfText(clusters.flatMap(textsOf).join(''))}>>BDC ${object} EMC`;
 }
 
