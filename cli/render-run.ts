@@ -50,7 +50,7 @@ export async function renderOne(
         results.succeed(index * inputs.length + at, nameOf(one), file, { ...picture, ...pages?.[at], warnings });
       }
     } catch (error) {
-      const at = error instanceof TulisError && 'page' in error ? Number(error.page) - 1 : 0;
+      const at = error instanceof TulisError && error.page ? error.page - 1 : 0;
       results.fail(index * inputs.length + at, nameOf(inputs[at]), file, error);
     }
   }

@@ -26,6 +26,7 @@ export interface Place {
 
 export interface ErrorDetails extends Place {
   readonly limit?: string;
+  readonly page?: number;
   readonly cause?: unknown;
 }
 
@@ -37,6 +38,8 @@ export class TulisError extends Error {
   readonly column?: number;
   /** The key of `Limits` that was exceeded, when `code` is `limit-exceeded`. */
   readonly limit?: string;
+  /** In a PDF of several documents, the page that failed. The first is 1. */
+  page?: number;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
@@ -44,6 +47,7 @@ export class TulisError extends Error {
     this.line = details.line;
     this.column = details.column;
     this.limit = details.limit;
+    this.page = details.page;
   }
 }
 

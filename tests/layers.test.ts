@@ -29,15 +29,7 @@ const UNKNOWN_TO: Record<string, string[]> = {
   anim: ['gvt', 'formats', 'renderer', 'dom'],
   bridge: ['renderer'],
 };
-const NODE_FOLDERS = [
-  'svg-dom/jsdom/create-window.ts',
-  'svg-dom/canvas/',
-  'agent/',
-  'cli/',
-  'platform/node/',
-  'formats/pdf/',
-  'renderer/pdf/',
-];
+const NODE_FOLDERS = ['svg-dom/jsdom/create-window.ts', 'svg-dom/canvas/', 'agent/', 'cli/', 'platform/node/'];
 
 function importsIn(folder: string) {
   const files = (readdirSync(folder, { recursive: true }) as string[]).filter(

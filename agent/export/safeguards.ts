@@ -41,6 +41,5 @@ export function refuseWarnings(warnings: readonly Diagnostic[]): void {
   if (warnings.length === 0) return;
   const [first, ...rest] = warnings;
   const more = rest.length > 0 ? ` (and ${rest.length} more ${rest.length === 1 ? 'warning' : 'warnings'})` : '';
-  const error = new TulisError('warning', first.message + more, { line: first.line, column: first.column });
-  throw first.page ? Object.assign(error, { page: first.page }) : error;
+  throw new TulisError('warning', first.message + more, { line: first.line, column: first.column, page: first.page });
 }

@@ -58,7 +58,8 @@ export async function renderPdf(source: Source | readonly Source[], given: PdfOp
     try {
       pages.push(await drawPage(writer, one, options, layOutPage));
     } catch (error) {
-      throw isList && error instanceof TulisError ? Object.assign(error, { page: pages.length + 1 }) : error;
+      if (isList && error instanceof TulisError) error.page = pages.length + 1;
+      throw error;
     }
   }
   const title = options.metadata?.title ?? pages[0].title;

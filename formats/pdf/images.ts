@@ -8,24 +8,52 @@ const describe = (width: number, height: number, colorSpace: string, smooth: boo
 
 /**
  * Adds pixels without loss. Each is stored as its difference from the one to its left, which packs far better.
- * A grey image is read from the red channel.
+ * A grey image is read from the red channel. The pixels are overwritten, so that a large image is not held twice.
  */
-export function addBitmap(file: PdfFile, { width, height, pixels }: Bitmap, isGrey: boolean, smooth: boolean): string {
-  const addPlane = (channels: number, first: number, entries = ''): string => {
-    const rows = new Uint8Array((width * channels + 1) * height);
-    for (let y = 0, read = first, write = 0; y < height; y++) {
-      rows[write++] = 1;
-      for (let x = 0; x < width; x++, read += 4) {
-        for (let at = read; at < read + channels; at++)
-          rows[write++] = x > 0 ? pixels[at] - pixels[at - 4] : pixels[at];
-      }
-    }
+export function addBitmap(file: PdfFile, bitmap: Bitmap, isGrey: boolean, smooth: boolean): string {
+  const { width, height, pixels } = bitmap;
+  const addPlane = (rows: Uint8Array, channels: number, entries = ''): string => {
     const predictor = `/DecodeParms<</Predictor 11/Colors ${channels}/Columns ${width}>>`;
     return file.addStream(describe(width, height, deviceSpace(channels), smooth) + predictor + entries, rows);
   };
   let isOpaque = true;
   for (let at = 3; isOpaque && at < pixels.length; at += 4) isOpaque = pixels[at] === 255;
-  return addPlane(isGrey ? 1 : 3, 0, isOpaque ? '' : `/SMask ${addPlane(1, 3)}`);
+  const mask = isOpaque ? '' : `/SMask ${addPlane(packChannel(bitmap, 3, new Uint8Array((width + 1) * height)), 1)}`;
+  const inPlace = new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.length);
+  return isGrey ? addPlane(packChannel(bitmap, 0, inPlace), 1, mask) : addPlane(packColors(bitmap, inPlace), 3, mask);
+}
+
+/** PNG's filter that subtracts the pixel to the left. A row's first pixel is read before this is written over it. */
+const SUB = 1;
+
+function packChannel({ width, height, pixels }: Bitmap, channel: number, rows: Uint8Array): Uint8Array {
+  for (let y = 0, read = channel, write = 0; y < height; y++) {
+    for (let x = 0, left = 0; x < width; x++, read += 4) {
+      const value = pixels[read];
+      if (x === 0) rows[write++] = SUB;
+      rows[write++] = value - left;
+      left = value;
+    }
+  }
+  return rows.subarray(0, (width + 1) * height);
+}
+
+function packColors({ width, height, pixels }: Bitmap, rows: Uint8Array): Uint8Array {
+  for (let y = 0, read = 0, write = 0; y < height; y++) {
+    for (let x = 0, leftRed = 0, leftGreen = 0, leftBlue = 0; x < width; x++, read += 4) {
+      const red = pixels[read];
+      const green = pixels[read + 1];
+      const blue = pixels[read + 2];
+      if (x === 0) rows[write++] = SUB;
+      rows[write++] = red - leftRed;
+      rows[write++] = green - leftGreen;
+      rows[write++] = blue - leftBlue;
+      leftRed = red;
+      leftGreen = green;
+      leftBlue = blue;
+    }
+  }
+  return rows.subarray(0, (3 * width + 1) * height);
 }
 
 const EXIF = 0xe1;

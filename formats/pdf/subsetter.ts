@@ -1,12 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-
-const platform = {
-  module: (_: string) =>
-    new WebAssembly.Module(
-      readFileSync(createRequire(import.meta.url).resolve('harfbuzzjs/dist/harfbuzz-subset.wasm')),
-    ),
-};
+import { platform } from '../../platform/index.js';
 
 const WRITABLE = 2;
 /** https://harfbuzz.github.io/harfbuzz-hb-subset.html#hb-subset-flags-t */

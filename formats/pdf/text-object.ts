@@ -41,7 +41,11 @@ export function textObject(codes: readonly ShownCode[]): string {
       ? multiply(shown.matrix, translation(width / 2 / EM, VERTICAL_ORIGIN / EM))
       : shown.matrix;
     if (shown.font !== font) add(` ${shown.font} 1 Tf`);
-    if (shown.isHidden !== isHidden) add(` ${shown.isHidden ? 3 : 0} Tr`);
+    if (shown.isHidden !== isHidden) {
+      add(` ${shown.isHidden ? 3 : 0} Tr`);
+      // Ghostscript does not move its pen past hidden text.
+      line = undefined;
+    }
     ({ font, isHidden } = shown);
     let jump = Number.NaN;
     if (line?.isVertical === isVertical && sameTurn(line.matrix, matrix)) {

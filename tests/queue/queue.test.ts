@@ -7,7 +7,7 @@ import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
 // Workers run the bundle.
-import { render, TulisError } from '../../dist/index.js';
+import { render, renderPdf, TulisError } from '../../dist/index.js';
 import { RenderQueue, startWorker } from '../../dist/queue.js';
 import { hasRedis, startRedis } from '../../scripts/redis-server.mjs';
 import { COMMAND, decode, filesIn, MARKED, square, tulis } from '../cli/run.js';
@@ -79,6 +79,16 @@ async function setUp(...settings: string[]) {
 }
 
 describe.skipIf(!hasRedis)('a queue', () => {
+  test('makes the PDF that renderPdf does', async () => {
+    const { queue, worker } = await setUp();
+    await worker();
+    const source = svg('<text y="20">Words</text>');
+    const metadata = { author: 'Finance', creationDate: new Date(0) };
+    const options = { page: 'a5', orientation: 'landscape', margin: '1cm', text: 'embed', metadata } as const;
+    const sent = await queue().render(source, { ...options, format: 'pdf' });
+    expect(Buffer.compare(sent.bytes, (await renderPdf(source, options)).bytes)).toBe(0);
+  });
+
   test('draws as render does, with the files and fonts that the sender read, and leaves nothing behind', async () => {
     const { queue, worker, client } = await setUp();
     await worker();

@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { type Options, render, renderPdf } from '../../index.js';
 import { svg } from '../support/pictures.js';
+import { hasReaders, READERS, wrongShare } from './readers.js';
 
 const pdfOf = async (markup: string, options?: Options) => {
   const pdf = await renderPdf(markup, options);
@@ -16,12 +16,17 @@ const dataUrl = async (format: 'png' | 'jpeg') => {
 };
 
 const BOX = 'x="10" y="10" width="80" height="80"';
+const background = (image: string) =>
+  `<foreignObject ${BOX}><div xmlns="http://www.w3.org/1999/xhtml" style="height:80px;background:${image}"/></foreignObject>`;
 const VECTORS = {
   shapes:
     '<path d="M10 10Q90 10 90 90H10Z" fill="teal" stroke="red" stroke-width="8" stroke-opacity=".5" stroke-dasharray="20 10" stroke-dashoffset="-5"/>',
   dots: '<path d="M30 50h0M70 50z" stroke="red" stroke-width="30" stroke-linecap="square"/>',
   gradient: `<linearGradient id="g" x2=".4" spreadMethod="reflect"><stop stop-color="red"/><stop offset="1" stop-color="blue" stop-opacity=".2"/></linearGradient><rect ${BOX} fill="url(#g)"/>`,
   radial: `<radialGradient id="g" fx=".3" gradientTransform="scale(1 .7)"><stop stop-color="gold"/><stop offset="1" stop-color="navy"/></radialGradient><rect ${BOX} fill="url(#g)" stroke="url(#g)" stroke-width="8"/>`,
+  fading: `<linearGradient id="g"><stop stop-color="red"/><stop offset="1" stop-color="blue" stop-opacity="0"/></linearGradient><rect ${BOX} fill="url(#g)"/>`,
+  conic: background('conic-gradient(from 30deg at 40% 60%, red, gold 40%, blue 40%, teal)'),
+  fadingConic: background('repeating-conic-gradient(red, #00f3 120deg)'),
   pattern: `<pattern id="p" width=".5" height=".5"><rect width="20" height="20" fill="green"/></pattern><rect ${BOX} fill="url(#p)" fill-opacity=".6"/>`,
   group: `<g opacity=".5"><rect ${BOX} fill="red"/><rect width="50" height="50" fill="blue"/></g>`,
   blend: `<rect ${BOX} fill="gold"/><rect width="50" height="50" fill="cyan" style="mix-blend-mode: multiply"/>`,
@@ -80,17 +85,8 @@ it('writes safe links, and warns of the others', async () => {
   expect(warnings).toMatchObject([3, 4, 5].map((line) => ({ code: 'dropped-link', line })));
 });
 
-describe.skipIf(spawnSync('pdftoppm', ['-v']).error)('in pdftoppm', () => {
+describe.skipIf(!hasReaders).each(READERS)('in %s', (reader) => {
   it.each(Object.entries({ ...VECTORS, ...RASTERS }))('%s looks as it is rendered', async (_, body) => {
-    const { stdout, stderr } = spawnSync('pdftoppm', ['-r', '384'], { input: (await pdfOf(svg(body))).bytes });
-    const shown = stdout.subarray(-400 * 400 * 3);
-    const { pixels } = await render(svg(body), { scale: 4, background: 'white' });
-    let wrong = 0;
-    for (let at = 0; at < 400 * 400; at++) {
-      if ([0, 1, 2].some((channel) => Math.abs(shown[at * 3 + channel] - pixels[at * 4 + channel]) > 12)) wrong++;
-    }
-    expect([String(stderr), shown.length]).toEqual(['', 400 * 400 * 3]);
-    // Edges are anti-aliased and snapped differently.
-    expect(wrong / (400 * 400)).toBeLessThan(0.025);
+    expect(await wrongShare(reader, svg(body))).toBeLessThan(0.01);
   });
 });
