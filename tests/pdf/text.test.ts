@@ -75,7 +75,11 @@ const TEXTS: [name: string, body: string, words: string][] = [
   ['a fill and a stroke', line('halo', 'stroke="gold" stroke-width="3" paint-order="stroke"'), 'halo'],
   ['a blur', `<g filter="blur(2px)">${line('soft')}</g>`, 'soft'],
   ['a shadow', line('cast', 'filter="drop-shadow(9px 22px 2px red)" style="text-shadow:0 -20px blue"'), 'cast'],
-  ['an adding blend', `<rect width="99" height="99" fill="red"/>${line('sum', 'fill="lime" style="mix-blend-mode:plus-lighter"')}`, 'sum'],
+  [
+    'an adding blend',
+    `<rect width="99" height="99" fill="red"/>${line('sum', 'fill="lime" style="mix-blend-mode:plus-lighter"')}`,
+    'sum',
+  ],
   ['an HTML label', label('one <i>two</i> three'), 'one two three'],
   [
     'a clipped background',
@@ -105,10 +109,13 @@ describe.skipIf(!hasReaders)('text', () => {
       const found = [...boxes].map(([, x, one]) => [Math.round(Number(x) / 0.75), one]);
       expect(found).toEqual(words.map((one, at) => [4 + at, one]));
     };
-    await fc.assert(fc.asyncProperty(fc.array(word, { minLength: 1, maxLength: 4 }), fc.integer({ min: 5, max: 14 }), check), {
-      seed: 1,
-      numRuns: 15,
-    });
+    await fc.assert(
+      fc.asyncProperty(fc.array(word, { minLength: 1, maxLength: 4 }), fc.integer({ min: 5, max: 14 }), check),
+      {
+        seed: 1,
+        numRuns: 15,
+      },
+    );
   });
 
   test('fills a page in under 40 KB, with a subset of its font', async () => {
