@@ -119,5 +119,6 @@ export const BOX_CONTENT_SHORTHANDS: Record<string, Shorthand> = {
   '-webkit-text-stroke': anyOrder(['-webkit-text-stroke-color', '-webkit-text-stroke-width'], (word) =>
     Number(isNumeric(word) || /^(thin|medium|thick)$/.test(word)),
   ),
+  '-webkit-box-decoration-break': around(['box-decoration-break']),
   '-webkit-appearance': around(['appearance']),
 };

@@ -126,6 +126,7 @@ export const BOX_PROPERTIES = {
   outlineOffset: own(boxLength, ZERO_LENGTH),
   boxShadow: own(shadows(true), []),
   backdropFilter: own(nullable({ interpolation: 'filter', parse: parseFilters, format: formatFilters }), null),
+  boxDecorationBreak: own(keywords('slice', 'clone'), 'slice'),
   willChange: own(anyText, 'auto'),
   backfaceVisibility: own(keywords('visible', 'hidden'), 'visible'),
   appearance: own({ ...keywords('none', 'auto'), parse: (text) => (text === 'none' ? text : 'auto') }, 'none'),

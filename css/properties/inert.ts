@@ -19,7 +19,6 @@ const INERT = [
 
 /** Values with which a property does nothing, beside `none`, `auto`, `normal` and zero. */
 const NEUTRAL: Record<string, RegExp> = {
-  'box-decoration-break': /^slice$/,
   'content-visibility': /^visible$/,
   'corner-shape': /^(round|superellipse\(1\))$/,
   'image-orientation': /^from-image$/,

@@ -119,7 +119,11 @@ function amongFloats(
     const whole = bandAt(floats, y, fragment.height, inside.width);
     if (fragment.height > height && (whole.left > left || whole.right < right)) {
       height = fragment.height;
-    } else if (until === undefined || (beside.x >= left && beside.x + fragment.width <= Math.max(left, right))) {
+    } else if (
+      until === undefined ||
+      !(until > y) ||
+      (beside.x >= left && beside.x + fragment.width <= Math.max(left, right))
+    ) {
       return beside;
     } else {
       [y, height] = [until, 0];

@@ -59,7 +59,7 @@ export function placeFloat(
   let y = Math.max(top, floats.at(-1)?.y ?? top, clearedTop(floats, box));
   for (;;) {
     const { left, right, until } = bandAt(floats, y, height, room);
-    if (until === undefined || right - left >= width)
+    if (until === undefined || !(until > y) || right - left >= width)
       return { side, x: side === 'left' ? left : right - width, y, width, height };
     y = until;
   }

@@ -113,8 +113,7 @@ function paragraphItems(paragraph: Box): ParagraphItem[] {
         if (isForced) breakBefore = Break.never;
         continue;
       }
-      const side = (role === 'open') === (scope.box.style.direction === 'ltr') ? 'left' : 'right';
-      const advance = hasEdge(scope.box, role) ? frameOf(scope.box)[side] + marginsOf(scope.box)[side] : 0;
+      const advance = edgeWidthOf(scope.box, role);
       if (role === 'open') level = nextLevel;
       items.push({
         role,
@@ -157,6 +156,32 @@ function paragraphItems(paragraph: Box): ParagraphItem[] {
   // What stands after the last line break is on a line of its own, which is empty.
   addEdges(Number.POSITIVE_INFINITY, text.endsWith('\n') ? Break.forced : Break.never, level);
   return items;
+}
+
+/** The edges that boxes with `box-decoration-break: clone` repeat where a line breaks before an item. */
+export function clonedEdges(next: ParagraphItem | undefined, role: 'open' | 'close'): ParagraphItem[] {
+  const items: ParagraphItem[] = [];
+  for (
+    let scope = next?.role === 'open' ? next.scope.parent : next?.scope;
+    next && scope?.parent;
+    scope = scope.parent
+  ) {
+    if (scope.box.style.boxDecorationBreak !== 'clone') continue;
+    items.push({
+      role,
+      scope,
+      level: next.level,
+      advance: edgeWidthOf(scope.box, role),
+      hangs: false,
+      breakBefore: Break.never,
+    });
+  }
+  return role === 'open' ? items.reverse() : items;
+}
+
+function edgeWidthOf(box: Box, role: 'open' | 'close'): number {
+  const side = (role === 'open') === (box.style.direction === 'ltr') ? 'left' : 'right';
+  return hasEdge(box, role) ? frameOf(box)[side] + marginsOf(box)[side] : 0;
 }
 
 function commonScope(a: InlineScope, b: InlineScope): InlineScope {

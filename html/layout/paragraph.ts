@@ -3,7 +3,7 @@ import { reorder } from '../../text/shaping/bidi.js';
 import { Break, breakLines, LAYOUT_UNIT, type Line } from '../../text/shaping/line-breaking.js';
 import { shapeText } from '../../text/shaping/shape-text.js';
 import type { Box } from '../box.js';
-import { marginsOf, most, resolve, snapDown, snapUp } from './box-model.js';
+import { marginsOf, most, resolve, snapDown, snapUp, sum } from './box-model.js';
 import { type Band, bandAt, placeFloat } from './floats.js';
 import {
   type Arrangement,
@@ -16,7 +16,7 @@ import {
 } from './fragment.js';
 import { isEmptyLine, type LineBoxItem, placeLine } from './line-box.js';
 import { reachOf } from './line-heights.js';
-import { itemsOf, type ParagraphItem } from './paragraph-items.js';
+import { clonedEdges, itemsOf, type ParagraphItem } from './paragraph-items.js';
 
 /** Browsers balance no more lines than this. */
 const MOST_BALANCED = 6;
@@ -91,11 +91,20 @@ class LineStack {
     for (let start = 0; start < items.length; ) {
       this.#layouter.tick();
       const indent = content.lineCount === 0 ? firstIndent : 0;
-      const { end, width, band } = this.#fillLine(start, indent + narrowing);
+      const reopened = start > 0 && items[start].role !== 'close' ? clonedEdges(items[start], 'open') : [];
+      const { end, width: filled, band } = this.#fillLine(start, indent + narrowing + advanceOf(reopened));
+      const closed = items[end]?.role === 'close' ? [] : clonedEdges(items[end], 'close');
+      const width = filled + advanceOf(reopened) + advanceOf(closed);
       const room = band.right - band.left - indent;
       const isLast = end === items.length || items[end].breakBefore === Break.forced;
       const isClamped = content.lineCount + 1 === linesLeft && !isEmptyLine(items.slice(end));
-      const line = this.#finishLine(items.slice(start, end), width, room, isLast, isClamped);
+      const line = this.#finishLine(
+        withEdges(items.slice(start, end), reopened, closed),
+        width,
+        room,
+        isLast,
+        isClamped,
+      );
       const left = band.left + line.offset + (style.direction === 'rtl' ? 0 : indent);
       const [top, first] = [this.#top, this.#children.length];
       const { above, below } = placeLine(this.#box, reorder(line.items), left, this.#top, this.#inside, this.#children);
@@ -156,7 +165,7 @@ class LineStack {
       const line = this.#fillBand(start, indent);
       const { left, right, until } = line.band;
       if (until === undefined || line.width <= Math.max(0, right - left - indent + LAYOUT_UNIT)) return line;
-      if (this.#box.style.textWrapMode === 'nowrap') return line;
+      if (this.#box.style.textWrapMode === 'nowrap' || !(until > this.#top)) return line;
       this.#top = until;
     }
   }
@@ -230,9 +239,16 @@ class LineStack {
     const isCut = spare < -LAYOUT_UNIT && holder.textOverflow === 'ellipsis' && holder.overflowX !== 'visible';
     if (!isCut && !isClamped) return { items, offset };
     const shortened = withEllipsis(this.#box, items, isBackward ? room : room - offset);
-    const rest = room - shortened.reduce((total, { advance }) => total + advance, 0);
+    const rest = room - advanceOf(shortened);
     return { items: shortened, offset: isBackward ? rest : offset };
   }
+}
+
+const advanceOf = (items: readonly { advance: number }[]): number => sum(items.map(({ advance }) => advance));
+
+/** The closing edges go before the spaces that hang. */
+function withEdges(line: LineBoxItem[], opening: LineBoxItem[], closing: LineBoxItem[]): LineBoxItem[] {
+  return [...opening, ...line.toSpliced(line.findLastIndex(({ hangs }) => !hangs) + 1, 0, ...closing)];
 }
 
 /** How much of a line's spare room goes on its left. */
@@ -246,7 +262,7 @@ function withEllipsis(box: Box, items: readonly LineBoxItem[], room: number): Li
   const text = box.text.fonts.primary.typeface.advanceOf('…') === undefined ? '...' : '…';
   const style = { ...box.text, letterSpacing: 0 };
   const clusters = shapeText(text, [{ start: 0, end: text.length, style }], { start: 0, end: text.length });
-  let left = room - clusters.reduce((total, { advance }) => total + advance, 0);
+  let left = room - advanceOf(clusters);
   // The first character stays, however little room there is.
   const first = items.findIndex(({ cluster }) => cluster);
   const kept = items.filter(({ advance, role }, index) => {

@@ -9,6 +9,7 @@ import { scrolls } from '../box.js';
 import { clipsOverflow, effectStyleOf, type Frame, isTransformed, isTurned } from '../frames.js';
 import { most } from '../layout/box-model.js';
 import { areasOf, BoxPainter, type PaintHost, type PaintSpace, within } from './box-painter.js';
+import { isItem, isStackingContext, zIndexOf } from './layers.js';
 import { NodeCache, updateChildren } from './node-cache.js';
 import { pathOf, snapped } from './rounded-box.js';
 
@@ -33,30 +34,6 @@ interface StackingContext extends PaintSpace {
 }
 
 const FAR = 1e6;
-
-const isItem = ({ parent }: Frame): boolean => parent?.box.kind === 'flex' || parent?.box.kind === 'grid';
-
-function zIndexOf(frame: Frame): number | null {
-  const { zIndex, position } = effectStyleOf(frame);
-  return position !== 'static' || isItem(frame) ? zIndex : null;
-}
-
-/** https://drafts.csswg.org/css2/#stacking-context */
-function isStackingContext(frame: Frame): boolean {
-  const style = effectStyleOf(frame);
-  return (
-    zIndexOf(frame) !== null ||
-    (frame.box.source.willChange && !frame.box.isAnonymous) ||
-    style.opacity < 1 ||
-    style.position === 'fixed' ||
-    style.position === 'sticky' ||
-    style.mixBlendMode !== 'normal' ||
-    style.isolation === 'isolate' ||
-    style.backfaceVisibility === 'hidden' ||
-    isTransformed(frame) ||
-    Boolean(style.filter || style.backdropFilter || style.clipPath || style.maskImage || clipRectangleOf(frame, 0, 0))
-  );
-}
 
 /** The old `clip`, which counts from the corner of the border box. */
 function clipRectangleOf({ box, style: { clip }, rect }: Frame, x: number, y: number): Clip | null {

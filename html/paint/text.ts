@@ -21,6 +21,7 @@ import type { Cluster } from '../../text/shaping/shape-text.js';
 import { lineMetrics } from '../../text/shaping/text-style.js';
 import { GlyphRun } from '../../text/text-nodes.js';
 import type { Frame, TextFrame } from '../frames.js';
+import { isLayer } from './layers.js';
 import { paintTextShadows } from './shadows.js';
 import { filled, shape, withEffects } from './shapes.js';
 
@@ -69,9 +70,9 @@ function placedClusters({ piece, x, y }: TextFrame, origin: Point): Cluster[] {
   }));
 }
 
-/** All text in a frame. */
+/** The text that a background can be clipped to. As in Chromium, that of inner layers is no part of it. */
 export function textIn({ children }: Frame): TextFrame[] {
-  return children.flatMap((child) => ('box' in child ? textIn(child) : child));
+  return children.flatMap((child) => ('box' in child ? (isLayer(child) ? [] : textIn(child)) : child));
 }
 
 export const outlineOfText = (texts: readonly TextFrame[], origin: Point): Path =>

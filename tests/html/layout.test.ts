@@ -71,6 +71,12 @@ test.each([
     '75 0 20 7',
   ],
   ['aspect-ratio', '<div id="t" style="width:min(50%,80px);aspect-ratio:2/1"/>', '', '0 0 50 25'],
+  [
+    'cloned edges',
+    '<i style="padding:0 5px;box-decoration-break:clone">abcdef <b id="t">abcdef</b></i>',
+    '',
+    '5 10 60 10',
+  ],
   ['padding in percent', '<i id="t" style="display:inline-block;padding-left:50%">a</i>', '', '0 0 60 10'],
   [
     'line clamp',
