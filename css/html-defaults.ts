@@ -58,7 +58,8 @@ const htmlTable = (): Map<string, string> =>
     bdi: 'unicode-bidi:plaintext',
     'img canvas video': 'overflow:clip',
     iframe: 'border:2px inset',
-    table: 'display:table;border-collapse:separate;border-spacing:2px;box-sizing:border-box;text-indent:0',
+    table:
+      'display:table;border-collapse:separate;border-spacing:2px;box-sizing:border-box;text-indent:0;text-align:-internal-table',
     caption: 'display:table-caption;text-align:-webkit-center',
     colgroup: 'display:table-column-group',
     col: 'display:table-column',

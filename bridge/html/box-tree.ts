@@ -4,6 +4,7 @@ import { sameValue } from '../../core/values.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { defaultDeclarations } from '../../css/element-defaults.js';
 import { isPseudoElement, type PseudoName, pseudoElementOf } from '../../css/pseudo-elements.js';
+import { Change } from '../../css/style-changes.js';
 import { unquote } from '../../css/values/syntax.js';
 import { MATHML_NAMESPACE, SVG_NAMESPACE, XHTML_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
@@ -39,6 +40,8 @@ export interface BoxTreeHost {
 
 /** Makes the boxes of some HTML. An element keeps its boxes for as long as nothing changes that layout reads. */
 export class BoxTree {
+  /** Whether the last build met a change that keeps the boxes, but shows when they are painted. */
+  looksDifferent = false;
   readonly #context: BridgeContext;
   readonly #host: BoxTreeHost;
   readonly #sources = new WeakMap<SourceElement, HtmlSource>();
@@ -54,6 +57,7 @@ export class BoxTree {
   build(holder: SourceElement, style: ComputedStyle, depth: number, content?: SourceElement): Box {
     this.#generated = new GeneratedContent();
     this.#root ??= new HtmlSource(holder, style);
+    this.looksDifferent = style.changesFrom(this.#root.style) > (Change.other | Change.placement);
     const root = Object.assign(this.#root, { style, depth });
     const children = content ? this.#boxesOf(content, root, true) : this.#childrenOf(root, false);
     const text = this.#context.part(DocumentFonts).textStyleOf(this.#readerOf(root));
@@ -115,15 +119,19 @@ export class BoxTree {
     const defaults = this.#context.isDynamic() ? defaultDeclarations(element) : undefined;
     if (defaults !== source.defaults) styles.recascade(element);
     source.defaults = defaults;
+    const { style, link, willChange } = source;
     source.parentStyle = parent.style;
     source.style = styles.styleUnder(parent.style, element);
     source.depth = parent.depth + LEVEL_DEPTH;
     source.link = (element.localName === 'a' ? element.href : undefined) ?? parent.link;
+    this.looksDifferent ||= source.isTransformed;
     source.isTransformed =
       element.is('svg') && source.style.transform === null && element.get('transform') !== undefined;
     source.willChange = STACKING_EFFECTS.some(
       (name) => element.animatesProperty(name) || source.style.willChange.includes(name),
     );
+    this.looksDifferent ||=
+      source.isTransformed || source.style !== style || source.link !== link || source.willChange !== willChange;
     return source;
   }
 

@@ -23,12 +23,14 @@ export class GeneratedContent {
   #quoteDepth = 0;
 
   enter(element: SourceElement, { counterReset, counterIncrement, counterSet, display }: ComputedStyle): void {
-    if (/^([ou]l|menu)$/.test(element.localName)) {
+    const isList = /^([ou]l|menu)$/.test(element.localName);
+    if (isList) {
       const step = element.get('reversed') === undefined ? 1 : -1;
       const start = integerIn(element.get('start')) ?? (step > 0 ? 1 : element.children.length);
       getOrCreate(this.#counters, LIST_ITEM, () => []).push({ value: start - step, scope: element, step });
     }
-    for (const [name, value] of counterReset) this.#reset(name, element).value = value;
+    for (const [name, value] of counterReset)
+      (isList && name === LIST_ITEM ? this.#innermost(name, element) : this.#reset(name, element)).value = value;
     for (const [name, value] of counterIncrement) this.#innermost(name, element).value += value;
     if (display.includes(LIST_ITEM) && !counterIncrement.some(([name]) => name === LIST_ITEM)) {
       const counter = this.#innermost(LIST_ITEM, element);

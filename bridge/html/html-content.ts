@@ -16,6 +16,7 @@ import { StackingPainter } from '../../html/paint/stacking.js';
 import { GlyphRun } from '../../text/text-nodes.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { ElementReader } from '../build/element-reader.js';
+import type { Dependent, Source } from '../context/dependency-index.js';
 import { addFunction } from '../filters/filter-functions.js';
 import { BitmapGlyphs } from '../text/bitmap-glyphs.js';
 import { resolvePartEffects } from '../text/part-instance.js';
@@ -26,11 +27,14 @@ import type { HtmlSource } from './html-source.js';
 import { loadPicture } from './pictures.js';
 
 /** The HTML in one instance of a `foreignObject`: its layout, its nodes, and the SVG inside it. */
-export class HtmlContent implements BoxTreeHost, PaintHost {
+export class HtmlContent implements BoxTreeHost, PaintHost, Dependent {
+  /** What painting has read. */
+  sources: Set<Source> | undefined;
   readonly isDrawn = true;
   readonly layout: HtmlLayout;
   readonly #instance: ElementInstance;
   readonly #painter = new StackingPainter(this);
+  #painted: Frame | undefined;
   #drawings = new Map<BoxSource, EmbeddedSvg>();
   #unusedDrawings = new Map<BoxSource, EmbeddedSvg>();
 
@@ -49,15 +53,27 @@ export class HtmlContent implements BoxTreeHost, PaintHost {
   }
 
   update(area: Rect, group: CompositeGraphicsNode): void {
-    const { style, depth } = this.#instance;
+    const { style, depth, scope, context } = this.#instance;
     const root = this.layout.update(style, area, depth);
+    // An edit inside an `svg` in it, or a move of the whole, leaves the HTML as it is.
+    if (root === this.#painted) return;
+    this.#painted = root;
+    context.dependencies.release(this);
     [this.#unusedDrawings, this.#drawings] = [this.#drawings, new Map()];
-    this.#painter.paint(root, group);
+    // What a resource reads counts for its user.
+    if (scope.detached) this.#painter.paint(root, group);
+    else context.dependencies.track(this, () => this.#painter.paint(root, group));
     for (const drawing of this.#unusedDrawings.values()) drawing.dispose();
     this.#unusedDrawings.clear();
   }
 
+  invalidate(): void {
+    this.#painted = undefined;
+    this.#instance.invalidate();
+  }
+
   dispose(): void {
+    this.#instance.context.dependencies.release(this);
     for (const drawing of [...this.#drawings.values(), ...this.#unusedDrawings.values()]) drawing.dispose();
   }
 
@@ -94,6 +110,8 @@ export class HtmlContent implements BoxTreeHost, PaintHost {
   /** https://drafts.fxtf.org/filter-effects-2/#BackdropFilterProperty */
   backdropEffectsOf(source: BoxSource, box: Rect): Partial<Effects> {
     const { context } = this.#instance;
+    // It reads the root's style, which no dependency follows.
+    this.#painted = undefined;
     let top = this.#instance;
     while (top.parent && top.parent.scope.detached === top.scope.detached) top = top.parent;
     const scene = top.parent ? undefined : context.getGVTBuilder().sceneOf(top.element);

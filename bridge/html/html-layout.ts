@@ -1,4 +1,5 @@
 import { getOrCreate } from '../../core/collections.js';
+import { sameValue } from '../../core/values.js';
 import type { ComputedStyle } from '../../css/computed-style.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { compose, IDENTITY, type Matrix, translation } from '../../geometry/matrix.js';
@@ -29,9 +30,10 @@ export class HtmlLayout {
     this.#layouter = new HtmlLayouter((steps) => context.userAgent.budget.spend('elements', steps, holder));
   }
 
-  /** Fills an area with the holder's children, or with `content` alone. */
+  /** Fills an area with the holder's children, or with `content` alone. Gives the same frame while nothing changes. */
   update(style: ComputedStyle, area: Rect, depth: number, content?: SourceElement): Frame {
     const box: Box = this.#boxes.build(this.#holder, style, depth, content);
+    if (box === this.#root?.box && !this.#boxes.looksDifferent && sameValue(area, this.#root.rect)) return this.#root;
     this.#framesOfElements = undefined;
     this.#root = layoutFrames(this.#layouter, box, area);
     return this.#root;

@@ -24,6 +24,8 @@ const NEUTRAL: Record<string, RegExp> = {
   'image-orientation': /^from-image$/,
   'text-emphasis': /^none\b/,
   'column-count': /^1$/,
+  'mask-position-x': /^0(%|px)?$/,
+  'mask-position-y': /^0(%|px)?$/,
   zoom: /^(1|100%)$/,
   '-webkit-box-reflect': /^none$/,
   '-webkit-text-security': /^none$/,

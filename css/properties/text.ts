@@ -84,6 +84,9 @@ const alignments = withAliases(keywords('start', 'end', 'left', 'right', 'center
 const textAlign: typeof alignments = {
   ...alignments,
   parse(text, context) {
+    // A table is centred by `center`, but its text is not.
+    if (text === '-internal-table')
+      return alignments.parse(String(context.inherited).replace('-webkit-center', 'start'), context);
     // A table's heading is centred unless something around it is aligned.
     const around = text === '-internal-center' && context.inherited === 'start' ? 'center' : String(context.inherited);
     return alignments.parse(text === '-internal-center' || text === 'match-parent' ? around : text, context);

@@ -11,6 +11,7 @@ import {
   expectPixel,
   inkBounds,
   LIME,
+  openView,
   RED,
   svg,
   WHITE,
@@ -142,6 +143,16 @@ describe('in motion', () => {
     p.remove();
     await view.update();
     expect(inkBounds(view.snapshot())).toBeNull();
+  });
+
+  test('an edit of a clipPath reaches the HTML that uses it', async () => {
+    const clip = '<clipPath id="c"><rect width="9" height="9"/></clipPath>';
+    const view = await openView(svg(clip + inBox('<div style="height:50px;background:red;clip-path:url(#c)"/>')), BOX);
+    for (const width of [20, 30]) {
+      view.document.querySelector('rect')!.setAttribute('width', `${width}`);
+      await view.update();
+      expect(inkBounds(view.snapshot())?.width).toBe(width);
+    }
   });
 
   test('a new colour repaints only its box', async () => {
