@@ -49,7 +49,7 @@ test.each([
 
 test("a picture's files state the resolution that it was drawn for", async () => {
   const picture = await render(ART, { dpi: 150 });
-  expect(await picture.encode('png')).toEqual(new Uint8Array(readFileSync(await exported('a.png', { dpi: 150 }))));
+  expect(Buffer.from(await picture.encode('png'))).toEqual(readFileSync(await exported('a.png', { dpi: 150 })));
   expect(await sharp(await picture.encode('jpeg', { dpi: 600 })).metadata()).toMatchObject({ density: 600 });
 });
 

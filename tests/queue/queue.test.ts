@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Queue } from 'bullmq';
@@ -281,5 +281,7 @@ describe.skipIf(!hasRedis)('a queue', () => {
     expect(filesIn(join(folder, 'out'))).toHaveLength(2001);
     for (let index = 0; index < 2000; index++)
       expectPixel(await decode(folder, `out/${index}.png`), 5, 5, colorOf(index), 0);
+    // So many files can take a busy machine longer than a hook may last.
+    rmSync(folder, { recursive: true });
   });
 });
