@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 const MODULE_OF_SECTION = {
   files: 'stills',
   icons: 'stills',
+  web: 'web',
   scenes: 'stills',
   live: 'live',
   workloads: 'workloads',

@@ -14,6 +14,8 @@ const FONT_STYLES = {
 };
 /** What is read of a font to match it and to see which characters it has. */
 const HEAD_TABLES = ['OS/2', 'cmap', 'fvar', 'head', 'name'];
+/** What is read from its start, to find the tables. */
+const DIRECTORY_BYTES = 2048;
 /** Those of HarfBuzz's draw and paint functions. */
 const SIGNATURES = 'viii viiii viiiii viiiffi viiffffi viiiffffi viiffffffi viiiffffffi'.split(' ');
 
@@ -50,7 +52,7 @@ function headOf(font) {
   const ranges = records
     .filter((at) => HEAD_TABLES.includes(font.toString('latin1', at, at + 4)))
     .map((at) => [font.readUInt32BE(at + 8), font.readUInt32BE(at + 8) + font.readUInt32BE(at + 12)]);
-  ranges.unshift([0, 12 + 16 * records.length]);
+  ranges.unshift([0, DIRECTORY_BYTES]);
   const head = Buffer.alloc(font.length);
   for (const [start, end] of ranges) font.copy(head, start, start, end);
   return { ranges, packed: pack(head) };

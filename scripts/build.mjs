@@ -104,7 +104,7 @@ const forNode = {
   ...shared,
   platform: 'node',
   target: 'node20.19',
-  external: ['bullmq', 'ioredis'],
+  external: ['bullmq', 'ioredis', 'lru-cache'],
 };
 
 rmSync('dist', { recursive: true, force: true });

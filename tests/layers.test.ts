@@ -29,18 +29,33 @@ const UNKNOWN_TO: Record<string, string[]> = {
   anim: ['gvt', 'formats', 'renderer', 'dom'],
   bridge: ['renderer'],
 };
-const NODE_FOLDERS = ['svg-dom/jsdom/create-window.ts', 'svg-dom/canvas/', 'agent/', 'cli/', 'platform/node/'];
+/** The Node side of the seam, and the features that exist only on Node. The web's builds leave all of these out. */
+const NODE_ONLY = [
+  'platform/node/',
+  'agent/export/',
+  'agent/pool/',
+  'agent/queue/',
+  'agent/scripts/',
+  'agent/jest.ts',
+  'agent/mermaid.ts',
+  'svg-dom/jsdom/create-window.ts',
+  'svg-dom/canvas/',
+];
+
+function filesIn(folder: string) {
+  return (readdirSync(folder, { recursive: true }) as string[])
+    .filter((name) => name.endsWith('.ts') && !name.endsWith('.d.ts'))
+    .map((name) => join(folder, name).replaceAll(sep, '/'));
+}
 
 function importsIn(folder: string) {
-  const files = (readdirSync(folder, { recursive: true }) as string[]).filter(
-    (name) => name.endsWith('.ts') && !name.endsWith('.d.ts'),
-  );
-  return files.flatMap((name) => {
-    const file = join(folder, name);
+  return filesIn(folder).flatMap((file) => {
     return [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'([^']+)'/g)].map(([, specifier]) => ({
-      file: file.replaceAll(sep, '/'),
+      file,
       specifier,
-      target: specifier.startsWith('.') ? relative('.', join(dirname(file), specifier)).split(sep)[0] : undefined,
+      target: /^\.(?!.*node_modules)/.test(specifier)
+        ? relative('.', join(dirname(file), specifier)).split(sep)[0]
+        : undefined,
     }));
   });
 }
@@ -57,12 +72,15 @@ test.each(['cli', 'extensions'])('%s uses the public API only', (folder) => {
   expect(importsIn(folder).filter(({ target }) => target && !allowed.includes(target))).toEqual([]);
 });
 
-test('only the Node back ends import Node, Skia or jsdom', () => {
-  const isHostModule = (specifier: string) => /^(node:|@napi-rs\/|jsdom$)/.test(specifier);
-  const strays = [...LAYERS, 'extensions']
-    .flatMap(importsIn)
-    .filter(
-      ({ file, specifier }) => isHostModule(specifier) && !NODE_FOLDERS.some((folder) => file.startsWith(folder)),
-    );
-  expect(strays).toEqual([]);
+test('all else reaches its host through platform/index.ts', () => {
+  const isPortable = (file: string) => file !== 'platform/index.ts' && !NODE_ONLY.some((one) => file.startsWith(one));
+  const folders = [...LAYERS, 'extensions'];
+  const ofNode = /^(node:|@napi-rs\/|jsdom$|piscina$)|(platform|\.)\/node\//;
+  expect(
+    folders.flatMap(importsIn).filter(({ file, specifier }) => ofNode.test(specifier) && isPortable(file)),
+  ).toEqual([]);
+
+  const codeOf = (file: string) => readFileSync(file, 'utf8').replace(/\/\*.*?\*\/|\/\/[^\n]*|'[^'\n]*'/gs, '');
+  const globals = /(?<![\w.#])(Buffer\b|process\.|setImmediate\b|import\.meta)/;
+  expect(folders.flatMap(filesIn).filter((file) => isPortable(file) && globals.test(codeOf(file)))).toEqual([]);
 });

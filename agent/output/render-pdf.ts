@@ -6,6 +6,8 @@ import { TulisError } from '../../core/errors.js';
 import { scaling } from '../../geometry/matrix.js';
 import { type Size, transformRect } from '../../geometry/rect.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
+import { platform } from '../../platform/index.js';
+import type { Bytes } from '../../platform/platform.js';
 import type { PdfWriter } from '../../renderer/pdf/write-pdf.js';
 import { Services } from '../container.js';
 import { Job } from '../job.js';
@@ -28,7 +30,7 @@ const PAGE_PIXELS = 9_000_000;
 const SAFE_SCHEMES = ['http:', 'https:', 'mailto:', 'tel:'];
 
 export interface Pdf {
-  bytes: Uint8Array;
+  bytes: Bytes;
   /** The size of the first page in points, of which an inch has 72. */
   width: number;
   height: number;
@@ -64,7 +66,7 @@ export async function renderPdf(source: Source | readonly Source[], given: PdfOp
   }
   const title = options.metadata?.title ?? pages[0].title;
   return {
-    bytes: writer.finish({ ...options.metadata, title }, pages[pages.length - 1].budget),
+    bytes: platform.handOver(writer.finish({ ...options.metadata, title }, pages[pages.length - 1].budget)),
     ...pages[0].size,
     pages: pages.map(({ size }) => size),
     warnings: pages.flatMap(({ warnings }, at) =>

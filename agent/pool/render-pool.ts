@@ -4,6 +4,7 @@ import { MessageChannel } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { messageOf, TulisError } from '../../core/errors.js';
 import { threadPool } from '../../platform/node/packages.js';
+import type { Bytes } from '../../platform/platform.js';
 import type { ExportedPicture } from '../export/export-picture.js';
 import { chooseFormat, PICTURE_FORMATS } from '../export/formats.js';
 import { pathOf, replaceFile } from '../export/output-file.js';
@@ -49,7 +50,7 @@ interface Extras {
   readonly read?: (url: URL) => Promise<ReadResult>;
 }
 
-type Rendered = ExportedPicture & { bytes: Uint8Array };
+type Rendered = ExportedPicture & { bytes: Bytes };
 
 const DEFAULT_TIMEOUT = 30_000;
 const IDLE_MILLISECONDS = 60_000;
@@ -109,7 +110,7 @@ export class RenderPool {
     return this.#track(async () => {
       checkJob(source, options);
       const { picture, bytes } = await this.#run(source, options, extras);
-      return { ...picture, bytes: bytes as Uint8Array };
+      return { ...picture, bytes: bytes as Bytes };
     });
   }
 

@@ -1,6 +1,7 @@
 import { Budget } from '../../core/budget.js';
 import { TulisError } from '../../core/errors.js';
 import { checkEncodeOptions } from '../../formats/encode.js';
+import type { Bytes } from '../../platform/platform.js';
 import type { ExportedPicture } from '../export/export-picture.js';
 import { chooseFormat, PICTURE_FORMATS } from '../export/formats.js';
 import { filesOf, type Output, pathOf, writeOutput } from '../export/output-file.js';
@@ -34,7 +35,7 @@ export interface QueueStatistics {
   active: number;
 }
 
-type Rendered = ExportedPicture & { bytes: Uint8Array };
+type Rendered = ExportedPicture & { bytes: Bytes };
 
 /** Each level of references takes one round, and fonts another. */
 const MOST_ROUNDS = 32;
@@ -168,7 +169,7 @@ export class RenderQueue {
     };
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const reply = await link.send(job, signal);
-      if ('picture' in reply) return { ...reply.picture, bytes: reply.bytes };
+      if ('picture' in reply) return { ...reply.picture, bytes: reply.bytes as Bytes };
       if ('failure' in reply) throw new TulisError(reply.failure.code, reply.failure.message, reply.failure);
       // Waiting in the queue is not the document's time.
       budget.restart();

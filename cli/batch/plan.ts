@@ -1,4 +1,4 @@
-import { basename, dirname, join, normalize, resolve, sep } from 'node:path';
+import { basename, dirname, join, normalize, type PlatformPath, resolve, sep } from 'node:path';
 import { fillTemplate, type Size, stemOf } from '../sizes.js';
 import { entriesOf, namesBehind, statusOf } from './file-names.js';
 import { type FoundFile, find, type Problem, prefixOf } from './find.js';
@@ -32,6 +32,14 @@ export function perFolder<T>(compute: (folder: string) => T): (folder: string) =
     if (!known.has(folder)) known.set(folder, compute(folder));
     return known.get(folder) as T;
   };
+}
+
+/** Whether a relative path leads out of the folder that it starts in. */
+export function leavesFolder(
+  way: string,
+  paths: Pick<PlatformPath, 'normalize' | 'sep'> = { normalize, sep },
+): boolean {
+  return paths.normalize(way + paths.sep).startsWith(`..${paths.sep}`);
 }
 
 /** The same for every name of one file. */
@@ -80,7 +88,7 @@ export async function planBatch(
   }
   const placeOf = perFolder((inside) => {
     const outputFolder = join(folder, inside, '.');
-    return { outputFolder, prefix: prefixOf(outputFolder), isOutside: normalize(inside + sep).startsWith(`..${sep}`) };
+    return { outputFolder, prefix: prefixOf(outputFolder), isOutside: leavesFolder(inside) };
   });
   const replacesInput = guardInputs([...files.values()]);
   const [folderTemplate, nameTemplate] = [dirname(template), basename(template)];

@@ -15,7 +15,7 @@ export interface SourcedColor extends Color {
 }
 
 interface Space {
-  readonly mode: culori.Mode;
+  readonly mode: string;
   /** Also the keywords of a relative colour. */
   readonly names: string;
   /** What 100% is in each channel. */
@@ -70,7 +70,10 @@ export function convertColor(color: ExactColor, to: string): ExactColor {
   for (const [index, name] of [...source.names].entries()) {
     given[name] = (color.channels[index] ?? 0) / (name === 'h' ? 1 : source.scale);
   }
-  const result = culori.converter(target.mode)(given as unknown as culori.Color) as unknown as Record<string, number>;
+  const result = culori.converter(target.mode as culori.Mode)(given as unknown as culori.Color) as unknown as Record<
+    string,
+    number
+  >;
   const channels = [...target.names].map((name) =>
     name === 'h' ? (result.h ?? null) : result[name] * target.scale || 0,
   );

@@ -24,3 +24,9 @@ export const installation: Installation = {
   workerScript: () => fileURLToPath(new URL('../worker.js', import.meta.url)),
   mermaidScript: () => require.resolve('mermaid/dist/mermaid.min.js'),
 };
+
+/**
+ * Never called. jsdom requires this package, for which Node takes an ES module by the `module-sync` condition. A tracer
+ * on Node 20 does not know that condition, and finds the same file through this import.
+ */
+export const forTracers = (): Promise<unknown> => import('lru-cache' as string);
