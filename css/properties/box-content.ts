@@ -2,8 +2,8 @@
 import { ZERO_LENGTH } from '../values/numeric.js';
 import { parseEach, parseFunction, splitTopLevel, unquote, words } from '../values/syntax.js';
 import { image } from './background.js';
-import { boxLength, boxSize, lineWidth, shadows } from './box.js';
-import { anyOrder, around, handedDown, integer, isNumeric, own, pair } from './box-types.js';
+import { boxLength, lengthPair, lineWidth, shadows, ZERO_PAIR } from './box.js';
+import { anyOrder, around, handedDown, integer, isNumeric, own } from './box-types.js';
 import {
   anyText,
   color,
@@ -87,7 +87,7 @@ export const BOX_CONTENT_PROPERTIES = {
   listStylePosition: handedDown(keywords('outside', 'inside'), 'outside'),
   listStyleImage: handedDown(nullable(image), null),
   borderCollapse: handedDown(keywords('separate', 'collapse'), 'separate'),
-  borderSpacing: handedDown(pair(boxSize), { x: ZERO_LENGTH, y: ZERO_LENGTH }),
+  borderSpacing: handedDown(lengthPair, ZERO_PAIR),
   captionSide: handedDown(keywords('top', 'bottom'), 'top'),
   emptyCells: handedDown(keywords('show', 'hide'), 'show'),
   textAlignLast: handedDown(keywords('auto', 'start', 'end', 'left', 'right', 'center', 'justify'), 'auto'),

@@ -8,10 +8,11 @@ import {
   parseTrackList,
   type TrackList,
 } from '../values/grid.js';
+import { ZERO_LENGTH } from '../values/numeric.js';
 import { splitTopLevel, words } from '../values/syntax.js';
 import { boxSize, sizeOr } from './box.js';
 import { anyOrder, around, integer, own } from './box-types.js';
-import { keywords, nullable, number, orKeywords, type Shorthand, type ValueType, where } from './property.js';
+import { keywords, number, orKeywords, type Shorthand, type ValueType, where } from './property.js';
 
 const ALIGNMENT =
   /^(auto|normal|stretch|(last )?baseline|space-(between|around|evenly)|(safe )?(center|left|right|((flex|self)-)?(start|end)))$/;
@@ -48,7 +49,10 @@ const autoFlow: typeof flows = {
 };
 
 const factor = where(number, (value) => value >= 0);
-const gap = own(nullable(boxSize, 'normal'), null);
+const gap = own(
+  { ...boxSize, parse: (text, context) => boxSize.parse(text === 'normal' ? '0' : text, context) },
+  ZERO_LENGTH,
+);
 const template = own(trackList, { items: [], text: 'none' });
 const implicitTracks = own(trackList, { items: [], text: 'auto' });
 const line = own(gridLine, null);

@@ -52,6 +52,20 @@ function withUnit<T>(type: ValueType<T>): ValueType<T> {
 export const boxLength = withUnit(length);
 export const boxSize = withUnit(nonNegativeLength);
 
+/** A horizontal length, with a vertical one beside it. */
+export type LengthPair = Length & { readonly vertical: Length };
+export const ZERO_PAIR: LengthPair = { ...ZERO_LENGTH, vertical: ZERO_LENGTH };
+
+const sizes = pair(boxSize);
+export const lengthPair: ValueType<LengthPair> = {
+  interpolation: 'length',
+  parse(text, context) {
+    const value = sizes.parse(text, context);
+    return value && { ...value.x, vertical: value.y };
+  },
+  format: (value) => sizes.format({ x: value, y: value.vertical }),
+};
+
 export const lineWidth: ValueType<Length> = {
   ...boxSize,
   parse: (text, context) =>
@@ -91,7 +105,7 @@ const aspectRatio: ValueType<{ readonly ratio: number; readonly isAuto: boolean 
 
 const offset = own(orKeywords(boxLength, 'auto'), 'auto');
 const sizeLimit = own(nullable(sizeOr(boxSize)), null);
-const radius = own(pair(boxSize), { x: ZERO_LENGTH, y: ZERO_LENGTH });
+const radius = own(lengthPair, ZERO_PAIR);
 const overflow = own(keywords('visible', 'hidden', 'scroll', 'auto', 'clip', 'overlay'), 'visible');
 
 export const BOX_PROPERTIES = {

@@ -26,6 +26,7 @@ const NEUTRAL: Record<string, RegExp> = {
   'column-count': /^1$/,
   'mask-position-x': /^0(%|px)?$/,
   'mask-position-y': /^0(%|px)?$/,
+  contain: /^(?!.*(paint|size|strict|content))/,
   zoom: /^(1|100%)$/,
   '-webkit-box-reflect': /^none$/,
   '-webkit-text-security': /^none$/,

@@ -23,7 +23,7 @@ export function edges(top: number, right: number, bottom: number, left: number):
   return { top, right, bottom, left, width: left + right, height: top + bottom };
 }
 
-export const NO_EDGES = edges(0, 0, 0, 0);
+const NO_EDGES = edges(0, 0, 0, 0);
 
 /** A line is a whole number of pixels wide, and none where it has no style. */
 export function lineWidthOf(line: string, { px }: { px: number }): number {

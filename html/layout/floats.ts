@@ -22,7 +22,7 @@ function physical(side: string, { style }: Box): string {
     : side;
 }
 
-export const floatSideOf = (box: Box): Float['side'] => physical(box.style.float, box) as Float['side'];
+const floatSideOf = (box: Box): Float['side'] => physical(box.style.float, box) as Float['side'];
 
 /** The height from which a box is clear of the floats that its `clear` names. */
 export function clearedTop(floats: readonly Float[], box: Box): number {

@@ -13,7 +13,7 @@ const columnsOf = (layouter: Layouter, table: Box): Column[] =>
   getOrCreate(columnsOfTables, table, () => measureColumns(layouter, table, spacingOf(table).x));
 
 function spacingOf({ style: { borderSpacing }, collapsed }: Box): Point {
-  return collapsed ? { x: 0, y: 0 } : { x: borderSpacing.x.px, y: borderSpacing.y.px };
+  return collapsed ? { x: 0, y: 0 } : { x: borderSpacing.px, y: borderSpacing.vertical.px };
 }
 
 /** The spacing between and around some tracks. */

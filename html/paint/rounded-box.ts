@@ -37,7 +37,7 @@ export function roundedBorderBox(style: ComputedStyle, rect: Rect, open: readonl
     style.borderBottomLeftRadius,
   ];
   const radii = mapCorners(given, (radius, corner) => {
-    const [x, y] = [resolveLength(radius.x, rect.width), resolveLength(radius.y, rect.height)];
+    const [x, y] = [resolveLength(radius, rect.width), resolveLength(radius.vertical, rect.height)];
     return x <= 0 || y <= 0 || open.includes(corner % 3 === 0 ? 'Left' : 'Right') ? SHARP : { x, y };
   });
   const [a, b, c, d] = radii;
