@@ -17,8 +17,9 @@ export interface GraphicsNodeBridge<Node extends GraphicsNode = GraphicsNode> ex
   /** Whether the element may stand in a `clipPath`. */
   readonly canClip?: boolean;
   /**
-   * @internal Promises that transforms and opacity are read only in `finishGraphicsNode`, and presentation attributes
-   * only through the style. Steps that a change does not need are then left out.
+   * @internal Promises that transforms and opacity are read only in `finishGraphicsNode`, presentation attributes only
+   * through the style, and that `isRendered` asks no more than `display` and the conditions. Steps that a change
+   * does not need are then left out.
    */
   readonly tellsChangesApart?: boolean;
   isRendered(instance: ElementInstance): boolean;

@@ -58,7 +58,6 @@ export class InstanceBuilder {
     if (kinds === Change.placement || kinds === Change.none) return true;
     // With nothing looked up or measured, a leaf's transform and effects do not depend on what it draws.
     if (kinds & Change.placement || instance.container || instance.sources || instance.readsBounds) return false;
-    if (!bridge.isRendered(instance)) return false;
     const { dependencies } = this.#context;
     const outer = dependencies.swapCurrent(instance);
     instance.changes = changes;

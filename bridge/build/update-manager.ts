@@ -249,6 +249,8 @@ export class UpdateManager {
 /** What a new value of an attribute outdates, apart from what it does through the style. */
 function changeOfAttribute(name: string): number {
   if (name === 'transform') return Change.other | Change.placement;
+  // These decide whether there is a node at all.
+  if (name === 'systemLanguage' || name === 'requiredExtensions') return Change.node;
   const isStyling = name === 'class' || name === 'style' || name.startsWith('data-') || isPresentationAttribute(name);
   return isStyling ? Change.other : Change.other | Change.geometry;
 }

@@ -75,6 +75,14 @@ test('a move or a new paint reads no outline again, and an extension’s shape f
   await expectFresh(view, { extensions });
 });
 
+test('a condition takes a plain shape away, and brings it back', async () => {
+  const view = await openView(svg('<rect width="20" height="20"/>'));
+  for (const language of ['de', 'en']) {
+    $(view, 'rect').setAttribute('systemLanguage', language);
+    await expectFresh(view);
+  }
+});
+
 test('an interactive view follows :hover without building the rest', async () => {
   const { builds, extensions } = counted();
   const body = `<style>rect:hover { color: blue } rect { fill: currentColor }</style><rect width="20" height="20"/>${DOT}`;
