@@ -57,8 +57,9 @@ export const DIAGRAMS = {
       string localName PK
       int line
     }`,
+  // With no letters: Chromium draws those from a math font, which the tests do not have.
   formula: `flowchart LR
-    area["$$x^2$$"] --> mean["$$\\frac{a + b}{2}$$"]`,
+    area["$$2^{10}$$"] --> mean["$$\\frac{1 + 3}{2}$$"]`,
   gantt: `gantt
     dateFormat YYYY-MM-DD
     todayMarker off
