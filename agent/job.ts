@@ -1,3 +1,4 @@
+import { decodeText } from '../dom/xml/decode-text.js';
 import { BridgeContext } from '../bridge/bridge-context.js';
 import type { Budget } from '../core/budget.js';
 import { type Diagnostic, DiagnosticLog } from '../core/diagnostics.js';
@@ -43,9 +44,10 @@ export class Job {
 
   async #layOutDiagram(read: string | Uint8Array): Promise<string | Uint8Array> {
     this.budget.check('inputBytes', read.length);
-    const text = typeof read === 'string' ? read : new TextDecoder().decode(read);
-    // SVG is drawn whatever its name. Compressed or in UTF-16, it has zero bytes.
-    if (/^\s*<|\0/.test(text)) return read;
+    // SVG is drawn whatever its name, even if it is compressed.
+    if (read[0] === 0x1f) return read;
+    const text = typeof read === 'string' ? read : decodeText(read, this.log.warn);
+    if (/^\s*</.test(text)) return read;
     const { fonts, languages, colorScheme, signal } = this.options;
     const config = colorScheme === 'dark' ? { theme: 'dark' } : {};
     const svg = await (await import('./mermaid.js')).mermaidToSvg(text, {

@@ -9,6 +9,7 @@ const PROGRAM = `
 import { frames, open, type Picture, render, TulisError } from 'tulis';
 import { installSvgDom } from 'tulis/jsdom';
 import { RenderQueue } from 'tulis/queue';
+import { mermaidToSvg } from 'tulis/mermaid';
 import { Slider, sliderExtension } from 'tulis/slider';
 
 function check(what: string, holds: boolean): void {
@@ -20,6 +21,7 @@ const fonts = { system: false };
 const picture: Picture = await render(svg, { fonts });
 check('text with no fonts', picture.pixels.some((level) => level === 255));
 check('TulisError', await render('<svg').then(() => false, (error) => error instanceof TulisError));
+check('the want of mermaid', await mermaidToSvg('pie').then(() => false, (error) => error.code === 'missing-package'));
 let count = 0;
 for await (const frame of frames(svg, { fonts, fps: 2, duration: 1 })) count += frame.width / 200;
 check('frames', count === 2);

@@ -60,7 +60,7 @@ export class Installation implements Host {
     if (isStyleUnparsed(document.createElementNS(XHTML_NAMESPACE, 'div'))) {
       defineInlineStyle(realm, realm.window.HTMLElement.prototype);
     }
-    if (!('MathMLElement' in (realm.window as object))) {
+    if (!realm.window.MathMLElement) {
       this.#mathPrototype = realm.declare('MathMLElement', realm.window.Element).prototype;
       defineInlineStyle(realm, this.#mathPrototype);
     }

@@ -21,7 +21,8 @@ export function defineCanvas(realm: Realm, document: Document): void {
   const { window } = realm;
   const { prototype } = window.HTMLCanvasElement;
   const found = canvasPackageOf(document.createElementNS(XHTML_NAMESPACE, 'canvas') as HTMLCanvasElement);
-  if (found === 'canvas' || (!found && 'CanvasRenderingContext2D' in (window as object))) return;
+  const isMocked = prototype.getContext.name !== 'getContext' || 'mock' in prototype.getContext;
+  if (found === 'canvas' || isMocked) return;
   realm.expose({ TextMetrics: { type: TextMetrics } });
   const accepts = (self: unknown): boolean => self instanceof window.HTMLCanvasElement;
   if (found) {

@@ -14,3 +14,17 @@ test('the globals of the jsdom environment get the SVG DOM', () => {
   expect(() => circle.getPointAtLength(Number.NaN)).toThrow(TypeError);
   expect(() => circle.r.animVal.newValueSpecifiedUnits(1, 1)).toThrow(DOMException);
 });
+
+test('they also get what libraries expect of a window', async () => {
+  document.body.innerHTML = '<div style="width: 50%"></div><canvas></canvas>';
+  const [entry] = await new Promise<ResizeObserverEntry[]>((resolve) =>
+    new ResizeObserver(resolve).observe(document.querySelector('div')!),
+  );
+  expect([entry.contentRect.width, matchMedia('(min-width: 1000px)').matches, CSS.escape('1')]).toEqual([
+    504,
+    true,
+    '\\31 ',
+  ]);
+  expect(document.querySelector('canvas')!.getContext('2d')!.measureText('wide').width).toBeGreaterThan(10);
+  expect([document.fonts.size, screen.width]).toEqual([0, 1024]);
+});

@@ -1,6 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
+import { installSvgDom } from '../../agent/jsdom.js';
+import { open } from '../../index.js';
 import { FONTS } from './fonts.js';
-import { boxOf, page, thrownBy } from './page.js';
+import { boxOf, JSDOM, page, thrownBy } from './page.js';
 
 test('a ResizeObserver tells of the first size, and then of changes only', async () => {
   const { window, $ } = page('<div style="width: 200px; height: 50px"><svg><circle r="5"/></svg></div>');
@@ -44,8 +46,7 @@ test('matchMedia follows the size of the window and the colour scheme', () => {
 
 test('the window fills the screen', () => {
   const { window } = page('');
-  window.innerWidth = 500;
-  expect([window.screen.availWidth, window.screen.height]).toEqual([500, 768]);
+  expect([window.screen.availWidth, window.screen.height]).toEqual([1024, 768]);
 });
 
 test('CSS escapes names, and knows what is valid', () => {
@@ -108,6 +109,34 @@ test('matches and closest find names in camel case, also outside the document', 
     $('p').matches('clipPath p'),
     create('clipPath').matches('clipPath'),
   ]).toEqual([true, false, true]);
+});
+
+test('mocks that are there first stay', () => {
+  const { window } = new JSDOM('<canvas></canvas>');
+  const mocks = { ResizeObserver: class {}, matchMedia: () => ({ matches: true }) };
+  Object.assign(window, mocks);
+  window.HTMLCanvasElement.prototype.getContext = () => 'mocked';
+  installSvgDom(window);
+  expect([window.ResizeObserver, window.matchMedia]).toEqual(Object.values(mocks));
+  expect(window.document.querySelector('canvas').getContext('2d')).toBe('mocked');
+  window.close();
+});
+
+test('another DOM gets an error that names the supported ones', () => {
+  const document = { nodeType: 9, defaultView: { navigator: { userAgent: 'Mozilla/5.0 jsdom/99.0.0' } } } as any;
+  expect(() => installSvgDom({ document })).toThrow(/jsdom 20 to \d+, and cannot work with jsdom 99.0.0/);
+});
+
+test('a document that has no window can be opened, and its sXBL events leave their shadow trees', async () => {
+  const text = `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xbl="http://www.w3.org/2004/xbl" xmlns:x="urn:x" width="9" height="9">
+    <xbl:definition element="x:dot"><xbl:template><rect width="9" height="9"/></xbl:template></xbl:definition><x:dot/></svg>`;
+  const document = new new JSDOM().window.DOMParser().parseFromString(text, 'image/svg+xml');
+  const view = await open(document);
+  const targets: string[] = [];
+  document.documentElement.addEventListener('mousedown', ({ target }: any) => targets.push(target.localName));
+  view.pointer({ type: 'down', x: 4, y: 4 });
+  expect([targets, document.documentElement.getBBox().width]).toEqual([['dot'], 9]);
+  view.dispose();
 });
 
 test('custom elements are still made', () => {
