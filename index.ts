@@ -11,4 +11,5 @@ export * from './api/filters.js';
 export * from './api/interaction.js';
 export * from './api/output.js';
 export * from './api/scene.js';
+export * from './api/types.js';
 export * from './api/xbl.js';

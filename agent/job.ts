@@ -1,9 +1,9 @@
-import { decodeText } from '../dom/xml/decode-text.js';
 import { BridgeContext } from '../bridge/bridge-context.js';
 import type { Budget } from '../core/budget.js';
 import { type Diagnostic, DiagnosticLog } from '../core/diagnostics.js';
 import type { DomMirror } from '../dom/dom-mirror.js';
 import type { SourceDocument } from '../dom/source-document.js';
+import { decodeText } from '../dom/xml/decode-text.js';
 import type { RendererOptions } from '../renderer/static-renderer.js';
 import { createServices, type ServiceSource, Services } from './container.js';
 import { checkOptions, type Options, type Source } from './options.js';

@@ -1,7 +1,10 @@
 // @vitest-environment jsdom
-import { expect, test } from 'vitest';
-import { installSvgDom } from '../../agent/jsdom.js';
 
+import { createRequire } from 'node:module';
+import { expect, test } from 'vitest';
+
+// Loaded by Node, as an installed package is. Vite would turn the paths of its assets into a server's.
+const { installSvgDom } = createRequire(import.meta.url)('tulis/jsdom');
 installSvgDom(window);
 
 test('the globals of the jsdom environment get the SVG DOM', () => {
