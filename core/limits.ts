@@ -6,7 +6,7 @@ export interface Limits {
   decompressedBytes: number;
   /** Characters that XML entities and attribute defaults add in all. Nested entities grow exponentially. */
   entityExpansion: number;
-  /** Characters that `var()`, `@import` and nested style rules expand to in all. They nest as entities do. */
+  /** Characters that `var()` and `@import` expand to in all. They nest as entities do. */
   variableExpansion: number;
   /** Nesting of elements, counted through references. Building and painting recurse once a level. */
   depth: number;

@@ -103,7 +103,7 @@ export class Cascade {
   readonly #warn: Warn;
   readonly #budget: Budget;
   /** By the hash of their inputs. */
-  readonly #shared = new RecentCache<number, Cascaded>(4096);
+  readonly #shared = new RecentCache<number, Cascaded>(1024);
   /** By the hash of those inputs that do not vary, with the declarations of their `style` attribute. */
   readonly #bases = new RecentCache<number, { cascaded: Cascaded; inline: readonly Declaration[] }>(256);
   readonly #hints = new RecentCache<readonly string[], { of: SourceElement['localName']; hints: Hints }>(256);

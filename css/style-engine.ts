@@ -19,6 +19,8 @@ export interface StyleHost extends SheetHost {
   readonly userSheet: string | undefined;
   readonly budget: Budget;
   readonly measureFont?: MeasureFont;
+  /** Whether the document is drawn once, so that no style is compared with a later one. */
+  isStatic?(): boolean;
 }
 
 /** About what a computed style costs in memory, and each custom property that it does not share. */
@@ -167,8 +169,10 @@ export class StyleEngine {
   #cascadedOf(element: SourceElement): Cascaded {
     const cascaded = element.cascade as Cascaded | undefined;
     if (cascaded && cascaded.cascade === this.#cascade) return cascaded;
-    element.cascade = this.#currentCascade().of(element);
-    return element.cascade as Cascaded;
+    const fresh = this.#currentCascade().of(element);
+    // A mark's own style is a third of its memory, and is not asked for again once it is built.
+    element.cascade = fresh.basis && !element.firstChild && this.#host.isStatic?.() ? undefined : fresh;
+    return fresh;
   }
 
   #computeShared(cascaded: Cascaded, parent: ComputedStyle, element: SourceElement): ComputedStyle {

@@ -48,6 +48,7 @@ export function createStyleEngine(context: BridgeContext): StyleEngine {
     media: { viewport: context.windowSize, colorScheme: userAgent.colorScheme },
     userSheet: context.isImage ? undefined : userAgent.userStyleSheet,
     budget: userAgent.budget,
+    isStatic: () => !context.isInteractive() && !context.updates,
     measureFont: (style, unit) => context.part(DocumentFonts).emsOf(style, unit),
     warn: (code, message, place) => context.warn(code, message, place),
     loadSheet: (href, { owner, url }) =>
