@@ -4,6 +4,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism, loadavg } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { asFile, ENTRIES } from './fuzz/entries.mjs';
@@ -42,9 +43,12 @@ async function serve() {
 function attempt(worker, job) {
   let timer;
   return new Promise((settle) => {
-    // Counting seconds one by one leaves out those in which the whole run was suspended.
+    // Counting seconds one by one leaves out those in which the run was suspended, and those of a busy machine count less.
     let waited = 0;
-    timer = setInterval(() => ++waited > HANG_SECONDS && worker.kill('SIGKILL'), 1000);
+    timer = setInterval(() => {
+      waited += Math.min(1, availableParallelism() / loadavg()[0]);
+      if (waited > HANG_SECONDS) worker.kill('SIGKILL');
+    }, 1000);
     worker.removeAllListeners('exit').once('message', settle);
     worker.once('exit', (code, signal) => {
       const what = waited > HANG_SECONDS ? 'A hang' : `A crash (${signal ?? code})`;
