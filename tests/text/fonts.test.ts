@@ -188,11 +188,11 @@ describe('@font-face', () => {
 
 describe('colour glyphs', () => {
   const CPAL = [...u16(0, 2, 1, 2), ...u32(14), ...u16(0), 0, 0, 255, 255, 255, 0, 0, 255];
-  const emoji = (tables: Record<string, number[]>) =>
-    draw(
-      '<text y="80" font-size="100" font-family="Box">😀</text>',
-      given(testFont({ characters: '😀' }), testFont({ family: 'Emoji', characters: '😀a', tables })),
-    );
+  const emoji = (tables: Record<string, number[]>, limits = {}) =>
+    draw('<text y="80" font-size="100" font-family="Box">😀</text>', {
+      ...given(testFont({ characters: '😀' }), testFont({ family: 'Emoji', characters: '😀a', tables })),
+      limits,
+    });
 
   test('COLR layers, which an emoji prefers to an outline', async () => {
     expectPixel(await emoji({ CPAL, COLR: [...u16(0, 1), ...u32(14, 20), ...u16(1, 1, 0, 1, 2, 1)] }), 50, 40, BLUE);
@@ -232,5 +232,7 @@ describe('colour glyphs', () => {
       expectPixel(drawn, 50, 45, RED);
       expectPixel(drawn, 50, 55, BLUE);
     }
+    const tooLarge = emoji({ CBLC, CBDT: [...u32(0x30000), ...data] }, { imagePixels: 9999 });
+    await expect(tooLarge).rejects.toMatchObject({ limit: 'imagePixels' });
   });
 });
