@@ -2,7 +2,7 @@
 import { type Matrix, multiply } from '../../geometry/matrix.js';
 import { intersection, outset, type Rect, transformRect } from '../../geometry/rect.js';
 import { rectPath } from '../../geometry/shapes.js';
-import type { Clip, Mask } from '../../gvt/effects.js';
+import { type Clip, clipBounds, type Mask } from '../../gvt/effects.js';
 import { Filter } from '../../gvt/filter/filter.js';
 import { filterPixelOf } from '../../gvt/filter/filter-space.js';
 import { GlyphRunNode } from '../../gvt/glyph-run-node.js';
@@ -50,8 +50,14 @@ function write(job: PdfJob, sheet: Sheet, operation: Operation, matrix: Matrix, 
       return write(job, sheet, operation.content, multiply(matrix, operation.transform), opacity);
     case 'fade':
       return write(job, sheet, operation.content, matrix, opacity * operation.opacity);
-    case 'clip':
-      return clipped(job, sheet, operation.clip, matrix, () => write(job, sheet, operation.content, matrix, opacity));
+    case 'clip': {
+      // Words that are cut off would still be found, so they have to be left out.
+      const bounds = transformRect(matrix, clipBounds(operation.clip));
+      const area = bounds && intersection(sheet.area, outset(bounds, 1));
+      if (!area) return '';
+      const inner = { ...sheet, area };
+      return clipped(job, inner, operation.clip, matrix, () => write(job, inner, operation.content, matrix, opacity));
+    }
     case 'filter':
       return writeFiltered(job, sheet, operation, matrix);
     default:

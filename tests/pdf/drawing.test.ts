@@ -1,7 +1,9 @@
+import fc from 'fast-check';
+import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { type Options, render, renderPdf } from '../../index.js';
 import { svg } from '../support/pictures.js';
-import { hasReaders, READERS, wrongShare } from './readers.js';
+import { hasReaders, READERS, read, wrongShare } from './readers.js';
 
 const pdfOf = async (markup: string, options?: Options) => {
   const pdf = await renderPdf(markup, options);
@@ -83,6 +85,29 @@ it('writes safe links, and warns of the others', async () => {
   expect(text).toContain('/XYZ 0 15 null');
   expect(text).toContain('/Title<feff004e00e9>');
   expect(warnings).toMatchObject([3, 4, 5].map((line) => ({ code: 'dropped-link', line })));
+});
+
+it.skipIf(!hasReaders)('keeps every pixel of an image', async () => {
+  const side = fc.integer({ min: 1, max: 4 });
+  const check = async (width: number, height: number, bytes: Uint8Array) => {
+    // Every other pixel is translucent, and none is so clear that it has no colour.
+    const pixels = bytes.slice(0, width * height * 4).map((byte, at) => (at % 4 < 3 ? byte : at % 8 === 3 ? 128 : 255));
+    const png = await sharp(pixels, { raw: { width, height, channels: 4 } })
+      .png()
+      .toBuffer();
+    const pdf = (await renderPdf(svg(`<image href="data:image/png;base64,${png.toString('base64')}"/>`))).bytes;
+    const planes = [
+      ...Buffer.from(pdf)
+        .toString('latin1')
+        .matchAll(/(\d+) 0 obj\n<<\/Subtype\/Image/g),
+    ];
+    expect(planes.map(([, id]) => [...read(pdf, `qpdf --show-object=${id} --filtered-stream-data FILE`)])).toEqual([
+      [...pixels.filter((_, at) => at % 4 === 3)],
+      [...pixels.filter((_, at) => at % 4 < 3)],
+    ]);
+  };
+  const property = fc.asyncProperty(side, side, fc.uint8Array({ minLength: 64, maxLength: 64 }), check);
+  await fc.assert(property, { seed: 1, numRuns: 10 });
 });
 
 describe.skipIf(!hasReaders).each(READERS)('in %s', (reader) => {

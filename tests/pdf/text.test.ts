@@ -95,7 +95,7 @@ describe.skipIf(!hasReaders)('text', () => {
 
   describe.each(READERS)('in %s', (reader) => {
     test.each(TEXTS)('with %s looks as it is rendered', async (_, body) => {
-      expect(await wrongShare(reader, page(body), { fonts })).toBeLessThan(0.001);
+      expect(await wrongShare(reader, page(body), { fonts, dpi: 384 })).toBeLessThan(0.001);
     });
   });
 
@@ -138,8 +138,11 @@ describe.skipIf(!hasReaders)('text', () => {
   });
 
   test('that is hidden, unpainted or cropped away is not in the file', async () => {
-    const unseen = ['visibility="hidden"', 'fill="none"', 'opacity="0"'].map((how) => line('secret', how)).join('');
-    const body = `${unseen}<g filter="blur(1px)">${unseen}<text y="20">ab<tspan x="0 60" y="40">cd</tspan></text></g>`;
+    const unseen = ['visibility="hidden"', 'fill="none"', 'opacity="0"', 'clip-path="url(#top)"']
+      .map((how) => line('secret', how))
+      .join('');
+    const clip = '<clipPath id="top"><rect width="99" height="9"/></clipPath>';
+    const body = `${clip}${unseen}<g filter="blur(1px)">${unseen}<text y="20">ab<tspan x="0 60" y="40">cd</tspan></text></g>`;
     const bytes = await pdfOf(body, { area: { x: 0, y: 0, width: 40, height: 60 }, margin: 100 });
     expect(wordsOf(bytes)).toBe('ab c');
   });
