@@ -1,48 +1,18 @@
 import { setTimeout } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
-import { type ExportPictureOptions, exportPicture, Services } from '../index.js';
+import { exportPicture } from '../index.js';
 import { Batch, planBatch } from './batch/batch.js';
-import { statusOf } from './batch/file-names.js';
 import type { BatchItem } from './batch/plan.js';
 import { filesInFlags, isStandardOutput } from './files.js';
+import { Inputs } from './inputs.js';
 import { formatOf, type RenderFlags, renderOptionsFrom } from './render-flags.js';
 import { layoutOf, localOptionsFrom, renderOne } from './render-run.js';
 import { printLine } from './report.js';
 import { Results } from './results.js';
 
-/** Milliseconds. Looking is what also works on network drives and in containers, where no change is announced. */
+/** Milliseconds between two looks at the files. */
 const SHORTEST_PAUSE = 200;
 /** A large folder is looked at less often, so that watching takes about this share of a processor at most. */
 const BUSY_SHARE = 0.05;
-
-function stampOf(path: string): string {
-  const status = statusOf(path);
-  return `${status?.ino} ${status?.size} ${status?.mtimeNs}`;
-}
-
-/** The files that one output was drawn from, as each was just before it was read. */
-class Inputs {
-  readonly #stamps = new Map<string, string>();
-
-  constructor(paths: readonly string[]) {
-    for (const path of paths) this.#stamps.set(path, stampOf(path));
-  }
-
-  get hasChanged(): boolean {
-    return [...this.#stamps].some(([path, stamp]) => stampOf(path) !== stamp);
-  }
-
-  /** Notes the images, fonts and style sheets that the document asks for. */
-  readonly configure: ExportPictureOptions['configure'] = (services) => {
-    const reader = services.get(Services.resourceReader);
-    services.rebind(Services.resourceReader).toConstantValue({
-      read: async (url) => {
-        if (url.protocol === 'file:' && !url.host) this.#stamps.set(fileURLToPath(url), stampOf(fileURLToPath(url)));
-        return reader.read(url);
-      },
-    });
-  };
-}
 
 /** Looks for changes, and gives the work that they call for. */
 type Watcher = () => Promise<((results: Results) => Promise<void>) | undefined>;

@@ -8,6 +8,7 @@ import type { DynamicRenderer } from '../../renderer/dynamic-renderer.js';
 import { toMatrix } from '../../renderer/static-renderer.js';
 import { globalOf } from '../../svg-dom/jsdom/internals.js';
 import { letMemoryGo } from '../event-loop.js';
+import type { Layout } from '../layout.js';
 import type { Picture } from '../picture.js';
 import type { ScriptRunner } from '../scripts/script-runner.js';
 import { Emitter } from './emitter.js';
@@ -160,6 +161,18 @@ export class SvgView implements Disposable {
   /** The zoom and pan, as `setTransform` takes them. */
   getTransform(): Matrix {
     return [...this.#alive().zoom];
+  }
+
+  /**
+   * The part of the document that is shown, in its CSS pixels, and the matrix that fits it into the picture before any
+   * zoom. Edits and a new size count at once.
+   */
+  getFit(): { area: Rect; transform: Matrix } {
+    const stage = this.#alive();
+    stage.job.budget.restart();
+    stage.flush();
+    const { own, transform } = stage.layout as Layout;
+    return { area: { ...own }, transform: [...transform] };
   }
 
   /**

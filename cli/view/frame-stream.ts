@@ -1,5 +1,9 @@
 import type { Rect, SvgView } from '../../index.js';
+import { inPicture } from './aim.js';
 import type { FrameHeader } from './protocol.js';
+
+/** Beyond this many rectangles, the whole picture is sent. */
+const MOST_RECTS = 500;
 
 /** Sends dirty rectangles, one frame at a time. While the page is behind they merge, so that nothing piles up. */
 export class FrameStream {
@@ -16,11 +20,13 @@ export class FrameStream {
 
   add(dirty: readonly Rect[], milliseconds: number): void {
     for (const area of dirty) this.#dirty.set(`${area.x} ${area.y} ${area.width} ${area.height}`, area);
+    if (this.#dirty.size > MOST_RECTS) this.invalidate();
     this.#milliseconds = [...this.#milliseconds.slice(-100), milliseconds];
   }
 
   invalidate(): void {
     this.#isWhole = true;
+    this.#dirty.clear();
   }
 
   /** The page has drawn the last frame. */
@@ -28,20 +34,20 @@ export class FrameStream {
     this.#isWaiting = false;
   }
 
-  flush(view: SvgView): void {
+  /** `shown` is the part of the document on show. Tells whether a frame was sent. */
+  flush(view: SvgView, shown: Rect): boolean {
+    if (this.#isWaiting || (!this.#isWhole && this.#dirty.size === 0)) return false;
     const bitmap = view.renderer.getOffScreen();
-    if (!bitmap || this.#isWaiting || (!this.#isWhole && this.#dirty.size === 0)) return;
+    if (!bitmap) return false;
     const { width, height, pixels } = bitmap;
     const isWhole = this.#isWhole || this.#size !== `${width} ${height}`;
     const rects = isWhole
       ? [{ x: 0, y: 0, width, height }]
       : [...this.#dirty.values()].filter((area) => area.x + area.width <= width && area.y + area.height <= height);
-    const [scaleX, , , scaleY, x, y] = view.renderer.getTransform();
-    const { width: ownWidth, height: ownHeight } = view.context.getDocumentSize();
     const header: FrameHeader = {
       ...{ width, height, rects, milliseconds: this.#milliseconds },
-      paper: { x, y, width: ownWidth * scaleX, height: ownHeight * scaleY },
-      size: { width: ownWidth, height: ownHeight },
+      paper: inPicture(view, shown),
+      size: { width: shown.width, height: shown.height },
     };
     const json = Buffer.from(JSON.stringify(header));
     const frame = Buffer.alloc(rects.reduce((sum, area) => sum + area.width * area.height * 4, 4 + json.length));
@@ -58,5 +64,6 @@ export class FrameStream {
     this.#isWhole = false;
     this.#isWaiting = true;
     this.#send(frame);
+    return true;
   }
 }

@@ -1,8 +1,8 @@
-import { basename } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { type Diagnostic, type OpenOptions, open, type SvgView, TulisError } from '../../index.js';
+import { type Diagnostic, type PointerInput, TulisError } from '../../index.js';
 import { FrameStream } from './frame-stream.js';
-import type { Command, Limit, Notice } from './protocol.js';
+import type { Command, Limit, Notice, Viewport } from './protocol.js';
+import { Showing } from './showing.js';
+import type { WatchedFile } from './watched-file.js';
 
 /** The page that shows the view. */
 export interface Page {
@@ -13,33 +13,57 @@ const CLOCK_MILLISECONDS = 100;
 
 /** One file as a live view, and what the user has chosen for it, which outlasts a reload. */
 export class Session {
-  readonly #file: string;
-  readonly #options: OpenOptions;
-  #view: SvgView;
+  readonly #file: WatchedFile;
+  /** There is none until the file has opened once. */
+  #showing: Showing | undefined;
   #page: Page | undefined;
   #stream: FrameStream | undefined;
   #ticker: NodeJS.Timeout | undefined;
-  #viewport: Extract<Command, { type: 'viewport' }> | undefined;
+  #viewport: Viewport | undefined;
   #limit: Limit = { kind: 'fps', value: 60 };
   #wantsToPlay = true;
-  #warnings: Diagnostic[] = [];
-  #error: Diagnostic | null = null;
+  /** Why the file did not open. It stands until the file does. */
+  #openingError: Diagnostic | null = null;
+  /** Why a frame or a command failed. It stands until the next frame. */
+  #frameError: Diagnostic | null = null;
+  /** A time that scripts have passed, and are being run to again. */
+  #replayTo: number | undefined;
   #work: Promise<void> = Promise.resolve();
   #isUpdateQueued = false;
 
-  private constructor(file: string, options: OpenOptions, view: SvgView) {
+  constructor(file: WatchedFile) {
     this.#file = file;
-    this.#options = options;
-    this.#view = view;
-    this.#adopt(view);
-  }
-
-  static async open(file: string, options: OpenOptions): Promise<Session> {
-    return new Session(file, options, await open(pathToFileURL(file), options));
   }
 
   get warnings(): readonly Diagnostic[] {
-    return this.#warnings;
+    return this.#showing?.warnings ?? [];
+  }
+
+  /** Opens the file, at the time and zoom that it had. If that fails, the old view stays and the page shows why. */
+  async open(): Promise<void> {
+    let next: Showing | undefined;
+    try {
+      next = new Showing(await this.#file.open());
+      const { view, track } = next;
+      next.limit(this.#limit);
+      if (this.#viewport) next.aim(this.#viewport);
+      // Scripts would have to run through all the time so far, so after a save they start again.
+      view.seek(this.#replayTo ?? (track.isScripted ? 0 : (this.#showing?.view.currentTime ?? 0)));
+    } catch (error) {
+      next?.view.dispose();
+      this.#openingError = diagnosticOf(error);
+      this.#sendProblems();
+      throw error;
+    } finally {
+      this.#replayTo = undefined;
+    }
+    this.#adopt(next);
+    await this.#paint().catch((error) => this.#fail(error));
+    this.#introduce();
+  }
+
+  reload(): void {
+    this.#queue(() => this.open().catch(() => this.#sendClock()));
   }
 
   /** The clock runs only while a page is looking. */
@@ -47,64 +71,57 @@ export class Session {
     clearInterval(this.#ticker);
     this.#page = page;
     this.#stream = page && new FrameStream((frame) => page.send(frame));
-    if (page) this.#ticker = setInterval(() => this.#view.playing && this.#sendClock(), CLOCK_MILLISECONDS);
-    else this.#view.pointer({ type: 'leave', x: 0, y: 0 });
+    this.#showing?.inspector.choose(null);
+    if (page) this.#ticker = setInterval(() => this.#showing?.view.playing && this.#sendClock(), CLOCK_MILLISECONDS);
+    else this.#showing?.view.pointer({ type: 'leave', x: 0, y: 0 });
     this.#introduce();
   }
 
   /** The view checks every argument, so a bad command is an error on the page and no more. */
   obey(json: string): void {
     try {
-      this.#obey(JSON.parse(json));
+      const command: Command = JSON.parse(json);
+      if (this.#showing) this.#obey(command, this.#showing);
+      if (command.type === 'viewport') this.#viewport = command;
+      if (command.type === 'limit') this.#limit = command.limit;
     } catch (error) {
       this.#fail(error);
     }
   }
 
-  /** Opens the file again, at the same time and zoom. If that fails, the old view stays. */
-  reload(): void {
-    this.#queue(async () => {
-      const view = await open(pathToFileURL(this.#file), this.#options);
-      const old = this.#view;
-      // Scripts would have to run through all the time so far, so a scripted document starts again.
-      if (!view.context.getInterpreterPool().isEnabled) view.seek(old.currentTime);
-      this.#adopt(view);
-      old.dispose();
-      await view.update();
-      this.#stream?.invalidate();
-      this.#stream?.flush(view);
-      this.#introduce();
-    });
-  }
-
-  #obey(command: Command): void {
-    const view = this.#view;
+  #obey(command: Command, showing: Showing): void {
+    const { view, track, inspector } = showing;
     switch (command.type) {
       case 'shown':
         this.#stream?.acknowledge();
-        this.#stream?.flush(view);
+        this.#sendFrame();
+        return;
+      case 'limit':
+        showing.limit(command.limit);
+        return;
+      case 'inspect':
+        inspector.choose(command.target);
+        this.#tell({ type: 'inspection', inspection: inspector.describe() });
+        return;
+      case 'save':
+        this.#queue(() => this.#sendPicture());
         return;
       case 'pointer':
-        view.pointer(command.input);
+        this.#point(command.input, showing);
         break;
       case 'key':
         view.key(command.input);
+        track.outdate();
         break;
       case 'viewport':
-        view.resize(command.width, command.height);
-        view.setTransform(command.zoom);
-        this.#viewport = command;
+        showing.aim(command);
         break;
-      case 'limit':
-        applyLimit(view, command.limit);
-        this.#limit = command.limit;
-        return;
       case 'seek':
-        view.seek(command.seconds);
-        this.#sendClock();
+        this.#seek(command.seconds, showing);
         break;
       case 'play':
       case 'pause':
+        if (command.type === 'play' && track.hasEnded) view.seek(0);
         this.#wantsToPlay = command.type === 'play';
         this.#runClock();
         break;
@@ -115,49 +132,60 @@ export class Session {
     if (!view.playing || command.type === 'viewport') this.#update();
   }
 
-  #adopt(view: SvgView): void {
-    this.#view = view;
-    this.#error = null;
-    this.#warnings = [...view.snapshot().warnings];
-    applyLimit(view, this.#limit);
-    if (this.#viewport) {
-      view.resize(this.#viewport.width, this.#viewport.height);
-      view.setTransform(this.#viewport.zoom);
-    }
+  #point(input: PointerInput, { view, track }: Showing): void {
+    const isUnclaimed = view.pointer(input);
+    const mayZoom = input.type === 'wheel' || (input.type === 'move' && input.pointerType === 'touch');
+    if (isUnclaimed && mayZoom) this.#tell({ type: 'unclaimed', input });
+    if (input.type === 'down' || input.type === 'up') track.outdate();
+  }
+
+  #seek(seconds: number, { view, track }: Showing): void {
+    const isReplaying = this.#replayTo !== undefined;
+    if (track.isScripted && seconds >= 0 && (isReplaying || seconds < view.currentTime)) {
+      this.#replayTo = seconds;
+      if (!isReplaying) this.reload();
+    } else view.seek(seconds);
+    this.#sendClock();
+  }
+
+  #adopt(showing: Showing): void {
+    const { view, warnings } = showing;
+    this.#showing?.view.dispose();
+    this.#showing = showing;
+    this.#openingError = this.#frameError = null;
+    this.#stream?.invalidate();
+    const warn = (warning: Diagnostic): void => {
+      warnings.push(warning);
+      this.#sendProblems();
+    };
     view.on('frame', ({ dirty, milliseconds }) => {
       this.#stream?.add(dirty, milliseconds);
-      this.#stream?.flush(view);
+      this.#sendFrame();
+      this.#forgetFrameError();
+      if (this.#viewport && showing.needsAiming) this.#obey({ type: 'viewport', ...this.#viewport }, showing);
     });
-    view.on('warning', (warning) => {
-      this.#warnings.push(warning);
-      this.#sendProblems();
-    });
-    view.on('error', (error) => this.#fail(error));
+    view.on('warning', warn);
+    // A failed frame has stopped playback. Any other error is a listener's, which the next frame does not mend.
+    view.on('error', (error) => (this.#wantsToPlay && !view.playing ? this.#fail(error) : warn(diagnosticOf(error))));
     view.on('cursor', (cursor) => this.#tell({ type: 'cursor', cursor }));
     view.on('tooltip', (text) => this.#tell({ type: 'tooltip', text }));
     view.on('link', ({ href }) => this.#tell({ type: 'link', href }));
   }
 
-  /** An animation whose end cannot be worked out still plays, and gets a minute to scrub through. */
-  #duration(): number {
-    try {
-      return this.#view.context.getAnimationEngine().getTimeline().duration;
-    } catch (error) {
-      if (error instanceof TulisError && error.code === 'limit-exceeded') return 60;
-      throw error;
-    }
-  }
-
+  /** Replaces all that the page knows of an earlier view. */
   #introduce(): void {
-    const duration = this.#duration();
-    this.#tell({ type: 'document', name: basename(this.#file), duration, limit: this.#limit });
+    const duration = this.#showing?.track.progress.span ?? 0;
+    this.#tell({ type: 'document', name: this.#file.name, duration, limit: this.#limit });
+    this.#tell({ type: 'cursor', cursor: 'default' });
+    this.#tell({ type: 'tooltip', text: null });
+    this.#tell({ type: 'inspection', inspection: null });
     this.#sendProblems();
     this.#runClock();
   }
 
   #runClock(): void {
-    if (this.#page && this.#wantsToPlay) this.#view.play();
-    else this.#view.pause();
+    if (this.#page && this.#wantsToPlay) this.#showing?.view.play();
+    else this.#showing?.view.pause();
     this.#sendClock();
   }
 
@@ -165,11 +193,16 @@ export class Session {
   #update(): void {
     if (this.#isUpdateQueued) return;
     this.#isUpdateQueued = true;
-    this.#queue(async () => {
+    this.#queue(() => {
       this.#isUpdateQueued = false;
-      await this.#view.update();
-      this.#stream?.flush(this.#view);
+      return this.#paint();
     });
+  }
+
+  async #paint(): Promise<void> {
+    await this.#showing?.view.update();
+    this.#sendFrame();
+    this.#forgetFrameError();
   }
 
   #queue(task: () => Promise<void>): void {
@@ -177,18 +210,39 @@ export class Session {
   }
 
   #fail(error: unknown): void {
-    const { code = 'error', line, column } = error instanceof TulisError ? error : {};
-    this.#error = { code, line, column, message: error instanceof Error ? error.message : String(error) };
+    this.#frameError = diagnosticOf(error);
     this.#sendProblems();
     this.#sendClock();
   }
 
+  #forgetFrameError(): void {
+    if (!this.#frameError) return;
+    this.#frameError = null;
+    this.#sendProblems();
+  }
+
+  #sendFrame(): void {
+    if (!this.#showing) return;
+    const { view, area, inspector } = this.#showing;
+    if (this.#stream?.flush(view, area) && inspector.hasChoice)
+      this.#tell({ type: 'inspection', inspection: inspector.describe() });
+  }
+
+  async #sendPicture(): Promise<void> {
+    const png = await this.#showing?.encodeFrame();
+    const name = `${this.#file.name.replace(/\.svgz?$/i, '')}.png`;
+    if (png) this.#tell({ type: 'picture', name, base64: Buffer.from(png).toString('base64') });
+  }
+
   #sendProblems(): void {
-    this.#tell({ type: 'problems', error: this.#error, warnings: this.#warnings });
+    this.#tell({ type: 'problems', error: this.#openingError ?? this.#frameError, warnings: [...this.warnings] });
   }
 
   #sendClock(): void {
-    this.#tell({ type: 'clock', seconds: this.#view.currentTime, playing: this.#view.playing });
+    const { view, track } = this.#showing ?? {};
+    const { position, span } = track?.progress ?? { position: 0, span: 0 };
+    const { currentTime: seconds = 0, playing = false } = view ?? {};
+    this.#tell({ type: 'clock', seconds, playing, position: this.#replayTo ?? position, span });
   }
 
   #tell(notice: Notice): void {
@@ -196,8 +250,7 @@ export class Session {
   }
 }
 
-function applyLimit({ context }: SvgView, limit: Limit): void {
-  if (limit.kind === 'fps') context.setAnimationLimitingFPS(limit.value);
-  else if (limit.kind === 'cpu') context.setAnimationLimitingCPU(limit.value);
-  else context.setAnimationLimitingNone();
+function diagnosticOf(error: unknown): Diagnostic {
+  const { code = 'error', line, column } = error instanceof TulisError ? error : {};
+  return { code, line, column, message: error instanceof Error ? error.message : String(error) };
 }

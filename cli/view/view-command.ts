@@ -1,4 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
+import { TulisError } from '../../index.js';
+import { statusOf } from '../batch/file-names.js';
 import { addDocumentFlags, type DocumentFlags, optionsFrom } from '../document-flags.js';
 import { reportFailure, reportWarnings } from '../report.js';
 
@@ -26,20 +28,24 @@ function parsePort(text: string): number {
 
 async function run(file: string, flags: ViewFlags): Promise<void> {
   if (file === '-') throw new Error('The viewer needs a file that it can watch, not standard input');
-  const options = await optionsFrom(flags);
-  const [{ Session }, { serve }, { watchFile }] = await Promise.all([
+  // Bad flags end the command here, since no save can mend them.
+  await optionsFrom(flags);
+  const [{ Session }, { serve }, { WatchedFile }] = await Promise.all([
     import('./session.js'),
     import('./server.js'),
-    import('./watch-file.js'),
+    import('./watched-file.js'),
   ]);
-  const session = await Session.open(file, options).catch((error) => reportFailure(error, file));
-  if (!session) return;
+  const watched = new WatchedFile(file, flags);
+  const session = new Session(watched);
+  try {
+    await session.open();
+  } catch (error) {
+    const canBeMended = statusOf(file)?.isFile() && !(error instanceof TulisError && error.code === 'bad-option');
+    if (!canBeMended || !flags.quiet) reportFailure(error, file);
+    if (!canBeMended) return;
+  }
   if (!flags.quiet) reportWarnings(file, session.warnings);
-  watchFile(
-    file,
-    () => session.reload(),
-    (error) => reportFailure(error, file),
-  );
+  watched.watch(() => session.reload());
   process.stdout.write(`${await serve(session, flags.port)}\n`);
   if (!flags.quiet) process.stderr.write('Open that address in a browser. Ctrl+C stops the viewer.\n');
 }

@@ -14,3 +14,7 @@ export const DEFAULT_LOOK: Readonly<Record<PartName, string>> = {
     <circle r="7" fill="var(--slider-thumb, #2563eb)"/>
   </g>`,
 };
+
+/** Drawn around the default thumb while the slider has the focus. */
+export const FOCUS_RING = `<circle r="11.5" fill="none" stroke="var(--slider-thumb, #2563eb)" stroke-width="2"
+  stroke-opacity="1" stroke-dasharray="none" pointer-events="none"/>`;

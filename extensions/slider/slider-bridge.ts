@@ -10,17 +10,27 @@ import {
   type SourceElement,
   SVG_NAMESPACE,
 } from '../../index.js';
-import { DEFAULT_LOOK } from './default-look.js';
+import { DEFAULT_LOOK, FOCUS_RING } from './default-look.js';
 import { nearestValue, readTrack, readValue, type Track, trackMatrix, valueAt, WIDGETS_NAMESPACE } from './track.js';
 
-/** The default `body` and `thumb`, parsed once for a context. */
+/** The default `body` and `thumb` and the focus ring, parsed once for a context. */
 class DefaultParts {
   readonly parts: readonly SourceElement[];
+  readonly ring: SourceElement;
 
-  constructor({ loader }: BridgeContext) {
-    const parts = Object.entries(DEFAULT_LOOK).map(([name, look]) => `<w:${name}>${look}</w:${name}>`);
-    const markup = `<g xmlns="${SVG_NAMESPACE}" xmlns:w="${WIDGETS_NAMESPACE}">${parts.join('')}</g>`;
-    this.parts = loader.parseDocument(markup, null).root.children;
+  constructor(context: BridgeContext) {
+    const { body, thumb } = DEFAULT_LOOK;
+    const parts = `<w:body>${body}</w:body><w:thumb focus-ring="">${thumb}</w:thumb><w:thumb>${FOCUS_RING}</w:thumb>`;
+    const markup = `<g xmlns="${SVG_NAMESPACE}" xmlns:w="${WIDGETS_NAMESPACE}">${parts}</g>`;
+    const { children } = context.loader.parseDocument(markup, null).root;
+    this.parts = children.slice(0, 2);
+    this.ring = children[2];
+    const stopObserving = context.document.observe((change) => {
+      if (change.kind !== 'state' || change.state !== 'focus') return;
+      for (const instance of context.bindings.instancesOf(change.element))
+        if (instance.bridge instanceof SliderBridge) instance.invalidate();
+    });
+    context.onDispose(stopObserving);
   }
 }
 
@@ -43,8 +53,9 @@ export class SliderBridge extends AbstractGroupBridge implements InputBridge<Com
 
   selectChildren({ context, element }: ElementInstance): SourceElement[] {
     const own = element.children.filter(({ namespaceURI }) => namespaceURI === WIDGETS_NAMESPACE);
-    const { parts } = context.primary.part(DefaultParts);
-    return parts.map((part) => own.find(({ localName }) => localName === part.localName) ?? part);
+    const { parts, ring } = context.primary.part(DefaultParts);
+    const [body, thumb] = parts.map((part) => own.find(({ localName }) => localName === part.localName) ?? part);
+    return element.hasState('focus') && thumb.get('focus-ring') !== undefined ? [body, thumb, ring] : [body, thumb];
   }
 
   handlePointer(instance: ElementInstance<Drag>, input: BridgePointerInput): void {

@@ -66,6 +66,7 @@ export class Slider {
     const document = parent?.ownerDocument;
     if (!document) throw new TulisError('bad-option', 'realize needs the element that is to hold the slider');
     const looks = [new DomLook(document, 'body', this.bodyText), new DomLook(document, 'thumb', this.thumbText)];
+    if (this.thumbText === DEFAULT_LOOK.thumb) looks[1].part.setAttribute('focus-ring', '');
     const root = this.nodes.root ?? this.#createElement(document);
     for (const old of this.#looks) old.part.remove();
     this.#looks = looks;

@@ -62,14 +62,15 @@ test('it serves its page to itself, and nothing else to anyone', SLOW, async () 
   }
 });
 
-test('input sends back only the dirty tile, and bad commands do no harm', SLOW, async () => {
+test('input sends back only the dirty rectangle, and bad commands do no harm', SLOW, async () => {
   const page = await connect((await start()).url);
   for (const bad of [null, { type: 'seek' }, { type: 'limit' }, { type: 'viewport', width: 1e9, height: 1e9 }, {}])
     page.send(bad);
   await soon(() => expect(page.notices.problems.error?.message).toContain('unknown command'));
   page.send({ type: 'pointer', input: { type: 'move', x: 5, y: 5 } });
   await soon(() => expect(page.corner()).toEqual(LIME));
-  expect(page.rects).toEqual([{ x: 0, y: 0, width: 128, height: 128 }]);
+  expect(page.rects).toMatchObject([{ x: 0, y: 0 }]);
+  expect(page.rects[0].width * page.rects[0].height).toBeLessThan(55 * 55);
 });
 
 test('it reloads a saved file, and keeps the picture when that is broken', SLOW, async () => {
@@ -83,6 +84,6 @@ test('it reloads a saved file, and keeps the picture when that is broken', SLOW,
   await soon(() => expect([page.corner(), page.notices.problems.error]).toEqual([BLUE, null]));
 });
 
-test('a file that cannot be opened is an error', SLOW, async () => {
+test('a file that is not there is an error', SLOW, async () => {
   await expect(startViewer(join(folderWith(), 'none.svg'))).rejects.toThrow(/none.svg: error:/);
 });

@@ -97,10 +97,10 @@ describe('the element', () => {
     expect(events.slice(0, 2)).toEqual([`input ${expected[0]}`, `change ${expected[0]}`]);
   });
 
-  test('follows its value attribute, and repaints only the tiles of the thumb', async () => {
+  test('follows its value attribute, and repaints only where the thumb was and is', async () => {
     const { view, element, events } = await openSlider('<w:slider id="s" x="20" y="50" length="600" value="50"/>');
     element.setAttribute('value', '52');
-    expect((await view.update()).dirty).toEqual([{ x: 256, y: 0, width: 128, height: 128 }]);
+    expect((await view.update()).dirty).toEqual([{ x: 308, y: 38, width: 36, height: 24 }]);
     expect(events).toEqual([]);
     await expectFresh(view, options);
   });

@@ -8,10 +8,11 @@ const graph = byId<HTMLCanvasElement>('graph');
 let costs: number[] = [];
 let arrivals: number[] = [];
 
-export function recordFrames(milliseconds: readonly number[]): void {
+/** One frame is shown. `milliseconds` also has those that were painted and skipped. */
+export function recordFrame(milliseconds: readonly number[]): void {
+  arrivals.push(performance.now());
   if (milliseconds.length === 0) return;
   costs = [...costs, ...milliseconds].slice(-BARS);
-  arrivals.push(...milliseconds.map(() => performance.now()));
   const context = contextOf(graph);
   const { width, height } = graph;
   const pitch = width / BARS;

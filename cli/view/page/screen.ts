@@ -7,11 +7,17 @@ const FLASH_MILLISECONDS = 600;
 const picture = byId<HTMLCanvasElement>('picture');
 const flashes = byId<HTMLCanvasElement>('flashes');
 const repaints = byId('repaints');
+const backdrop = byId('backdrop');
 const flashing = new Map<string, { area: Rect; since: number }>();
 
 repaints.onclick = () => {
   repaints.ariaPressed = String(!isPressed(repaints));
 };
+backdrop.onclick = () => {
+  backdrop.ariaPressed = String(byId('paper').classList.toggle('dark'));
+};
+
+const inCss = (pixels: number): string => `${pixels / devicePixelRatio}px`;
 
 export function drawFrame(frame: ArrayBuffer): FrameHeader {
   let at = 4 + new DataView(frame).getUint32(0);
@@ -19,6 +25,8 @@ export function drawFrame(frame: ArrayBuffer): FrameHeader {
   const { width, height, paper, rects } = header;
   for (const canvas of [picture, flashes]) {
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    // One of its pixels is one of the screen's, even where the window is not a whole number of them.
+    Object.assign(canvas.style, { width: inCss(width), height: inCss(height) });
   }
   for (const area of rects) {
     const pixels = new Uint8ClampedArray(frame, at, area.width * area.height * 4);
@@ -27,10 +35,10 @@ export function drawFrame(frame: ArrayBuffer): FrameHeader {
   }
   byId('paper').hidden = false;
   Object.assign(byId('paper').style, {
-    left: `${(paper.x / width) * 100}%`,
-    top: `${(paper.y / height) * 100}%`,
-    width: `${(paper.width / width) * 100}%`,
-    height: `${(paper.height / height) * 100}%`,
+    left: inCss(paper.x),
+    top: inCss(paper.y),
+    width: inCss(paper.width),
+    height: inCss(paper.height),
   });
   if (isPressed(repaints)) flash(rects);
   return header;
