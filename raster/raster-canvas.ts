@@ -102,7 +102,8 @@ export class RasterCanvas implements Canvas {
     if (!measureShape(window, path, outlining, matrix)) return;
     const isRectangle = typeof outlining === 'string' && isUprightRectangle(path, matrix);
     const isFlood = isRectangle && window.snap(antialias);
-    const isText = figure.isText && antialias && path instanceof CompoundPath && suitsGlyphCoverage(path, matrix);
+    const isText =
+      !isFlood && figure.isText && antialias && path instanceof CompoundPath && suitsGlyphCoverage(path, matrix);
     if (isText) window.set(window.left - 0.25, window.top - 0.25, window.right + 0.25, window.bottom + 0.25);
     if (!isFlood) window.roundOut();
     const coverage =
