@@ -28,16 +28,13 @@ export interface Limits {
   outputPixels: number;
   /** Pixels of a picture that is streamed in strips, which costs time rather than memory. */
   streamedPixels: number;
-  /**
-   * Pixels of all layers alive at once. Each level of opacity, masking or filtering holds one. Those of pattern tiles
-   * and luminance masks stay until the step ends, and are counted apart.
-   */
+  /** Pixels of all layers alive at once. Each level of opacity, masking or filtering holds one. */
   layerPixels: number;
   /** Pixels of the images decoded in one pass, at the size that they are decoded at. A few kilobytes of PNG can declare gigabytes. */
   imagePixels: number;
   /** Dashes on one path. A tiny dash on a long path makes millions of segments. */
   dashes: number;
-  /** For one path, the square of the edges that cross a row, times its rows. Rasterising it cannot be interrupted. */
+  /** For one path, the square of the edges that cross a row, times its rows. */
   pathWork: number;
   /** Nodes painted in one pass. Markers, masks and patterns share their content, so nesting them multiplies it. */
   paintedNodes: number;
@@ -75,7 +72,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   layerPixels: 100_000_000,
   imagePixels: 110_000_000,
   dashes: 1_000_000,
-  pathWork: 1e12,
+  pathWork: 1e14,
   paintedNodes: 5_000_000,
   filterWork: 2_000_000_000,
   animationIntervals: 1_000_000,

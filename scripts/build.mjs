@@ -49,7 +49,7 @@ const LAZY_MODULES = [
 
 /** What a plain `tulis render` never loads. See cli/launch.ts. */
 const BEYOND_PLAIN_RENDER = [
-  ...['watch', 'session', 'server', 'watch-file', 'write-animation'].map((name) => `./${name}.js`),
+  ...['watch', 'session', 'server', 'watched-file', 'write-animation'].map((name) => `./${name}.js`),
   './batch/send.js',
   '../queue.js',
   '*/scripted-stage.js',

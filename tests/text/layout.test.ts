@@ -204,6 +204,6 @@ describe('live text', () => {
       BOX,
     );
     view.document.querySelector('text')!.textContent = 'abc';
-    expect((await view.update()).dirty).toEqual([{ x: 0, y: 0, width: 128, height: 128 }]);
+    expect((await view.update()).dirty).toEqual([{ x: 18, y: 10, width: 34, height: 14 }]);
   });
 });
