@@ -21,8 +21,8 @@ export {
 } from '../bridge/extending/paints.js';
 export type { FontFamilyResolver, LaidOutText, TextPainter } from '../bridge/extending/text-services.js';
 export { type Codecs, DocumentLoader, type ResourceReader } from '../bridge/resources/document-loader.js';
+export { cloneContent } from '../bridge/shadow/clone.js';
 export type { UserAgent } from '../bridge/user-agent.js';
-export { cloneContent } from '../bridge/xbl/clone.js';
 export { Budget } from '../core/budget.js';
 export type { WarningCode } from '../core/diagnostics.js';
 export type { ComputedStyle } from '../css/computed-style.js';

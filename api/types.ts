@@ -21,7 +21,7 @@ export type { WindowSize } from '../bridge/context/document-styles.js';
 export type { References } from '../bridge/context/references.js';
 export type { ViewportStack } from '../bridge/context/viewport-stack.js';
 export type { Resource, ResourceKind } from '../bridge/resources/document-loader.js';
-export type { Rewrite } from '../bridge/xbl/clone.js';
+export type { Rewrite } from '../bridge/shadow/clone.js';
 export type { AnyNode } from '../bridge/xbl/xbl-manager.js';
 export type { Warn } from '../core/diagnostics.js';
 export type { ErrorDetails, Place } from '../core/errors.js';

@@ -24,8 +24,8 @@ import { CursorManager } from './interaction/cursor-manager.js';
 import { FocusManager } from './interaction/focus-manager.js';
 import { InterpreterPool } from './interaction/interpreter-pool.js';
 import type { DocumentLoader } from './resources/document-loader.js';
+import { homeOf } from './shadow/shadow-document.js';
 import type { UserAgent } from './user-agent.js';
-import { homeOf } from './xbl/shadow-document.js';
 import { XBLManager } from './xbl/xbl-manager.js';
 
 /** An element of the W3C document of a view, or the engine's own. */

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
 /** From the bottom up. Each folder may import from those before it, less what it must not know. */
@@ -50,13 +50,13 @@ function filesIn(folder: string) {
 
 function importsIn(folder: string) {
   return filesIn(folder).flatMap((file) => {
-    return [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'([^']+)'/g)].map(([, specifier]) => ({
-      file,
-      specifier,
-      target: /^\.(?!.*node_modules)/.test(specifier)
-        ? relative('.', join(dirname(file), specifier)).split(sep)[0]
-        : undefined,
-    }));
+    return [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'([^']+)'/g)]
+      .map(([, specifier]) => ({
+        file,
+        specifier,
+        path: /^\.(?!.*node_modules)/.test(specifier) ? join(dirname(file), specifier).replaceAll(sep, '/') : undefined,
+      }))
+      .map((one) => ({ ...one, target: one.path?.split('/')[0] }));
   });
 }
 
@@ -70,6 +70,18 @@ test.each(LAYERS)('%s imports only from the layers below it', (layer) => {
 test.each(['cli', 'extensions'])('%s uses the public API only', (folder) => {
   const allowed = [folder, 'extensions', 'index.js', 'queue.js', 'package.json'];
   expect(importsIn(folder).filter(({ target }) => target && !allowed.includes(target))).toEqual([]);
+});
+
+test("the bridges' core knows nothing of animation, interaction, scripts and sXBL", () => {
+  const partOf = (path = '') => /^bridge\/(animation|interaction|xbl)\//.exec(path)?.[1];
+  const sockets = ['bridge/bridge-context.ts', 'bridge/built-in-extensions.ts'];
+  const across = importsIn('bridge').filter(({ file, path }) => partOf(path) && partOf(path) !== partOf(file));
+  // Nor do they know each other. Scripts lie higher up, in agent/.
+  expect([...new Set(across.map(({ file }) => file))].sort()).toEqual(sockets);
+
+  const asksForPart = /\.get(AnimationEngine|FocusManager|CursorManager|InterpreterPool|XBLManager)\(/;
+  const core = filesIn('bridge').filter((file) => !partOf(file) && !sockets.includes(file));
+  expect(core.filter((file) => asksForPart.test(readFileSync(file, 'utf8')))).toEqual([]);
 });
 
 test('all else reaches its host through platform/index.ts', () => {

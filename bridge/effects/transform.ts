@@ -3,9 +3,9 @@ import { resolveLength, ZERO_LENGTH } from '../../css/values/numeric.js';
 import { parseTransformAttribute, transformMatrix } from '../../css/values/transform.js';
 import { IDENTITY, type Matrix, multiply, translation } from '../../geometry/matrix.js';
 import { EMPTY_RECT, type Rect, rect } from '../../geometry/rect.js';
-import { offsetTransform } from '../animation/offset-path.js';
 import { ElementInstance } from '../build/element-instance.js';
 import type { ElementReader } from '../build/element-reader.js';
+import { offsetTransform } from './offset-path.js';
 
 /** The box that `transform-box` or a basic shape refers to. */
 export function referenceBoxOf(reader: ElementReader, box: ReferenceBox): Rect {

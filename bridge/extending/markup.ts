@@ -10,8 +10,8 @@ import { isGraphicsNodeBridge } from '../bridge.js';
 import { ElementInstance } from '../build/element-instance.js';
 import type { ElementReader } from '../build/element-reader.js';
 import { AbstractGroupBridge } from '../elements/abstract-bridges.js';
-import { cloneInto } from '../xbl/clone.js';
-import { ShadowDocument } from '../xbl/shadow-document.js';
+import { cloneInto } from '../shadow/clone.js';
+import { ShadowDocument } from '../shadow/shadow-document.js';
 
 /** SVG elements as text, which `markup` has made safe. */
 export class Markup {

@@ -3,7 +3,7 @@ import type { ElementState, SourceElement } from '../../dom/source-element.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import type { BridgeContext } from '../bridge-context.js';
 import type { ElementInstance } from '../build/element-instance.js';
-import { ShadowDocument } from '../xbl/shadow-document.js';
+import { ShadowDocument } from '../shadow/shadow-document.js';
 
 /** A place in the scene, as input sees it. All lists run from the inside out. */
 export interface Hit {

@@ -6,7 +6,7 @@ import { TextBuilder } from '../../text/shaping/text-builder.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { ElementReader } from '../build/element-reader.js';
 import { passesConditions } from '../elements/conditions.js';
-import { renderedChildNodes } from '../xbl/distribution.js';
+import { renderedChildNodes } from '../shadow/rendered-children.js';
 import { readTextPath } from './text-path.js';
 
 /** A text element, or an element inside one, with the range of characters that it holds. */

@@ -2,16 +2,16 @@ import type { DocumentChange, SourceDocument } from '../../dom/source-document.j
 import { SourceElement } from '../../dom/source-element.js';
 import type { BridgeContext } from '../bridge-context.js';
 import type { Dependent, Source } from '../context/dependency-index.js';
+import { cloneInto } from '../shadow/clone.js';
 import { type Binding, bindings } from './binding.js';
 import { BoundNames } from './bound-names.js';
-import { cloneInto } from './clone.js';
 import { ContentSelector } from './content-selector.js';
 import { Definitions } from './definitions.js';
 import { ShadowDom } from './dom/shadow-dom.js';
 import { isXbl, search, XBL_NAMESPACE } from './names.js';
 import { PendingEdits } from './pending-edits.js';
-import { ShadowDocument } from './shadow-document.js';
 import { ShadowStyles } from './shadow-styles.js';
+import { XblShadowDocument } from './xbl-shadow-document.js';
 
 export interface BinderListener {
   bindingChanged(element: SourceElement, root: SourceElement | undefined): void;
@@ -174,7 +174,7 @@ export class Binder implements Dependent {
     this.#all.add(binding);
     this.dom?.attach(binding);
     if (!root) return binding;
-    (root.document as ShadowDocument).isLive = true;
+    (root.document as XblShadowDocument).isLive = true;
     element.document.notify({ kind: 'inserted', element, child: root });
     this.dom?.fire(binding, 'prebind');
     this.#selector.select(binding);
@@ -184,7 +184,7 @@ export class Binder implements Dependent {
 
   #cloneTemplate(template: SourceElement, element: SourceElement): SourceElement {
     const { budget } = this.#context.userAgent;
-    const document = new ShadowDocument(element, template);
+    const document = new XblShadowDocument(element, template);
     budget.check('bindingDepth', document.depth, element);
     budget.check('depth', document.depth * 2, element);
     const weight = this.dom ? DOM_NODE_WEIGHT : 1;
@@ -201,7 +201,7 @@ export class Binder implements Dependent {
     this.#selector.farSighted.delete(binding);
     this.dom?.detach(binding);
     if (!root) return;
-    const document = root.document as ShadowDocument;
+    const document = root.document as XblShadowDocument;
     document.isLive = false;
     document.connect(root, false);
     document.outermost.notify({ kind: 'removed', element, child: root });

@@ -1,7 +1,7 @@
 import type { SourceElement } from '../../dom/source-element.js';
 import type { SourceNode } from '../../dom/source-node.js';
+import { ShadowDocument } from '../shadow/shadow-document.js';
 import { isXbl } from './names.js';
-import { ShadowDocument } from './shadow-document.js';
 
 /** The tie between an element and the definition that binds it. */
 export interface Binding {

@@ -1,9 +1,10 @@
 import type { SourceElement } from '../../dom/source-element.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { AbstractGroupBridge } from '../elements/abstract-bridges.js';
+import { watchShadowTrees } from '../shadow/rendered-children.js';
 import { bindings, isContent, isShadowRoot } from './binding.js';
-import { contentNodes, watchDistribution } from './distribution.js';
 import { XBL_NAMESPACE } from './names.js';
+import { contentNodes } from './xbl-shadow-document.js';
 
 /** Draws an element's shadow tree in place of its children. It is registered under each name that is defined. */
 export class BoundElementBridge extends AbstractGroupBridge {
@@ -41,7 +42,7 @@ export class ContentBridge extends AbstractGroupBridge {
   }
 
   selectChildren({ context, element }: ElementInstance): SourceElement[] {
-    watchDistribution(context, element);
+    watchShadowTrees(context, element);
     return contentNodes(element).filter((node) => node.kind === 'element');
   }
 }

@@ -2,10 +2,10 @@ import { sameValue } from '../../core/values.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { SourceNode } from '../../dom/source-node.js';
 import type { BridgeContext } from '../bridge-context.js';
+import { distributedChildNodes } from '../shadow/rendered-children.js';
 import { type Binding, bindings, isContent } from './binding.js';
-import { distributedChildNodes } from './distribution.js';
 import { looksOutside, PatternMatcher } from './patterns/pattern-matcher.js';
-import type { ShadowDocument } from './shadow-document.js';
+import type { XblShadowDocument } from './xbl-shadow-document.js';
 
 /** Shares out the children of bound elements among the `content` elements of their shadow trees. */
 export class ContentSelector {
@@ -24,7 +24,7 @@ export class ContentSelector {
   select(binding: Binding): void {
     const { root, element } = binding;
     if (!root || bindings.get(element) !== binding) return;
-    const document = root.document as ShadowDocument;
+    const document = root.document as XblShadowDocument;
     const claims = new Map<SourceElement, SourceNode[]>();
     const claimedBy = new Map<SourceNode, SourceElement>();
     let left = distributedChildNodes(element);

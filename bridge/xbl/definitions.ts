@@ -3,9 +3,9 @@ import { quote } from '../../core/diagnostics.js';
 import type { SourceDocument } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { BridgeContext } from '../bridge-context.js';
+import { homeOf } from '../shadow/shadow-document.js';
 import { BoundNames } from './bound-names.js';
 import { isXbl, nameKey, resolvePrefix, search } from './names.js';
-import { homeOf } from './shadow-document.js';
 
 /** Following an import takes about as much stack as this many levels of nesting. */
 const IMPORT_DEPTH = 8;

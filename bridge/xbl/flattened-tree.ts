@@ -1,9 +1,9 @@
 import type { SourceElement } from '../../dom/source-element.js';
 import type { SourceNode } from '../../dom/source-node.js';
+import { distributedChildNodes } from '../shadow/rendered-children.js';
 import { bindings, isContent, isShadowRoot } from './binding.js';
-import { distributedChildNodes } from './distribution.js';
 import { XBL_NAMESPACE } from './names.js';
-import type { ShadowDocument } from './shadow-document.js';
+import { XblShadowDocument } from './xbl-shadow-document.js';
 
 export interface FlatPlace {
   readonly parent: SourceElement;
@@ -21,7 +21,7 @@ export function flatPlaceOf(node: SourceNode): FlatPlace | undefined {
       content = binding.claimedBy.get(node);
       holder = content?.parent ?? null;
     } else if (isContent(holder)) {
-      if ((holder.document as ShadowDocument).claims.get(holder)?.length) return undefined;
+      if (holder.document instanceof XblShadowDocument && holder.document.claims.get(holder)?.length) return undefined;
       holder = holder.parent;
     } else {
       return { parent: holder, content };

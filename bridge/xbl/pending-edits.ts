@@ -1,8 +1,8 @@
 import type { DocumentChange } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
+import { ShadowDocument } from '../shadow/shadow-document.js';
 import { type Binding, bindings, isShadowRoot } from './binding.js';
 import { containsXbl, isXbl, XBL_NAMESPACE } from './names.js';
-import { ShadowDocument } from './shadow-document.js';
 
 /** What a batch of edits means for bindings. */
 export class PendingEdits {

@@ -2,8 +2,8 @@ import { getOrCreate } from '../../core/collections.js';
 import type { DocumentChange, SourceDocument } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { BridgeContext } from '../bridge-context.js';
+import { ShadowDocument } from '../shadow/shadow-document.js';
 import { isShadowRoot, walkDeep } from './binding.js';
-import { ShadowDocument } from './shadow-document.js';
 
 /** Carries changes of style into shadow trees, which a walk down the document does not reach. */
 export class ShadowStyles {

@@ -1,12 +1,12 @@
 import { SourceElement } from '../../dom/source-element.js';
 import { LinkedNode, type SourceNode } from '../../dom/source-node.js';
 import type { BridgeContext } from '../bridge-context.js';
+import { ShadowDocument } from '../shadow/shadow-document.js';
 import { Binder } from './binder.js';
 import { type Binding, bindings } from './binding.js';
 import { installAccessors, nodeList, type XblNodeList } from './dom/node-accessors.js';
 import { flatChildNodes, flatPlaceOf, flatSiblings } from './flattened-tree.js';
 import { containsXbl } from './names.js';
-import { ShadowDocument } from './shadow-document.js';
 
 /** A node of the W3C document of a view, or where there is none the engine's own. Answers come in the same form. */
 export type AnyNode = Node | SourceNode;

@@ -1,8 +1,8 @@
 import { getOrCreate } from '../../../core/collections.js';
 import type { SourceElement } from '../../../dom/source-element.js';
 import type { SourceNode } from '../../../dom/source-node.js';
+import { distributedChildNodes } from '../../shadow/rendered-children.js';
 import { isShadowRoot } from '../binding.js';
-import { distributedChildNodes } from '../distribution.js';
 import { resolvePrefix } from '../names.js';
 
 const NODE_TYPES = { element: 1, attribute: 2, text: 3, instruction: 7, comment: 8, document: 9 };

@@ -15,8 +15,6 @@ export class ShadowDocument extends SourceDocument {
   readonly outermost: SourceDocument;
   /** How many shadow trees deep it lies, from 1. */
   readonly depth: number;
-  /** The nodes that each `content` element has claimed. */
-  claims: ReadonlyMap<SourceElement, readonly SourceNode[]> = new Map();
   /** Whether its edits are passed on. */
   isLive = false;
 
@@ -36,6 +34,11 @@ export class ShadowDocument extends SourceDocument {
 
   override getElementById(id: string): SourceElement | undefined {
     return super.getElementById(id) ?? this.home.getElementById(id) ?? this.outermost.getElementById(id);
+  }
+
+  /** The nodes that are drawn as the children of one of its elements. */
+  distribute(parent: SourceElement): SourceNode[] {
+    return parent.childNodes;
   }
 
   /** @internal */
