@@ -6,6 +6,7 @@ import { Budget } from '../core/budget.js';
 import { getOrCreate } from '../core/collections.js';
 import type { DiagnosticLog } from '../core/diagnostics.js';
 import { platform } from '../platform/index.js';
+import type { Files } from '../platform/platform.js';
 import { rasterBackend } from '../raster/rasteriser.js';
 import type { GraphicsBackend } from '../raster/surface.js';
 import type { FontResolver } from '../text/font-resolver.js';
@@ -25,6 +26,7 @@ export const Services = {
   budget: token<Budget>('budget'),
   clock: token<Clock>('clock'),
   fonts: token<FontResolver>('fonts'),
+  files: token<Files>('files'),
   userAgent: token<UserAgent>('userAgent'),
   resourceReader: token<ResourceReader>('resourceReader'),
   codecs: token<Codecs>('codecs'),
@@ -65,7 +67,7 @@ function sourceOf(factories: Factories, configure: Options['configure']): Servic
   return source;
 }
 
-/** The composition root. Each job has services of its own. */
+/** The composition root. Each job has services of its own, and `Job` alone asks for them. */
 export function createServices(options: Options, documentUrl: URL | null, log: DiagnosticLog): ServiceSource {
   const factories: Factories = new Map();
   const provide = <T>(service: ServiceIdentifier<T>, create: (services: ServiceSource) => T): void => {
@@ -76,10 +78,11 @@ export function createServices(options: Options, documentUrl: URL | null, log: D
   provide(Services.fonts, () => createFontResolver(options.fonts ?? {}, log.warn));
   provide(Services.codecs, () => codecsWith(options.codecs));
   provide(Services.graphicsBackend, () => rasterBackend);
-  provide(
-    Services.resourceReader,
-    (services) => new PolicyReader(options.resources ?? {}, documentUrl, services.get(Services.budget)),
-  );
+  provide(Services.files, () => platform.files);
+  provide(Services.resourceReader, (services) => {
+    const { resources = {} } = options;
+    return new PolicyReader(resources, documentUrl, services.get(Services.budget), services.get(Services.files));
+  });
   provide(Services.userAgent, (services) => ({
     languages: options.languages ?? ['en'],
     colorScheme: options.colorScheme ?? 'light',

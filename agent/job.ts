@@ -4,6 +4,7 @@ import { type Diagnostic, DiagnosticLog } from '../core/diagnostics.js';
 import type { DomMirror } from '../dom/dom-mirror.js';
 import type { SourceDocument } from '../dom/source-document.js';
 import { decodeText } from '../dom/xml/decode-text.js';
+import type { GraphicsBackend } from '../raster/surface.js';
 import type { RendererOptions } from '../renderer/static-renderer.js';
 import { createServices, type ServiceSource, Services } from './container.js';
 import { checkOptions, type Options, type Source } from './options.js';
@@ -15,7 +16,7 @@ export class Job {
   readonly options: Options;
   readonly url: URL | null;
   readonly log: DiagnosticLog;
-  readonly services: ServiceSource;
+  readonly #services: ServiceSource;
   readonly budget: Budget;
   onWarning: ((warning: Diagnostic) => void) | undefined;
 
@@ -25,21 +26,25 @@ export class Job {
     this.options = options;
     this.url = documentUrlOf(isPageSource(source) ? urlOfPage(source) : source, options);
     this.log = new DiagnosticLog((warning) => this.onWarning?.(warning));
-    this.services = createServices(options, this.url, this.log);
-    this.budget = this.services.get(Services.budget);
+    this.#services = createServices(options, this.url, this.log);
+    this.budget = this.#services.get(Services.budget);
     this.budget.checkpoint();
   }
 
+  get backend(): GraphicsBackend {
+    return this.#services.get(Services.graphicsBackend);
+  }
+
   get rendererOptions(): RendererOptions {
-    return { backend: this.services.get(Services.graphicsBackend), budget: this.budget };
+    return { backend: this.backend, budget: this.budget };
   }
 
   async parse(source: Source | PageSource): Promise<SourceDocument> {
     if (isPageSource(source)) return (await import('./page-source.js')).mirrorOf(source, this.url).document;
-    const read = await readSource(source, this.budget);
+    const read = await readSource(source, this.budget, this.#services.get(Services.files));
     const { pathname = '' } = (source instanceof URL ? source : this.url) ?? {};
     const markup = /\.(mmd|mermaid)$/i.test(pathname) ? await this.#layOutDiagram(read) : read;
-    return this.services.get(Services.documentLoader).parseDocument(markup, this.url);
+    return this.#services.get(Services.documentLoader).parseDocument(markup, this.url);
   }
 
   async #layOutDiagram(read: string | Uint8Array): Promise<string | Uint8Array> {
@@ -48,10 +53,12 @@ export class Job {
     if (read[0] === 0x1f) return read;
     const text = typeof read === 'string' ? read : decodeText(read, this.log.warn);
     if (/^\s*</.test(text)) return read;
-    const { fonts, languages, colorScheme, signal } = this.options;
+    const { languages, colorScheme, signal } = this.options;
+    const { fonts } = this.#services.get(Services.userAgent);
     const config = colorScheme === 'dark' ? { theme: 'dark' } : {};
     const svg = await (await import('./mermaid.js')).mermaidToSvg(text, {
-      fonts,
+      // Labels are measured in the fonts that they are drawn in.
+      configure: (container) => void container.rebind(Services.fonts).toConstantValue(fonts),
       languages,
       colorScheme,
       signal,
@@ -63,11 +70,11 @@ export class Job {
   }
 
   createContext(document: SourceDocument, mirror?: DomMirror): BridgeContext {
-    const { services, options } = this;
+    const { options } = this;
     const context = new BridgeContext(
       document,
-      services.get(Services.userAgent),
-      services.get(Services.documentLoader),
+      this.#services.get(Services.userAgent),
+      this.#services.get(Services.documentLoader),
       {
         extensions: options.extensions,
         mirror,

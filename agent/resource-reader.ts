@@ -1,6 +1,6 @@
 import { BlockedResource, type ResourceReader } from '../bridge/resources/document-loader.js';
 import type { Budget } from '../core/budget.js';
-import { platform } from '../platform/index.js';
+import type { Files } from '../platform/platform.js';
 import type { ResourceOptions } from './options.js';
 
 /** The policy for outside reads: files under the roots, and whatever the host's `load` gives. */
@@ -9,8 +9,8 @@ export class PolicyReader implements ResourceReader {
   readonly #load: ResourceOptions['load'];
   readonly #budget: Budget;
 
-  constructor({ roots, load }: ResourceOptions, documentUrl: URL | null, budget: Budget) {
-    this.#readFile = platform.files.confinedTo(roots, documentUrl);
+  constructor({ roots, load }: ResourceOptions, documentUrl: URL | null, budget: Budget, files: Files) {
+    this.#readFile = files.confinedTo(roots, documentUrl);
     this.#load = load;
     this.#budget = budget;
   }

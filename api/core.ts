@@ -1,4 +1,5 @@
 export { Services } from '../agent/container.js';
+export { createFontResolver } from '../agent/fonts/create-font-resolver.js';
 export type { FontOptions, Options, ResourceOptions, Source } from '../agent/options.js';
 export type { PageSource } from '../agent/page-options.js';
 export type { Picture } from '../agent/picture.js';

@@ -64,7 +64,7 @@ export type {
 } from '../gvt/paint.js';
 export type { Marker, PaintStep } from '../gvt/shape-node.js';
 export type { UpdateTracker } from '../gvt/update-tracker.js';
-export type { Bytes, DecodedPhoto, PhotoFormat } from '../platform/platform.js';
+export type { Bytes, DecodedPhoto, Files, PhotoFormat } from '../platform/platform.js';
 export type { Brush, Compositing, Ink, TileBrush } from '../raster/surface.js';
 export type { OffScreen } from '../renderer/off-screen.js';
 export type { FontResolver } from '../text/font-resolver.js';

@@ -33,8 +33,9 @@ export interface FontFinder<Face> {
   installed(): Face[];
 }
 
+/** Where `file:` URLs are read from. */
 export interface Files {
-  urlOf(path: string): URL;
+  /** Reads the document itself, which the caller has named. */
   read(url: URL, budget: Budget): Promise<Uint8Array>;
   /** A reader that gives `undefined` for a file outside the roots, which are by default the document's folder. */
   confinedTo(
@@ -82,7 +83,7 @@ export interface Assets {
 
 /** All that differs between Node and the web. */
 export interface Platform extends Assets {
-  readonly files: Files;
+  readonly files: Files & { urlOf(path: string): URL };
   readonly compression: Compression;
   readonly photos: Photos;
   /** Where there are threads, the rasteriser's module imports a shared memory. */

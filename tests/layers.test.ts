@@ -29,17 +29,37 @@ const UNKNOWN_TO: Record<string, string[]> = {
   anim: ['gvt', 'formats', 'renderer', 'dom'],
   bridge: ['renderer'],
 };
-/** The Node side of the seam, and the features that exist only on Node. The web's builds leave all of these out. */
-const NODE_ONLY = [
-  'platform/node/',
-  'agent/export/',
-  'agent/pool/',
-  'agent/queue/',
-  'agent/scripts/',
+/**
+ * Beside platform/node/, the files that need Node itself. Each belongs to a feature that the web's builds leave out:
+ * writing files, worker threads, Redis, and running scripts in jsdom.
+ */
+const NEED_NODE = [
+  'agent/export/animation-budget.ts',
+  'agent/export/cleanup.ts',
+  'agent/export/formats.ts',
+  'agent/export/frame-files.ts',
+  'agent/export/load-extensions.ts',
+  'agent/export/output-file.ts',
+  'agent/export/safeguards.ts',
+  'agent/export/video.ts',
+  'agent/export/write-animation.ts',
   'agent/jest.ts',
   'agent/mermaid.ts',
+  'agent/pool/remote-reads.ts',
+  'agent/pool/render-pool.ts',
+  'agent/pool/task.ts',
+  'agent/pool/worker.ts',
+  'agent/queue/draw-job.ts',
+  'agent/queue/job-fonts.ts',
+  'agent/queue/job-format.ts',
+  'agent/queue/queue-worker.ts',
+  'agent/queue/render-queue.ts',
+  'agent/queue/sender-link.ts',
+  'agent/scripts/javascript.ts',
+  'agent/scripts/script-errors.ts',
+  'agent/scripts/script-timers.ts',
+  'svg-dom/canvas/context-2d.ts',
   'svg-dom/jsdom/create-window.ts',
-  'svg-dom/canvas/',
 ];
 
 function filesIn(folder: string) {
@@ -85,14 +105,19 @@ test("the bridges' core knows nothing of animation, interaction, scripts and sXB
 });
 
 test('all else reaches its host through platform/index.ts', () => {
-  const isPortable = (file: string) => file !== 'platform/index.ts' && !NODE_ONLY.some((one) => file.startsWith(one));
   const folders = [...LAYERS, 'extensions'];
   const ofNode = /^(node:|@napi-rs\/|jsdom$|piscina$)|(platform|\.)\/node\//;
-  expect(
-    folders.flatMap(importsIn).filter(({ file, specifier }) => ofNode.test(specifier) && isPortable(file)),
-  ).toEqual([]);
+  const importers = folders.flatMap(importsIn).filter(({ specifier }) => ofNode.test(specifier));
 
   const codeOf = (file: string) => readFileSync(file, 'utf8').replace(/\/\*.*?\*\/|\/\/[^\n]*|'[^'\n]*'/gs, '');
   const globals = /(?<![\w.#])(Buffer\b|process\.|setImmediate\b|import\.meta)/;
-  expect(folders.flatMap(filesIn).filter((file) => isPortable(file) && globals.test(codeOf(file)))).toEqual([]);
+  const users = folders.flatMap(filesIn).filter((file) => globals.test(codeOf(file)));
+
+  const found = [...new Set([...importers.map(({ file }) => file), ...users])];
+  expect(found.filter((file) => !/^platform\/(node\/|index\.ts)/.test(file)).sort()).toEqual(NEED_NODE);
+});
+
+test('only a job asks for services', () => {
+  const askers = LAYERS.flatMap(filesIn).filter((file) => /\.get\(Services\./.test(readFileSync(file, 'utf8')));
+  expect(askers).toEqual(['agent/container.ts', 'agent/job.ts']);
 });

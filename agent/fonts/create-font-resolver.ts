@@ -37,7 +37,12 @@ function fontsInData(bytes: Uint8Array): FoundFonts<FontFace> {
   });
 }
 
-/** The fonts of one job. Faces are shared by the whole process; which of them a job sees is its own affair. */
+/**
+ * The fonts of one job, as `Services.fonts` takes them. Faces are shared by the whole process, and a resolver decides
+ * which of them are seen.
+ *
+ * @example container.rebind(Services.fonts).toConstantValue(createFontResolver({ data: [font] }, console.warn));
+ */
 export function createFontResolver(options: FontOptions, warn: Warn): FontResolver {
   const { system = true, data = [], files = [], dirs = [], families = {} } = options;
   requireOption(typeof system === 'boolean', 'fonts.system', 'true or false', system);

@@ -9,7 +9,6 @@ import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { platform } from '../../platform/index.js';
 import type { Bytes } from '../../platform/platform.js';
 import type { PdfWriter } from '../../renderer/pdf/write-pdf.js';
-import { Services } from '../container.js';
 import { Job } from '../job.js';
 import { backgroundOf, type Options, requireOneOf, requireOption, type Source } from '../options.js';
 import {
@@ -111,7 +110,7 @@ async function drawPage(
       warn: job.log.warn,
       resolveLink: (node: GraphicsNode, href: string) => resolveLink(context, node, href.trim()),
     };
-    writer.addPage(page, job.services.get(Services.graphicsBackend), job.budget);
+    writer.addPage(page, job.backend, job.budget);
     const title = context.document.root.children.find((child) => child.is('title'))?.textContent.trim() ?? '';
     return { size, title, warnings: job.log.entries, budget: job.budget };
   } finally {

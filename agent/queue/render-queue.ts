@@ -1,6 +1,7 @@
 import { Budget } from '../../core/budget.js';
 import { TulisError } from '../../core/errors.js';
 import { checkEncodeOptions } from '../../formats/encode.js';
+import { platform } from '../../platform/index.js';
 import type { Bytes } from '../../platform/platform.js';
 import type { ExportedPicture } from '../export/export-picture.js';
 import { chooseFormat, PICTURE_FORMATS } from '../export/formats.js';
@@ -156,7 +157,7 @@ export class RenderQueue {
     const options = jobOptionsOf(given, url);
     const link = await this.#linked();
     const budget = new Budget(given.limits, signal);
-    const document = await readSource(source, budget);
+    const document = await readSource(source, budget, platform.files);
     const fonts = await this.#fonts.of(given.fonts);
     const resources: JobData['resources'] = {};
     let bytes = document.length;
@@ -173,7 +174,7 @@ export class RenderQueue {
       if ('failure' in reply) throw new TulisError(reply.failure.code, reply.failure.message, reply.failure);
       // Waiting in the queue is not the document's time.
       budget.restart();
-      const reader = new PolicyReader(given.resources ?? {}, url, budget);
+      const reader = new PolicyReader(given.resources ?? {}, url, budget, platform.files);
       for (const [hash, font] of fonts) if (reply.needs.fonts.includes(hash)) await link.upload(hash, font);
       // One at a time, so that too much is noticed before it is all in memory.
       for (const href of reply.needs.urls) {

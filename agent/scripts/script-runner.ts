@@ -1,9 +1,9 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ClockDriver } from '../../bridge/animation/clock-driver.js';
 import type { BridgeContext } from '../../bridge/bridge-context.js';
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../../dom/namespaces.js';
 import type { DocumentChange } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
+import { platform } from '../../platform/index.js';
 import type { DomWindow } from '../../svg-dom/idl/realm.js';
 import type { AnimationFrames } from './animation-frames.js';
 import { EventAttributes } from './event-attributes.js';
@@ -46,7 +46,7 @@ export class ScriptRunner {
     const context = this.#context;
     const { Event } = this.#global;
     // A new jsdom window fires a `load` of its own, which must be over before any script listens.
-    await nextTurn();
+    await platform.nextTurn();
     context.onDispose(context.document.observe((change) => this.#note(change)));
     this.#adopt(context.document.root);
     const elements = new ScriptElements(context, this.#global, [SVG_NAMESPACE, XHTML_NAMESPACE]);
@@ -86,7 +86,7 @@ export class ScriptRunner {
 
   /** Waits for the scripts that have been inserted, and for those that they insert. */
   async settled(): Promise<void> {
-    await nextTurn();
+    await platform.nextTurn();
     this.#context.mirror?.flush();
     await this.#elements?.run();
   }

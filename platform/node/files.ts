@@ -2,7 +2,7 @@ import { readFile, realpath, stat } from 'node:fs/promises';
 import hostPaths, { type PlatformPath } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Budget } from '../../core/budget.js';
-import type { Files } from '../platform.js';
+import type { Platform } from '../platform.js';
 import { systemReasonOf } from './file-errors.js';
 
 /** What reading asks of the system, so that the rules of Windows can be tested anywhere. */
@@ -12,7 +12,7 @@ export interface Disk {
   read(path: string, budget: Budget): Promise<Uint8Array>;
 }
 
-export function filesOn({ paths, realpath, read }: Disk): Files {
+export function filesOn({ paths, realpath, read }: Disk): Platform['files'] {
   const windows = paths.sep === '\\';
   const pathOf = (url: URL): string => fileURLToPath(url, { windows });
   /** Only Windows has files on other hosts. */
@@ -55,4 +55,4 @@ function explainFileError(cause: unknown): never {
   throw new Error(systemReasonOf(cause) ?? 'it cannot be read', { cause });
 }
 
-export const files: Files = filesOn({ paths: hostPaths, realpath, read: readRegularFile });
+export const files: Platform['files'] = filesOn({ paths: hostPaths, realpath, read: readRegularFile });
