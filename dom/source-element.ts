@@ -94,11 +94,7 @@ export class SourceElement extends LinkedNode {
   }
 
   get children(): readonly SourceElement[] {
-    if (!this.#children) {
-      const elements: SourceElement[] = [];
-      for (let node = this.firstChild; node; node = node.nextSibling) if (node.kind === 'element') elements.push(node);
-      this.#children = exact(elements);
-    }
+    this.#children ??= exact(elementsFrom(this.firstChild));
     return this.#children;
   }
 
@@ -259,6 +255,13 @@ export class SourceElement extends LinkedNode {
     this.document.connect(child, kind === 'inserted');
     this.document.notify({ kind, element: this, child });
   }
+}
+
+/** Nothing may follow the loop: code that V8 has optimised in the midst of a long one would be undone at each later call. */
+function elementsFrom(first: SourceNode | null): SourceElement[] {
+  const elements: SourceElement[] = [];
+  for (let node = first; node; node = node.nextSibling) if (node.kind === 'element') elements.push(node);
+  return elements;
 }
 
 /** Sets or deletes an entry, and tells whether that changed anything. */
