@@ -72,6 +72,8 @@ export enum Flag {
   ellipse = 8,
   /** The target holds one byte of coverage a pixel. */
   coverageTarget = 16,
+  /** Each pixel is the mean of 4 x 4 smaller ones, so that overlapping parts of the shape count once. */
+  oversampled = 32,
 }
 
 /** Times a coverage of 255, over 256, it gives the largest 15-bit weight. */

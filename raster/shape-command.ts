@@ -5,6 +5,7 @@ import { type Pen, strokeReach } from '../geometry/pen.js';
 import type { CommandQueue } from './command-queue.js';
 import type { Window } from './placement.js';
 import { Cap, Flag, Join, Opcode, Real, Word } from './protocol.js';
+import { seemsRetraced } from './retracing.js';
 
 const CAPS = { butt: Cap.butt, round: Cap.round, square: Cap.square };
 const JOINS = { miter: Join.miter, round: Join.round, bevel: Join.bevel, 'miter-clip': Join.miterClip };
@@ -86,6 +87,7 @@ export function writeShape(
     if (outlining === 'evenodd') flags |= Flag.evenOdd;
   } else {
     flags |= Flag.stroke;
+    if (antialias && !path.primitive && seemsRetraced(path, outlining.width)) flags |= Flag.oversampled;
     words[at + Word.mode] = CAPS[outlining.cap] | (JOINS[outlining.join] << 8);
     words[at + Word.dashes] = dashes;
     words[at + Word.dashCount] = dashes && outlining.dashes.length;

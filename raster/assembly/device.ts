@@ -22,17 +22,19 @@ export let windowTop: f64 = 0;
 /** The most subpixels that a unit of the path can become. */
 export let largestScale: f64 = 0;
 
-export function openDevice(left: i32, top: i32): void {
+/** `samples` is how many cells lie along the side of a pixel. */
+export function openDevice(left: i32, top: i32, samples: i32): void {
   const originX = floor(real(Real.e));
   const originY = floor(real(Real.f));
-  a = real(Real.a) * SUBPIXELS;
-  b = real(Real.b) * SUBPIXELS;
-  c = real(Real.c) * SUBPIXELS;
-  d = real(Real.d) * SUBPIXELS;
-  e = (real(Real.e) - originX) * SUBPIXELS;
-  f = (real(Real.f) - originY) * SUBPIXELS;
-  windowLeft = (left - originX) * SUBPIXELS;
-  windowTop = (top - originY) * SUBPIXELS;
+  const unit = SUBPIXELS * samples;
+  a = real(Real.a) * unit;
+  b = real(Real.b) * unit;
+  c = real(Real.c) * unit;
+  d = real(Real.d) * unit;
+  e = (real(Real.e) - originX) * unit;
+  f = (real(Real.f) - originY) * unit;
+  windowLeft = (left - originX) * unit;
+  windowTop = (top - originY) * unit;
   largestScale = (lengthOf(a + d, b - c) + lengthOf(a - d, b + c)) * 0.5;
 }
 

@@ -11,7 +11,7 @@ import { openPen } from './pen';
 import { premultiplyRow, unpremultiplyRow } from './pixels';
 import { BLOCK_CELLS, BLOCK_COLUMNS, BLOCK_ROWS } from './scratch';
 import { paintCoveredRows, paintUniform } from './spans';
-import { sweep } from './sweep';
+import { sweep, sweepOversampled } from './sweep';
 
 /** Runs commands in one band of the device's rows. No command reads another band, so threads can each take one. */
 export function execute(commands: usize, count: i32, bandTop: i32, bandBottom: i32): void {
@@ -23,10 +23,17 @@ export function execute(commands: usize, count: i32, bandTop: i32, bandBottom: i
   }
 }
 
+function samplesOfCommand(): i32 {
+  return hasFlag(Flag.oversampled) ? 4 : 1;
+}
+
 function executeInBlocks(top: i32, bottom: i32): void {
-  for (let left = word(Word.left), right = word(Word.right); left < right; left += BLOCK_COLUMNS) {
-    const width = min(right - left, BLOCK_COLUMNS);
-    const rows = width + 8 <= BLOCK_CELLS / BLOCK_ROWS ? BLOCK_ROWS : BLOCK_CELLS / (width + 8);
+  const samples = samplesOfCommand();
+  const columns = samples > 1 ? BLOCK_COLUMNS / 4 : BLOCK_COLUMNS;
+  for (let left = word(Word.left), right = word(Word.right); left < right; left += columns) {
+    const width = min(right - left, columns);
+    const rowCells = width * samples + 8;
+    const rows = (rowCells <= BLOCK_CELLS / BLOCK_ROWS ? BLOCK_ROWS : BLOCK_CELLS / rowCells) >> ctz(samples);
     for (let y = top; y < bottom; y += rows) executeBlock(left, y, width, min(rows, bottom - y));
   }
 }
@@ -67,13 +74,15 @@ function paintShape(left: i32, top: i32, width: i32, height: i32): void {
       memory.fill(word(Word.targetBase) + y * word(Word.targetStride) + left, 0, width);
     }
   }
-  openCells(width, height, hasFlag(Flag.antialias));
-  openDevice(left, top);
+  const samples = samplesOfCommand();
+  openCells(width * samples, height * samples, hasFlag(Flag.antialias));
+  openDevice(left, top, samples);
   const isStroke = hasFlag(Flag.stroke);
   if (isStroke) {
     openPen();
     openDashes();
   }
   tracePath(isStroke);
-  sweep(left, top, height);
+  if (samples > 1) sweepOversampled(left, top, height);
+  else sweep(left, top, height);
 }

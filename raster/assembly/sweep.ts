@@ -94,3 +94,49 @@ function paintCells(firstCell: usize, x: i32, y: i32, count: i32, before: v128, 
   paintCovered(x, y, count, coverage);
   return sum;
 }
+
+/** Four rows of four cells make a pixel, and the nonzero rule holds in each cell. */
+export function sweepOversampled(left: i32, top: i32, rows: i32): void {
+  const pixels = columns >> 2;
+  const pixelShift = chunkShift - 2;
+  for (let row = 0; row < rows; row++) {
+    const rowCells = cells + row * 4 * cellStride;
+    const touched = touchedChunks + row * 32;
+    const chunks = load<u64>(touched) | load<u64>(touched, 8) | load<u64>(touched, 16) | load<u64>(touched, 24);
+    memory.fill(touched, 0, 32);
+    let first = i32x4.splat(0);
+    let second = first;
+    let third = first;
+    let fourth = first;
+    for (let x = 0; x < pixels; ) {
+      const ahead = isSparse ? chunks >> (x >> pixelShift) : u64(-1);
+      const isTouched = (ahead & 1) !== 0;
+      const end = min(x + (i32(ctz(isTouched ? ~ahead : ahead)) << pixelShift), pixels);
+      if (isTouched) {
+        for (let at = x; at < end; at++) {
+          const cell = rowCells + at * 16;
+          first = takeSums(cell, fourthLane(first));
+          second = takeSums(cell + cellStride, fourthLane(second));
+          third = takeSums(cell + cellStride * 2, fourthLane(third));
+          fourth = takeSums(cell + cellStride * 3, fourthLane(fourth));
+          store<u8>(coverageRow + at - x, meanLevel(first, second, third, fourth));
+        }
+        paintCovered(left + x, top + row, end - x, coverageRow);
+      } else {
+        const level = meanLevel(fourthLane(first), fourthLane(second), fourthLane(third), fourthLane(fourth));
+        if (level > 0) paintUniform(left + x, top + row, end - x, level);
+      }
+      x = end;
+    }
+  }
+  for (let row = 0, spilt = cells + columns * 4; row < rows * 4; row++, spilt += cellStride) store<u64>(spilt, 0);
+}
+
+function meanLevel(first: v128, second: v128, third: v128, fourth: v128): i32 {
+  const all = i32x4.splat(-1);
+  const most = i32x4.splat(255);
+  const upper = i32x4.add(levelsOf(first, all, most), levelsOf(second, all, most));
+  const sums = i32x4.add(upper, i32x4.add(levelsOf(third, all, most), levelsOf(fourth, all, most)));
+  const pairs = i32x4.add(sums, v128.shuffle<i32>(sums, sums, 2, 3, 0, 1));
+  return (i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1) + 8) >> 4;
+}

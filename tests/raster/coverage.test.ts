@@ -197,3 +197,36 @@ test('blocks of the heap never overlap, and all memory comes back', () => {
   });
   fc.assert(property, { seed: 33, numRuns: 50 });
 });
+
+describe('a stroke that is drawn twice', () => {
+  const stroked = (data: string, width: number, side = 100) =>
+    render(svg(`<path d="${data}" fill="none" stroke="#000" stroke-width="${width}"/>`), { width: side });
+
+  test.each([100, 2500])('has the ink of one, at %d px', async (side) => {
+    const line = 'M10 20.3C40 25 60 70 90 60';
+    const once = inkOf(await stroked(line, 130 / side, side));
+    expect(inkOf(await stroked(line + line, 130 / side, side)) / once).toBeLessThan(1.15);
+    expect(inkOf(await stroked(line + line, 130 / side, side)) / once).toBeGreaterThan(0.99);
+  });
+
+  test('has the same pixels in any part of the picture', () => {
+    const corner = fc.integer({ min: 0, max: 70 });
+    let inked = 0;
+    fc.assert(
+      fc.property(pathData, corner, corner, fc.integer({ min: 1, max: 30 }), (data, x, y, size) => {
+        const stroke = colorPaint({ r: 0, g: 0, b: 0, a: 1 });
+        const renderer = new StaticRenderer();
+        renderer.setTree(
+          new ShapeNode(parsePath(data + data).path, { fill: null, stroke, pen: { ...DEFAULT_PEN, width: size / 3 } }),
+        );
+        const whole = renderer.paintRegion({ x: 0, y: 0, width: 100, height: 100 });
+        const rowOf = (row: number) => [...whole.subarray(((y + row) * 100 + x) * 4).subarray(0, size * 4)];
+        const expected = Array.from({ length: size }, (_, row) => rowOf(row)).flat();
+        expect([...renderer.paintRegion({ x, y, width: size, height: size })]).toEqual(expected);
+        if (expected.some(Boolean)) inked++;
+      }),
+      { seed: 5, numRuns: 200 },
+    );
+    expect(inked).toBeGreaterThan(30);
+  });
+});
