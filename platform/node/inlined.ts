@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { inflateRawSync } from 'node:zlib';
 import bold from '../assets/bold.packed.js';
 import boldItalic from '../assets/boldItalic.packed.js';
@@ -60,6 +60,6 @@ export const installation: Installation = {
   skia: loading('@napi-rs/canvas'),
   jsdom: loading('jsdom'),
   piscina: loading('piscina'),
-  workerScript: () => join(dirname(locate('tulis/package.json')), 'dist', 'worker.js'),
+  workerScript: () => requireFrom(locate('tulis/package.json')).resolve('./dist/worker.js'),
   mermaidScript: () => locate('mermaid/dist/mermaid.min.js'),
 };

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
 import type { Installation } from './installation.js';
 
 const require = createRequire(import.meta.url);
@@ -21,7 +20,7 @@ export const installation: Installation = {
   skia: () => require('@napi-rs/canvas'),
   jsdom: () => require('jsdom'),
   piscina: () => require('piscina'),
-  workerScript: () => fileURLToPath(new URL('../worker.js', import.meta.url)),
+  workerScript: () => require.resolve('../worker.js'),
   mermaidScript: () => require.resolve('mermaid/dist/mermaid.min.js'),
 };
 

@@ -49,7 +49,7 @@ export async function chromium(project) {
     args: ['--disable-gpu', '--disable-background-networking'],
   });
   const inPage = (folder, type) =>
-    visit(browser, folder, `<script type="${type}" src="main.js"></script>`, () => globalThis.drawn);
+    visit(browser, folder, `<body><script type="${type}" src="main.js"></script>`, () => globalThis.drawn);
   const inWorker = () =>
     new Promise((resolve, reject) => {
       const worker = new Worker('main.js', { type: 'module' });
