@@ -104,7 +104,7 @@ const forNode = {
   ...shared,
   platform: 'node',
   target: 'node20.19',
-  external: ['bullmq', 'ioredis', 'lru-cache'],
+  external: ['bullmq', 'ioredis', 'lru-cache', '../worker.js'],
 };
 
 rmSync('dist', { recursive: true, force: true });

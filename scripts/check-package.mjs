@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 const PROGRAM = `
-import { frames, open, type Picture, render, TulisError } from 'tulis';
+import { frames, open, type Picture, render, renderPdf, TulisError } from 'tulis';
 import { installSvgDom } from 'tulis/jsdom';
 import { RenderQueue } from 'tulis/queue';
 import { mermaidToSvg } from 'tulis/mermaid';
@@ -20,6 +20,8 @@ const fonts = { system: false };
 
 const picture: Picture = await render(svg, { fonts });
 check('text with no fonts', picture.pixels.some((level) => level === 255));
+check('a Response', (await new Response(await picture.encode('png')).blob()).size > 99);
+check('a Blob', new Blob([(await renderPdf(svg, { fonts })).bytes]).size > 99);
 check('TulisError', await render('<svg').then(() => false, (error) => error instanceof TulisError));
 check('the want of mermaid', await mermaidToSvg('pie').then(() => false, (error) => error.code === 'missing-package'));
 let count = 0;
@@ -47,6 +49,18 @@ window.close();
 export const wrong = () => render(svg, { width: 'wide' });
 `;
 
+const COMMON_JS_PROGRAM = `
+import { type Picture, render } from 'tulis';
+import { sliderExtension } from 'tulis/slider';
+
+render('<svg width="9" height="9"/>', { extensions: [sliderExtension] }).then(({ width }: Picture) => {
+  if (width !== 9) throw new Error('require does not work');
+});
+
+// @ts-expect-error: were the types lost, anything would pass.
+export const wrong = () => render('', { width: 'wide' });
+`;
+
 const scratch = mkdtempSync(join(tmpdir(), 'tulis-package-'));
 const run = (cwd, command, ...parts) =>
   execFileSync(command, parts, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
@@ -56,10 +70,13 @@ function checkInstall(name, source) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "type": "module", "private": true }');
   writeFileSync(join(folder, 'program.ts'), PROGRAM);
+  writeFileSync(join(folder, 'required.cts'), COMMON_JS_PROGRAM);
   writeFileSync(join(folder, 'in.svg'), '<svg width="9" height="9"><circle r="9"/></svg>');
   run(folder, 'npm', 'install', '--prefer-offline', source);
   run(folder, resolve('node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', '--target', 'es2022', 'program.ts');
   run(folder, process.execPath, 'program.js');
+  run(folder, resolve('node_modules/.bin/tsc'), '--strict', '--module', 'node16', '--target', 'es2022', 'required.cts');
+  run(folder, process.execPath, 'required.cjs');
   run(folder, 'node_modules/.bin/tulis', 'render', 'in.svg', '-o', 'out.png');
   run(folder, 'node_modules/.bin/tulis', 'render', 'in.svg', '--out-dir', 'batch');
   for (const output of ['out.png', 'batch/in.png']) {

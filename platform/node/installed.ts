@@ -25,7 +25,7 @@ export const installation: Installation = {
 };
 
 /**
- * Never called. jsdom requires this package, for which Node takes an ES module by the `module-sync` condition. A tracer
- * on Node 20 does not know that condition, and finds the same file through this import.
+ * Never called: it shows a tracer two files that it would miss. One is the threads' script. The other is the ES module
+ * that jsdom requires by the `module-sync` condition, which a tracer on Node 20 does not know.
  */
-export const forTracers = (): Promise<unknown> => import('lru-cache' as string);
+export const forTracers = (): unknown => [import('../worker.js' as string), import('lru-cache' as string)];
