@@ -21,8 +21,14 @@ export function copyOut({ bytes, words }: Instance, address: number, area: Rect,
   const target = wordsOf.get(pixels) ?? new Int32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4);
   wordsOf.set(pixels, target);
   for (let row = 0, from = address >>> 2; row < height; row++, from += width, to += bitmap.width) {
-    // V8 copies out of shared memory a byte at a time, unless both ends lie alike against eight bytes.
-    if (width > SHORT_ROW && ((from ^ to) & 1) === 0) target.set(words.subarray(from, from + width), to);
-    else for (let at = 0; at < width; at++) target[to + at] = words[from + at];
+    if (width <= SHORT_ROW) {
+      for (let at = 0; at < width; at++) target[to + at] = words[from + at];
+      continue;
+    }
+    // V8 copies out of shared memory a byte at a time, unless both ends lie alike against eight bytes. Where they do
+    // not, the row is copied one pixel off, and moved afterwards.
+    const skew = (from ^ to) & 1;
+    target.set(words.subarray(from + skew, from + width), to);
+    if (skew) target.copyWithin(to + 1, to, to + width - 1)[to] = words[from];
   }
 }
