@@ -44,9 +44,12 @@ export function styleAt({ drawn, instances }: Hit): ComputedStyle {
   return drawn.slice(0, -1).reduceRight(under, style);
 }
 
-/** Of a path, the innermost element that is not sXBL shadow content. */
+/** Of a path, the innermost element that is neither shadow content nor one that a bridge has made up. */
 export function hostOn(path: readonly SourceElement[]): Element | null {
-  return (path.find(({ document }) => !(document instanceof ShadowDocument))?.host as Element | undefined) ?? null;
+  return (
+    (path.find(({ document, host }) => host && !(document instanceof ShadowDocument))?.host as Element | undefined) ??
+    null
+  );
 }
 
 /** Moves a state such as `:hover` from one set of elements to another. */

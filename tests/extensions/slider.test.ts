@@ -101,6 +101,7 @@ describe('the element', () => {
     const { view, element, events } = await openSlider('<w:slider id="s" x="20" y="50" length="600" value="50"/>');
     element.setAttribute('value', '52');
     expect((await view.update()).dirty).toEqual([{ x: 308, y: 38, width: 36, height: 24 }]);
+    expect(view.elementAt(332, 50)).toBe(element);
     expect(events).toEqual([]);
     await expectFresh(view, options);
   });
