@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync,
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { blocksOf } from './blocks.js';
 import { unexportedTypes } from './declarations.js';
 
 /** What an example may take from the prose around it. Everything else it must import or define. */
@@ -36,19 +37,10 @@ beforeAll(() => {
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test('every example of the manual compiles under strict TypeScript', () => {
-  const pages = ['README.md', ...readdirSync('docs', { recursive: true }).map((name) => `docs/${name}`)];
-  let count = 0;
-  for (const page of pages.filter((name) => name.endsWith('.md'))) {
-    const text = readFileSync(page, 'utf8');
-    for (const { 2: code, index } of text.matchAll(
-      /^( *)```(?:[cm]?[jt]sx?|javascript|typescript)\b.*\n([\s\S]*?)^\1```/gm,
-    )) {
-      // Each keeps the lines that it has in its page.
-      const line = text.slice(0, index).split('\n').length;
-      writeFileSync(join(folder, `${page.replaceAll('/', '-')}.${line}.mts`), `${'\n'.repeat(line)}${code}export {};`);
-      count++;
-    }
-  }
+  const blocks = blocksOf('script');
+  // Each keeps the lines that it has in its page.
+  for (const { page, line, code } of blocks)
+    writeFileSync(join(folder, `${page.replaceAll('/', '-')}.${line}.mts`), `${'\n'.repeat(line)}${code}export {};`);
   writeFileSync(join(folder, 'given.d.ts'), GIVEN);
   const compilerOptions = {
     strict: true,
@@ -59,7 +51,7 @@ test('every example of the manual compiles under strict TypeScript', () => {
     skipLibCheck: true,
   };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-  expect(count).toBeGreaterThan(20);
+  expect(blocks.length).toBeGreaterThan(20);
   expect(compile('-p', '.')).toBe('');
 }, 180_000);
 
