@@ -2,7 +2,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { TulisError } from '../core/errors.js';
-import type { DomWindow } from '../svg-dom/idl/realm.js';
+import type { DomWindow } from '../dom/dom-window.js';
 import { canRunScripts, windowOf } from '../svg-dom/jsdom/internals.js';
 import { Session } from '../svg-dom/session.js';
 import { defineAnimationFrames } from '../svg-dom/time/animation-frames.js';

@@ -13,7 +13,7 @@ import { prepareSelection, selectedArea, soloNodeOf } from './output/selection.j
 import { secondsOf, warnOfHiddenStart } from './start-time.js';
 
 /** Where a document goes in the output. */
-export interface Layout extends Size {
+export interface PictureLayout extends Size {
   /** From the document's CSS pixels to the output's. */
   readonly transform: Matrix;
   /** The part of the output that the document covers. */
@@ -41,7 +41,7 @@ function askedSize(own: Size, { width, height, fit }: Sizing, pixelRatio: number
   return { width: own.width * pixelRatio, height: own.height * pixelRatio };
 }
 
-export function layOut(context: BridgeContext, sizing: Sizing, size: Size = context.getDocumentSize()): Layout {
+export function layOut(context: BridgeContext, sizing: Sizing, size: Size = context.getDocumentSize()): PictureLayout {
   const {
     width,
     height,
@@ -96,7 +96,7 @@ export function sizeWindow(context: BridgeContext, options: Sizing): void {
 export async function buildScene(
   context: BridgeContext,
   options: Options,
-): Promise<{ root: RootGraphicsNode; layout: Layout }> {
+): Promise<{ root: RootGraphicsNode; layout: PictureLayout }> {
   prepareSelection(context, options);
   sizeWindow(context, options);
   await heedSignal(context.userAgent.budget);
@@ -122,14 +122,19 @@ export async function buildScene(
 /** `zoom` is the viewer's own transform, in output pixels. */
 export function setScreenTransform(
   context: BridgeContext,
-  { transform, pixelRatio }: Layout,
+  { transform, pixelRatio }: PictureLayout,
   zoom: Matrix = IDENTITY,
 ): void {
   context.getGVTBuilder().setScreenTransform(multiply(scaling(1 / pixelRatio), multiply(zoom, transform)));
 }
 
 /** Gives a renderer everything but its size. */
-export function aimRenderer(renderer: StaticRenderer, layout: Layout, options: Options, zoom: Matrix = IDENTITY): void {
+export function aimRenderer(
+  renderer: StaticRenderer,
+  layout: PictureLayout,
+  options: Options,
+  zoom: Matrix = IDENTITY,
+): void {
   renderer.setTransform(multiply(zoom, layout.transform));
   renderer.setSolo(layout.solo);
   renderer.setBackground(backgroundOf(options));
@@ -140,6 +145,6 @@ export function aimRenderer(renderer: StaticRenderer, layout: Layout, options: O
  * Whether the document leaves part of the output free, and so is cut off at its own edge. Otherwise the output is its
  * viewport, and panning brings in what lies beyond, as in a browser.
  */
-export function hasMargins({ frame, width, height }: Layout): boolean {
+export function hasMargins({ frame, width, height }: PictureLayout): boolean {
   return !containsRect(roundOut(frame), rect(0, 0, width, height));
 }

@@ -7,7 +7,7 @@ import type { SourceDocument } from '../dom/source-document.js';
 import { hasArea } from '../geometry/rect.js';
 import { TreeStyles } from '../svg-dom/cssom/tree-styles.js';
 import { isJsdomNode } from '../svg-dom/jsdom/internals.js';
-import { documentOf, hostOf, Session, type Tree } from '../svg-dom/session.js';
+import { documentOf, Session, sessionOpenerOf, type Tree } from '../svg-dom/session.js';
 import type { PageSource } from './page-options.js';
 
 /** The `svg` that a source stands for. For an HTML document, that is its first. */
@@ -37,7 +37,7 @@ export function treeOf(svg: Element): Tree {
 /** An `svg` of percentage size, or of none, is as large as its page makes it. */
 function takeSizeFromPage({ root, top }: SourceDocument): void {
   const svg = root.host as Element;
-  if (root === top || !svg.isConnected || !isJsdomNode(svg) || !hostOf(svg)) return;
+  if (root === top || !svg.isConnected || !isJsdomNode(svg) || !sessionOpenerOf(svg)) return;
   const page = Session.of(svg.parentNode as Node);
   const size = page.screen.sizeOf(page.current(svg));
   for (const side of ['width', 'height'] as const) {

@@ -3,14 +3,15 @@ import { HostEvents } from '../bridge/xbl/dom/event-paths.js';
 import { getOrCreate } from '../core/collections.js';
 import type { Diagnostic } from '../core/diagnostics.js';
 import { DomMirror } from '../dom/dom-mirror.js';
+import type { DomWindow } from '../dom/dom-window.js';
 import { IDENTITY, type Matrix } from '../geometry/matrix.js';
 import { TreeStyles } from '../svg-dom/cssom/tree-styles.js';
-import type { DomWindow, Realm } from '../svg-dom/idl/realm.js';
+import type { Realm } from '../svg-dom/idl/realm.js';
 import { Installation } from '../svg-dom/install.js';
 import { jsdomEventPaths } from '../svg-dom/jsdom/event-paths.js';
 import { isJsdomNode, windowOf } from '../svg-dom/jsdom/internals.js';
 import { Page } from '../svg-dom/layout/page.js';
-import { documentOf, hostOf, type Screen, Session, type Tree } from '../svg-dom/session.js';
+import { documentOf, type Screen, Session, sessionOpenerOf, type Tree } from '../svg-dom/session.js';
 import { dispatchAnimationEvents, playFromLoad } from '../svg-dom/time/timeline.js';
 import { Job } from './job.js';
 import type { Options } from './options.js';
@@ -61,7 +62,7 @@ function disposeOnClose(window: DomWindow, context: BridgeContext): void {
 /** The SVG DOM of a document's window, which is installed if it is not there yet. */
 export function installationFor(document: Document, global: DomWindow, options: SvgDomOptions): Installation {
   const installation: Installation =
-    (hostOf(document) as Installation | undefined) ??
+    (sessionOpenerOf(document) as Installation | undefined) ??
     new Installation(
       document,
       global,

@@ -228,7 +228,7 @@ export class BridgeContext {
 
   /** The element of a node: the W3C one, where there is one. */
   getElement(node: GraphicsNode): AnyElement | null {
-    return hostOf(this.bindings.elementOf(node));
+    return publicElementOf(this.bindings.elementOf(node));
   }
 
   /** The element that a URL names, in the same form as the one that refers to it. */
@@ -239,7 +239,7 @@ export class BridgeContext {
   getReferencedElement(from: AnyElement, href: string): AnyElement | null {
     const target = this.references.find(this.sourceOf(from), href);
     if (target) this.references.watch(target);
-    return from instanceof SourceElement ? (target ?? null) : hostOf(target);
+    return from instanceof SourceElement ? (target ?? null) : publicElementOf(target);
   }
 
   getElementData(element: AnyElement): unknown {
@@ -441,6 +441,6 @@ export class BridgeContext {
   }
 }
 
-function hostOf(element: SourceElement | undefined): AnyElement | null {
+function publicElementOf(element: SourceElement | undefined): AnyElement | null {
   return (element?.host as Element | null | undefined) ?? element ?? null;
 }

@@ -17,7 +17,7 @@ import { Fault } from './idl/errors.js';
 import type { Realm } from './idl/realm.js';
 import { isExtensionElement } from './layout/ancestry.js';
 import { borderWidthOf, boxSizesOf, type Side } from './layout/box-sizes.js';
-import { Layout } from './layout/layout.js';
+import { ElementLayout } from './layout/layout.js';
 import { Session } from './session.js';
 import { wasAnimated } from './time/dom-effect.js';
 
@@ -76,7 +76,7 @@ function usedValue(host: Element, element: SourceElement, style: ComputedStyle, 
   if (name !== 'width' && name !== 'height') return undefined;
   const isSvg = element.namespaceURI === SVG_NAMESPACE || isExtensionElement(element);
   if (isSvg ? !element.is('svg') || !isOutermost(element) : style.display === 'inline') return undefined;
-  return boxSizesOf(new Layout(host))?.[style.boxSizing === 'border-box' ? 'border' : 'content'][name];
+  return boxSizesOf(new ElementLayout(host))?.[style.boxSizing === 'border-box' ? 'border' : 'content'][name];
 }
 
 function formatFamily({ name }: { name: string }): string {
@@ -95,7 +95,8 @@ function shorthandValue(host: Element, style: ComputedStyle, name: string): stri
 function transformOf(host: Element, element: SourceElement, { transform, transformBox }: ComputedStyle): string {
   const written = element.get('transform')?.trim();
   let matrix = !transform && written && written !== 'none' ? parseTransformAttribute(written) : undefined;
-  if (transform?.length) matrix = transformMatrix(transform, referenceBoxOf(new Layout(host).reader(), transformBox));
+  if (transform?.length)
+    matrix = transformMatrix(transform, referenceBoxOf(new ElementLayout(host).reader(), transformBox));
   return matrix ? `matrix(${matrix.map(formatNumber).join(', ')})` : 'none';
 }
 

@@ -9,7 +9,7 @@ import { clientBoxesOf } from './layout/bounds.js';
 import { extendBoxMembers } from './layout/box-members.js';
 import { unionOfBoxes } from './layout/css-boxes.js';
 import { elementsAt } from './layout/hits.js';
-import { Layout } from './layout/layout.js';
+import { ElementLayout } from './layout/layout.js';
 import { Session } from './session.js';
 import { timelineOfDocument } from './time/dom-effect.js';
 import { animate, animationsOf } from './time/web-animations.js';
@@ -36,7 +36,7 @@ export const isDocument = isNodeOfType(9);
  * those, since a library places an event by the box of its container.
  */
 function boxesOf(element: Element): Rect[] {
-  const layout = new Layout(element);
+  const layout = new ElementLayout(element);
   const boxes = clientBoxesOf(layout);
   const view = Session.partialsOf(element.ownerDocument).findLast(({ tree }) => element.contains(tree.parentNode));
   if (!view || layout.session.screen.isView) return boxes;

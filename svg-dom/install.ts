@@ -1,4 +1,5 @@
 import type { ColorScheme } from '../css/values/color.js';
+import type { DomWindow } from '../dom/dom-window.js';
 import { MATHML_NAMESPACE, SVG_NAMESPACE, XHTML_NAMESPACE } from '../dom/namespaces.js';
 import { defineCanvas } from './canvas/canvas-element.js';
 import { extendComputedStyle } from './computed-style.js';
@@ -10,14 +11,14 @@ import { TIME_HANDLERS } from './elements/animation-interfaces.js';
 import { LOCATABLE } from './elements/graphics.js';
 import { CONSTANT_INTERFACES, ELEMENT_INTERFACES } from './elements/interfaces.js';
 import { defineFonts } from './fonts/font-face-set.js';
-import { type DomWindow, type InterfaceObject, Realm } from './idl/realm.js';
+import { type InterfaceObject, Realm } from './idl/realm.js';
 import { innerOf, onElementCreated, windowOf } from './jsdom/internals.js';
 import { nameSvgElements } from './jsdom/named-access.js';
 import { mendSelectors } from './jsdom/selectors.js';
 import { mendSerialization } from './jsdom/serialization.js';
 import { isStyleUnparsed, leaveStyleUnparsed } from './jsdom/style-parser.js';
 import { isExtensionElement } from './layout/ancestry.js';
-import { type Host, Session, setHost, type Tree } from './session.js';
+import { Session, type SessionOpener, setSessionOpener, type Tree } from './session.js';
 import { defineEvents } from './time/events.js';
 import { animationInterfaces } from './time/web-animations.js';
 import { VALUE_INTERFACES } from './values/interfaces.js';
@@ -28,7 +29,7 @@ import { sizeScreen } from './window/screen.js';
 import { defineStructuredClone } from './window/structured-clone.js';
 
 /** The SVG DOM of one window. */
-export class Installation implements Host {
+export class Installation implements SessionOpener {
   readonly realm: Realm;
   /** How a document of the window that has no session gets one. */
   readonly openSession: (tree: Tree) => Session;
@@ -77,7 +78,7 @@ export class Installation implements Host {
     mendSelectors(realm);
     mendSerialization(realm);
     nameSvgElements(document);
-    setHost(document, this);
+    setSessionOpener(document, this);
     onElementCreated(document, (element) => this.upgrade(element));
   }
 

@@ -27,12 +27,12 @@ export interface Screen {
 export type Tree = Document | ShadowRoot;
 
 /** What a window needs to give any of its documents a session. */
-export interface Host {
+export interface SessionOpener {
   readonly realm: Realm;
   openSession(tree: Tree): Session;
 }
 
-const hosts = new WeakMap<object, Host>();
+const openers = new WeakMap<object, SessionOpener>();
 /** A view adds a session for as long as it is open. The oldest view answers, and a page only where there is none. */
 const sessions = new WeakMap<Node, Session[]>();
 /** By document, the sessions of views that show one `svg` of it. */
@@ -42,10 +42,10 @@ const ELEMENT_NODE = 1;
 const FRAGMENT_NODE = 11;
 
 export const documentOf = (node: Node): Document => node.ownerDocument ?? (node as Document);
-export const hostOf = (node: Node): Host | undefined => hosts.get(windowOf(node));
+export const sessionOpenerOf = (node: Node): SessionOpener | undefined => openers.get(windowOf(node));
 
-export function setHost(document: Document, host: Host): void {
-  hosts.set(windowOf(document), host);
+export function setSessionOpener(document: Document, opener: SessionOpener): void {
+  openers.set(windowOf(document), opener);
 }
 
 /** Ties the SVG DOM of a document to the engine that answers for it. */
@@ -86,7 +86,7 @@ export class Session {
     const top = node.getRootNode();
     const tree =
       top.nodeType === FRAGMENT_NODE && 'host' in top && top.isConnected ? (top as ShadowRoot) : documentOf(node);
-    const session = Session.find(tree) ?? (hostOf(tree) ?? hostOf(node))?.openSession(tree);
+    const session = Session.find(tree) ?? (sessionOpenerOf(tree) ?? sessionOpenerOf(node))?.openSession(tree);
     if (!session) throw new Fault('InvalidStateError', 'The document has no SVG DOM');
     return session;
   }

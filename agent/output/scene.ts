@@ -2,14 +2,14 @@ import type { BridgeContext } from '../../bridge/bridge-context.js';
 import type { RootGraphicsNode } from '../../gvt/root-graphics-node.js';
 import { letMemoryGo } from '../event-loop.js';
 import type { Job } from '../job.js';
-import { buildScene, type Layout } from '../layout.js';
+import { buildScene, type PictureLayout } from '../layout.js';
 import type { Options, Source } from '../options.js';
 
 export interface StillScene {
   /** The caller's to dispose. */
   readonly context: BridgeContext;
   readonly root: RootGraphicsNode;
-  readonly layout: Layout;
+  readonly layout: PictureLayout;
 }
 
 /** Builds a document as it is at `options.time`. `prepare` runs just before that. */

@@ -1,7 +1,7 @@
 import { type Context, createContext, isContext, runInContext } from 'node:vm';
 import type { BridgeContext } from '../../bridge/bridge-context.js';
-import type { Realm } from '../../bridge/interaction/event-dispatcher.js';
 import type { Interpreter, InterpreterFactory } from '../../bridge/interaction/interpreter-pool.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { globalOf, isJsdomNode, windowOf } from '../../svg-dom/jsdom/internals.js';
 
 const JAVASCRIPT_TYPES = ['text', 'application'].flatMap((family) =>
@@ -9,26 +9,26 @@ const JAVASCRIPT_TYPES = ['text', 'application'].flatMap((family) =>
 );
 
 /** The global object of a document's scripts: its window, or for a document with none, a stand-in. */
-export function createGlobal(document: Document): Realm {
+export function createGlobal(document: Document): DomWindow {
   const window = document.defaultView;
   // In an older jsdom, the context is the object behind `defaultView`.
   if (window && isJsdomNode(document) && isContext(windowOf(document))) return windowOf(document);
-  if (window) return (isContext(window) ? window : createContext(window)) as Realm;
-  const realm = globalOf(document);
-  const standIn: Context = Object.create(realm);
+  if (window) return (isContext(window) ? window : createContext(window)) as DomWindow;
+  const global = globalOf(document);
+  const standIn: Context = Object.create(global);
   const define = (name: string, value: unknown): unknown =>
     Object.defineProperty(standIn, name, { value, writable: true, configurable: true });
-  const events = new realm.EventTarget();
+  const events = new global.EventTarget();
   for (const name of ['window', 'self', 'top', 'parent']) define(name, standIn);
   for (const name of ['addEventListener', 'removeEventListener', 'dispatchEvent'] as const) {
     define(name, events[name].bind(events));
   }
   define('document', document);
-  return createContext(standIn) as Realm;
+  return createContext(standIn) as DomWindow;
 }
 
 /** Gives a context JavaScript, where no extension has brought its own. One script may run for `milliseconds`. */
-export function addJavaScript(context: BridgeContext, global: Realm, milliseconds: number): void {
+export function addJavaScript(context: BridgeContext, global: DomWindow, milliseconds: number): void {
   const pool = context.getInterpreterPool();
   const javaScript = javaScriptIn(global, milliseconds);
   for (const type of JAVASCRIPT_TYPES) {
@@ -36,7 +36,7 @@ export function addJavaScript(context: BridgeContext, global: Realm, millisecond
   }
 }
 
-function javaScriptIn(global: Realm, milliseconds: number): InterpreterFactory {
+function javaScriptIn(global: DomWindow, milliseconds: number): InterpreterFactory {
   return (): Interpreter => {
     const timeout = milliseconds < 2 ** 31 ? Math.max(1, Math.ceil(milliseconds)) : undefined;
     const run = (code: string, filename: string, line: number): unknown =>

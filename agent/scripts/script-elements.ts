@@ -2,10 +2,10 @@ import type { BridgeContext } from '../../bridge/bridge-context.js';
 import { isDataBlock } from '../../bridge/interaction/interaction-extension.js';
 import { originOf, type ScriptOrigin } from '../../bridge/interaction/interpreter-pool.js';
 import type { ResourceKind } from '../../bridge/resources/document-loader.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { DocumentChange } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
-import type { DomWindow } from '../../svg-dom/idl/realm.js';
 
 interface Script extends ScriptOrigin {
   readonly code: string;

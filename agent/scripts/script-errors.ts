@@ -1,8 +1,8 @@
 import { runInContext } from 'node:vm';
 import type { BridgeContext } from '../../bridge/bridge-context.js';
-import type { Realm } from '../../bridge/interaction/event-dispatcher.js';
 import { originOf } from '../../bridge/interaction/interpreter-pool.js';
 import { messageOf, type Place } from '../../core/errors.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 
 /** For each scripted document, by the prototype of its promises: what to do with a rejection that nobody handles. */
 const rejectionReporters = new Map<unknown, (reason: unknown) => void>();
@@ -15,7 +15,7 @@ function onUnhandledRejection(reason: unknown, promise: Promise<unknown>): void 
 }
 
 /** Makes warnings of all that a document's scripts throw or reject. Gives the function that reports one. */
-export function catchScriptErrors(context: BridgeContext, global: Realm): (error: unknown, place?: Place) => void {
+export function catchScriptErrors(context: BridgeContext, global: DomWindow): (error: unknown, place?: Place) => void {
   let knownPlace: Place | undefined;
   const onError = (event: ErrorEvent): void => {
     if (event.target && 'nodeType' in event.target) return;

@@ -1,10 +1,10 @@
 import { ClockDriver } from '../../bridge/animation/clock-driver.js';
 import type { BridgeContext } from '../../bridge/bridge-context.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from '../../dom/namespaces.js';
 import type { DocumentChange } from '../../dom/source-document.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { platform } from '../../platform/index.js';
-import type { DomWindow } from '../../svg-dom/idl/realm.js';
 import type { AnimationFrames } from './animation-frames.js';
 import { EventAttributes } from './event-attributes.js';
 import { addJavaScript, createGlobal } from './javascript.js';

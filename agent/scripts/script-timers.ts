@@ -1,5 +1,5 @@
 import type { BridgeContext } from '../../bridge/bridge-context.js';
-import type { Realm } from '../../bridge/interaction/event-dispatcher.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { AnimationFrames } from './animation-frames.js';
 
 /** As in HTML, timers that set each other slow down, so that time always moves on. */
@@ -11,7 +11,7 @@ type Callback = (...values: unknown[]) => unknown;
 /** Puts a global's timers, animation frames, `performance.now` and `Date` on the document's clock, until disposal. */
 export function installTimers(
   context: BridgeContext,
-  global: Realm,
+  global: DomWindow,
   report: (error: unknown) => void,
 ): AnimationFrames {
   const engine = context.getAnimationEngine();

@@ -1,10 +1,10 @@
 import type { BridgeContext } from '../../bridge/bridge-context.js';
-import type { Realm } from '../../bridge/interaction/event-dispatcher.js';
 import type { Pointer } from '../../bridge/interaction/pointer.js';
 import { getOrCreate } from '../../core/collections.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 
 interface Controls {
-  readonly realm: Realm;
+  readonly window: DomWindow;
   readonly context: BridgeContext;
   /** The pointer with an id, if the view has one. */
   pointerWith(id: number): Pointer | undefined;
@@ -40,13 +40,13 @@ const CAPTURE_MEMBERS: Record<string, Member> = {
  * document, they belong to the one that last had input: the function that this gives says so.
  */
 export function installInputMembers(document: Document, controls: Controls): () => void {
-  const { realm, context } = controls;
-  if (!realm.SVGElement) return () => {};
+  const { window, context } = controls;
+  if (!window.SVGElement) return () => {};
   const views = getOrCreate(allControls, document, () => []);
   views.push(controls);
-  patch(realm.SVGElement.prototype, FOCUS_MEMBERS);
+  patch(window.SVGElement.prototype, FOCUS_MEMBERS);
   // An extension's element, in a namespace of its own, is no `SVGElement`.
-  patch(realm.Element.prototype, { ...FOCUS_MEMBERS, ...CAPTURE_MEMBERS });
+  patch(window.Element.prototype, { ...FOCUS_MEMBERS, ...CAPTURE_MEMBERS });
   Object.defineProperty(document, 'activeElement', {
     configurable: true,
     get: () => views[0].context.getFocusManager().focused,
@@ -75,6 +75,6 @@ function patch(prototype: object, members: Record<string, Member>): void {
 
 function requireKnown(controls: Controls, pointerId: unknown): Pointer {
   const pointer = controls.pointerWith(Number(pointerId));
-  if (!pointer) throw new controls.realm.DOMException('There is no such pointer', 'NotFoundError');
+  if (!pointer) throw new controls.window.DOMException('There is no such pointer', 'NotFoundError');
   return pointer;
 }

@@ -7,7 +7,7 @@ import { hasArea, intersection, type Rect, rect, roundOut, type Size } from '../
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { DynamicRenderer } from '../../renderer/dynamic-renderer.js';
 import type { Job } from '../job.js';
-import { aimRenderer, buildScene, type Layout, layOut, setScreenTransform, sizeWindow } from '../layout.js';
+import { aimRenderer, buildScene, layOut, type PictureLayout, setScreenTransform, sizeWindow } from '../layout.js';
 import { type Options, requireOption, requirePositive } from '../options.js';
 import { createPicture, type Picture } from '../picture.js';
 import { Emitter } from './emitter.js';
@@ -35,7 +35,7 @@ export class Stage {
   #aimedAt: number | undefined;
   #isDisposed = false;
   #zoom: Matrix = IDENTITY;
-  #aim: { layout: Layout; zoom: Matrix } | undefined;
+  #aim: { layout: PictureLayout; zoom: Matrix } | undefined;
 
   private constructor(job: Job, context: BridgeContext) {
     this.job = job;
@@ -62,7 +62,7 @@ export class Stage {
   }
 
   /** Where the document lay in the picture at the last flush. */
-  get layout(): Layout | undefined {
+  get layout(): PictureLayout | undefined {
     return this.#aim?.layout;
   }
 
@@ -175,7 +175,7 @@ export class Stage {
     this.#changes.emit('change', undefined);
   }
 
-  #layOut(): Layout {
+  #layOut(): PictureLayout {
     const { context } = this;
     const options = this.#options;
     const { width, height, overflow } = options;

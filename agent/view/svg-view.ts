@@ -8,7 +8,7 @@ import type { DynamicRenderer } from '../../renderer/dynamic-renderer.js';
 import { toMatrix } from '../../renderer/static-renderer.js';
 import { globalOf } from '../../svg-dom/jsdom/internals.js';
 import { letMemoryGo } from '../event-loop.js';
-import type { Layout } from '../layout.js';
+import type { PictureLayout } from '../layout.js';
 import type { Picture } from '../picture.js';
 import type { ScriptRunner } from '../scripts/script-runner.js';
 import { Emitter } from './emitter.js';
@@ -171,7 +171,7 @@ export class SvgView implements Disposable {
     const stage = this.#alive();
     stage.job.budget.restart();
     stage.flush();
-    const { own, transform } = stage.layout as Layout;
+    const { own, transform } = stage.layout as PictureLayout;
     return { area: { ...own }, transform: [...transform] };
   }
 

@@ -92,12 +92,12 @@ export class ViewInput {
       activate,
     };
     this.#keyboard = new Keyboard(context, activate);
-    const realm = globalOf(document);
-    dispatcher.realm = realm.MouseEvent ? realm : undefined;
+    const window = globalOf(document);
+    dispatcher.window = window.MouseEvent ? window : undefined;
     // As in a browser, the mouse is there even before it has moved.
     const pointerWith = (id: number): Pointer | undefined =>
       (id === DEFAULT_IDS.mouse ? this.#track(id) : this.#pointers.get(id))?.pointer;
-    this.#takeControl = installInputMembers(document, { realm, context, pointerWith });
+    this.#takeControl = installInputMembers(document, { window, context, pointerWith });
     context.onDispose(() => {
       this.#isDisposed = true;
     });

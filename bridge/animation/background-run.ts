@@ -19,14 +19,14 @@ export function runInBackground(engine: SVGAnimationEngine): () => void {
   });
   // One event a task, as in a browser, so that what awaits one is ready for the next.
   const deliver = (): void => {
-    if (events.courier === courier) events.deliverOne();
+    if (events.scheduleDelivery === scheduleDelivery) events.deliverOne();
   };
-  const courier = (): void => void context.userAgent.clock.schedule(deliver, 0, true);
+  const scheduleDelivery = (): void => void context.userAgent.clock.schedule(deliver, 0, true);
   const stop = (): void => {
     driver.dispose();
-    if (events.courier === courier) events.courier = undefined;
+    if (events.scheduleDelivery === scheduleDelivery) events.scheduleDelivery = undefined;
   };
-  events.courier = courier;
+  events.scheduleDelivery = scheduleDelivery;
   context.onDispose(stop);
   driver.start();
   return stop;

@@ -19,7 +19,7 @@ export interface AnimationEvent {
 
 /** Hands events to listeners in order, and never in the middle of the call that caused them. */
 export class EventQueue {
-  #courier: (() => void) | undefined;
+  #scheduleDelivery: (() => void) | undefined;
   readonly #listeners = new Set<(event: AnimationEvent) => void>();
   #tasks: (() => void)[] = [];
   #next = 0;
@@ -27,12 +27,12 @@ export class EventQueue {
   #isHeld = true;
 
   /** Takes over the delivery, if set: it is called once for each call of `deliverOne` that is due. */
-  get courier(): (() => void) | undefined {
-    return this.#courier;
+  get scheduleDelivery(): (() => void) | undefined {
+    return this.#scheduleDelivery;
   }
 
-  set courier(courier: (() => void) | undefined) {
-    this.#courier = courier;
+  set scheduleDelivery(scheduleDelivery: (() => void) | undefined) {
+    this.#scheduleDelivery = scheduleDelivery;
     if (!this.#isHeld && this.hasWaiting) this.#announce();
   }
 
@@ -64,7 +64,7 @@ export class EventQueue {
     const wasEmpty = !this.hasWaiting;
     this.#tasks.push(task);
     if (this.#isHeld) return;
-    if (this.#courier) this.#courier();
+    if (this.#scheduleDelivery) this.#scheduleDelivery();
     else if (wasEmpty) this.#announce();
   }
 
@@ -79,10 +79,10 @@ export class EventQueue {
     task?.();
   }
 
-  /** Delivers what is waiting now, unless a courier does. */
+  /** Delivers what is waiting now, unless `scheduleDelivery` has taken that over. */
   deliver(): void {
-    for (let count = this.#tasks.length - this.#next; count > 0 && !this.courier; count--) this.deliverOne();
-    if (this.hasWaiting && !this.courier) this.#announce();
+    for (let count = this.#tasks.length - this.#next; count > 0 && !this.scheduleDelivery; count--) this.deliverOne();
+    if (this.hasWaiting && !this.scheduleDelivery) this.#announce();
   }
 
   dispose(): void {
@@ -96,7 +96,7 @@ export class EventQueue {
   }
 
   #announce(): void {
-    if (!this.#courier) queueMicrotask(() => this.deliver());
-    else for (let count = this.#tasks.length - this.#next; count > 0; count--) this.#courier();
+    if (!this.#scheduleDelivery) queueMicrotask(() => this.deliver());
+    else for (let count = this.#tasks.length - this.#next; count > 0; count--) this.#scheduleDelivery();
   }
 }

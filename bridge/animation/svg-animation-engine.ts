@@ -73,7 +73,7 @@ export class SVGAnimationEngine {
   }
 
   get currentTime(): number {
-    return this.events.courier ? this.catchUp() : this.#clock.present;
+    return this.events.scheduleDelivery ? this.catchUp() : this.#clock.present;
   }
 
   /** Jumps to a time. Listeners hear only of what is active there and was not before, and the reverse. */
@@ -142,7 +142,7 @@ export class SVGAnimationEngine {
 
   timedElementOf(element: AnyElement): TimedElement | undefined {
     this.#refreshTiming();
-    if (this.events.courier) this.catchUp();
+    if (this.events.scheduleDelivery) this.catchUp();
     return this.#sampler.smil.of(this.context.sourceOf(element))?.timed;
   }
 
@@ -248,7 +248,7 @@ export class SVGAnimationEngine {
     sampler.observe();
     manager.addParticipant({
       beforeUpdate: () => {
-        if (sampler.wasEdited || this.events.courier) this.catchUp();
+        if (sampler.wasEdited || this.events.scheduleDelivery) this.catchUp();
         // After an edit, the styles that values build on are not known yet.
         if (sampler.isStale && !sampler.wasEdited) sampler.sample();
       },
@@ -337,7 +337,7 @@ export class SVGAnimationEngine {
 
   /** With no frames to hold it still, the time stays as it was first read in a task. */
   #holdTime(time: number): number {
-    if (this.events.courier) this.#held.hold(time);
+    if (this.events.scheduleDelivery) this.#held.hold(time);
     return time;
   }
 

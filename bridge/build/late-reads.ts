@@ -14,7 +14,7 @@ export class LateReads {
   record<T>(instance: ElementInstance, read: () => T): T {
     const value = read();
     getOrCreate(this.#readings, instance, () => []).push({ read, value });
-    if (instance.scope.detached) instance.context.dependencies.spoil();
+    if (instance.scope.detached) instance.context.dependencies.preventSharing();
     return value;
   }
 

@@ -38,7 +38,7 @@ export class DependencyIndex {
   #shared = new WeakMap<object, Shared | Map<string, Shared>>();
   readonly #maybeUnused = new Set<Shared>();
   #current: Dependent | null = null;
-  #spoilt = 0;
+  #preventions = 0;
 
   /** Runs `read`, and makes `dependent` depend on what that reads. */
   track<T>(dependent: Dependent | null, read: () => T): T {
@@ -94,10 +94,10 @@ export class DependencyIndex {
     const known = this.#shared.get(owner);
     let shared = known instanceof Map ? known.get(key) : known;
     if (shared?.key !== key) {
-      const spoiltBefore = this.#spoilt;
+      const preventionsBefore = this.#preventions;
       shared = new Shared(this, owner, key);
       shared.value = this.track(shared, compute);
-      if (this.#spoilt === spoiltBefore) this.#keep(shared);
+      if (this.#preventions === preventionsBefore) this.#keep(shared);
     }
     this.dependOn(shared);
     return shared.value as T;
@@ -118,8 +118,8 @@ export class DependencyIndex {
   }
 
   /** Keeps the results now being computed from being shared, since they depend on who asks. */
-  spoil(): void {
-    this.#spoilt++;
+  preventSharing(): void {
+    this.#preventions++;
   }
 
   /** Drops the shared results that have lost their last user. */

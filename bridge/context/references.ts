@@ -63,7 +63,7 @@ export class References {
   /** Runs `build` for a referenced element, unless that is already being built further up: then it warns. */
   enter<T>(element: SourceElement, build: () => T): T | undefined {
     if (this.#entered.has(element)) {
-      this.#context.dependencies.spoil();
+      this.#context.dependencies.preventSharing();
       this.#context.warn(
         'reference-cycle',
         `This ${element.localName} refers to itself; the inner reference is ignored`,

@@ -1,7 +1,7 @@
+import type { DomWindow } from '../../dom/dom-window.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import type { AnyElement, BridgeContext } from '../bridge-context.js';
 
-export type Realm = Window & typeof globalThis;
 type EventClass =
   | 'Event'
   | 'CustomEvent'
@@ -20,7 +20,7 @@ export type AnyEventInit = PointerEventInit & WheelEventInit & KeyboardEventInit
  */
 export class EventDispatcher {
   /** @internal Where the event classes come from, for a document that has no window. */
-  realm: Realm | undefined;
+  window: DomWindow | undefined;
   readonly #context: BridgeContext;
 
   constructor(context: BridgeContext) {
@@ -42,13 +42,13 @@ export class EventDispatcher {
     members: Record<string, unknown> = {},
   ): boolean {
     const view = this.#context.document.host?.defaultView ?? null;
-    const realm = this.realm ?? view;
+    const window = this.window ?? view;
     // What a bridge has generated is not in the DOM, so its events are those of the element that it draws.
     const holder = hostedAround(target);
-    if (!realm || !holder || (holder !== target && !init.bubbles)) return true;
+    if (!window || !holder || (holder !== target && !init.bubbles)) return true;
     const other = hostedAround(related);
     if (other === holder && (holder !== target || other !== related)) return true;
-    const Class: new (type: string, init: object) => Event = realm[kind] ?? realm.MouseEvent;
+    const Class: new (type: string, init: object) => Event = window[kind] ?? window.MouseEvent;
     const event = new Class(type, { ...init, view, relatedTarget: other?.host ?? null });
     for (const [name, value] of Object.entries(members))
       Object.defineProperty(event, name, { value, enumerable: true });

@@ -65,7 +65,7 @@ function contextPaint(value: 'context-fill' | 'context-stroke', user: ElementIns
   if (!source) return null;
   const { dependencies } = user.context;
   dependencies.dependOn(source);
-  if (user.scope.detached) dependencies.spoil();
+  if (user.scope.detached) dependencies.preventSharing();
   const inherited = value === 'context-fill' ? source.style.fill : source.style.stroke;
   const paint = resolvePaint(inherited, source, source, () => user.readLate(() => source.node?.geometryBounds ?? null));
   if (!paint || paint.kind === 'color') return paint;

@@ -5,7 +5,7 @@ import { NO_SHIFT, partsOf } from './filter-reds.js';
 import { gaussianBlur, gaussianWeights } from './kernels/gaussian.js';
 import { BlockAverage, WIDEST_PART } from './kernels/resample.js';
 import type { Operand } from './operand.js';
-import { scaledRect, type Workshop } from './workshop.js';
+import { type OperandFactory, scaledRect } from './operand-factory.js';
 
 /** A blur this wide has spread any picture to nothing. */
 const WIDEST = 1e6;
@@ -27,7 +27,7 @@ function split(factor: number, { repaint, safeFactor = 1 }: Operand): [number, n
 }
 
 /** A Gaussian blur, in pixels. A wide one works on a reduced image, so that it costs no more than a narrow one. */
-export function blur(workshop: Workshop, input: Operand, deviation: Point): Operand {
+export function blur(factory: OperandFactory, input: Operand, deviation: Point): Operand {
   const [x, y] = [Math.min(deviation.x, WIDEST), Math.min(deviation.y, WIDEST)];
   const [[paintedX, averagedX], [paintedY, averagedY]] = [split(factorFor(x), input), split(factorFor(y), input)];
   const factor = { x: paintedX * averagedX, y: paintedY * averagedY };
@@ -40,8 +40,8 @@ export function blur(workshop: Workshop, input: Operand, deviation: Point): Oper
 
   const view = { factor: { x: paintedX, y: paintedY }, shift: NO_SHIFT, crop: null };
   const painted = paintedX * paintedY > 1 && input.repaint ? input.repaint(view) : input.image;
-  const source = averagedX * averagedY > 1 ? reduced(workshop, painted, { x: averagedX, y: averagedY }) : painted;
-  const image = workshop.image({
+  const source = averagedX * averagedY > 1 ? reduced(factory, painted, { x: averagedX, y: averagedY }) : painted;
+  const image = factory.image({
     sources: [source],
     bounds: hasArea(source.bounds) ? outset(source.bounds, reach.x, reach.y) : null,
     reach,
@@ -49,15 +49,12 @@ export function blur(workshop: Workshop, input: Operand, deviation: Point): Oper
     compute: (_, needed) => gaussianBlur(source.getData(needed), across, down),
   });
   if (factor.x * factor.y === 1) return { image, space: input.space, crop: null };
-  return workshop.enlarged(
-    { image: workshop.cached(image, workshop.tileSize / 2), factor, shift: NO_SHIFT },
-    input.space,
-  );
+  return factory.enlarged({ image: factory.cached(image, factory.tileSize / 2), factor, shift: NO_SHIFT }, input.space);
 }
 
-function reduced(workshop: Workshop, source: CachableRed, block: Point): CachableRed {
+function reduced(factory: OperandFactory, source: CachableRed, block: Point): CachableRed {
   const affects = (area: Rect): Rect => scaledRect(area, 1 / block.x, 1 / block.y);
-  const image = workshop.image({
+  const image = factory.image({
     sources: [source],
     bounds: hasArea(source.bounds) ? outset(affects(source.bounds), 1) : null,
     cost: 3,
@@ -67,11 +64,11 @@ function reduced(workshop: Workshop, source: CachableRed, block: Point): Cachabl
       const average = new BlockAverage(area, block);
       const filled = intersection(needed, source.bounds);
       for (const part of filled ? partsOf(filled, WIDEST_PART, WIDEST_PART) : []) {
-        workshop.meter.measure(part, 1, () => average.add(source.getData(part)));
+        factory.meter.measure(part, 1, () => average.add(source.getData(part)));
       }
       return average.finish();
     },
   });
-  const side = (by: number): number => Math.max(SMALLEST_TILE, Math.floor(workshop.tileSize / by));
-  return workshop.cached(image, side(block.x), side(block.y));
+  const side = (by: number): number => Math.max(SMALLEST_TILE, Math.floor(factory.tileSize / by));
+  return factory.cached(image, side(block.x), side(block.y));
 }

@@ -11,10 +11,10 @@ import type { PaintJob } from '../painting/paint-job.js';
 import { layersOf } from './combine.js';
 import type { Meter } from './filter-reds.js';
 import type { Operand } from './operand.js';
+import { OperandFactory } from './operand-factory.js';
 import { planFilter } from './plan.js';
 import { SceneImages } from './scene-images.js';
 import { dropDependencies, dropDirtyTiles } from './tile-invalidation.js';
-import { Workshop } from './workshop.js';
 
 /** A shared node, such as a marker, keeps its result for this many ways of being placed. */
 const MOST_PLACEMENTS = 4;
@@ -26,7 +26,7 @@ const CALL_COST = 1500;
 export interface FilterResult {
   /** To be drawn in order. */
   readonly layers: readonly Operand[];
-  readonly workshop: Workshop;
+  readonly factory: OperandFactory;
   /** Whether it outlives the call that asked for it. */
   readonly isKept: boolean;
 }
@@ -75,22 +75,22 @@ export class FilterResults implements Meter {
     const readsBackground = filter.steps.some(({ operation }) => operation.kind === 'background');
     this.readsBackground ||= readsBackground;
     // Small tiles suit a view, which repaints little at a time.
-    const workshop = new Workshop(this, this.#tiles, this.#keepsAll ? 128 : 256);
-    const scene = new SceneImages(workshop, node, fromUser, () => this.#job as PaintJob);
-    const layers = layersOf(workshop, planFilter(workshop, filter, fromUser, scene.operandOf));
-    const entry = { layers, workshop, isKept: this.#keepsAll || readsBackground, filter, fromUser, scene, revision };
+    const factory = new OperandFactory(this, this.#tiles, this.#keepsAll ? 128 : 256);
+    const scene = new SceneImages(factory, node, fromUser, () => this.#job as PaintJob);
+    const layers = layersOf(factory, planFilter(factory, filter, fromUser, scene.operandOf));
+    const entry = { layers, factory, isKept: this.#keepsAll || readsBackground, filter, fromUser, scene, revision };
     if (!entry.isKept) return entry;
     this.#entries.set(node, entries);
-    if (entries.push(entry) > MOST_PLACEMENTS) entries.shift()?.workshop.dispose();
+    if (entries.push(entry) > MOST_PLACEMENTS) entries.shift()?.factory.dispose();
     return entry;
   }
 
   /** Follows edits inside a filtered group by dropping only the tiles that they reach. */
   absorb(node: GraphicsNode, { revision, regions }: FilterDamage): void {
     for (const entry of this.#entries.get(node) ?? []) {
-      const { workshop, scene } = entry;
+      const { factory, scene } = entry;
       if (entry.revision !== revision || !scene.isPlanCurrent) continue;
-      for (const region of regions) dropDirtyTiles(workshop, scene.pixelsShowing(region));
+      for (const region of regions) dropDirtyTiles(factory, scene.pixelsShowing(region));
       entry.revision = node.revision;
     }
   }
@@ -103,11 +103,11 @@ export class FilterResults implements Meter {
     const shown = space && entries.find((entry) => sameMatrix(entry.fromUser, space.fromUser));
     for (const entry of entries.splice(0)) {
       if (entry !== shown || !area || !toGrid) {
-        entry.workshop.dispose();
+        entry.factory.dispose();
         continue;
       }
       const images = entry.layers.map(({ image }) => image);
-      dropDependencies(entry.workshop, images, roundOut(outset(transformRect(toGrid, area), 2)));
+      dropDependencies(entry.factory, images, roundOut(outset(transformRect(toGrid, area), 2)));
       entries.push(entry);
     }
   }

@@ -21,6 +21,7 @@ import { arithmetic, blend } from './kernels/composite.js';
 import { pack, premultiplied } from './kernels/pixels.js';
 import { turbulence } from './kernels/turbulence.js';
 import { type Operand, withImage } from './operand.js';
+import type { OperandFactory } from './operand-factory.js';
 import {
   convolution,
   custom,
@@ -31,7 +32,6 @@ import {
   type Setting,
   withEdges,
 } from './spatial-steps.js';
-import type { Workshop } from './workshop.js';
 
 /** The operations whose pixels come from painting a part of the scene. */
 export type SceneOperation =
@@ -39,7 +39,12 @@ export type SceneOperation =
 export type SceneOperands = (operation: SceneOperation, subregion: Rect | null) => Operand;
 
 /** Turns a filter into a graph of images in the pixels that `fromUser` leads to, and gives its result in sRGB. */
-export function planFilter(workshop: Workshop, { steps }: Filter, fromUser: Matrix, scene: SceneOperands): Operand {
+export function planFilter(
+  factory: OperandFactory,
+  { steps }: Filter,
+  fromUser: Matrix,
+  scene: SceneOperands,
+): Operand {
   const readers = steps.map(() => 0);
   readers[steps.length - 1] = 1;
   for (let index = steps.length - 1; index >= 0; index--) {
@@ -53,30 +58,30 @@ export function planFilter(workshop: Workshop, { steps }: Filter, fromUser: Matr
   for (const [index, { operation, linear }] of steps.entries()) {
     const subregion = subregions[index];
     if (readers[index] === 0 || (subregion && !hasArea(subregion))) {
-      results.push(workshop.nothing);
+      results.push(factory.nothing);
       continue;
     }
     const inner = wholePixelsIn(transformRect(fromUser, steps[index].subregion), subregion);
-    const setting: Setting = { workshop, fromUser, subregion, inner, space: linear ? 'linear' : 'srgb' };
-    const inputs = operation.inputs.map((input) => results[input] ?? workshop.nothing);
+    const setting: Setting = { factory, fromUser, subregion, inner, space: linear ? 'linear' : 'srgb' };
+    const inputs = operation.inputs.map((input) => results[input] ?? factory.nothing);
     const whole =
       operation.kind === 'tile'
         ? tile(setting, inputs[0], subregions[operation.inputs[0]])
         : planStep(setting, operation, inputs, scene);
-    const result = workshop.crop(whole, subregion);
-    const isShared = readers[index] > 1 && result !== workshop.nothing;
-    results.push(isShared ? withImage(result, workshop.cached(result.image)) : result);
+    const result = factory.crop(whole, subregion);
+    const isShared = readers[index] > 1 && result !== factory.nothing;
+    results.push(isShared ? withImage(result, factory.cached(result.image)) : result);
   }
-  return workshop.inSpace(results.at(-1) ?? workshop.nothing, 'srgb');
+  return factory.inSpace(results.at(-1) ?? factory.nothing, 'srgb');
 }
 
 function planStep(setting: Setting, operation: Operation, inputs: Operand[], scene: SceneOperands): Operand {
-  const { workshop, fromUser, subregion, space } = setting;
+  const { factory, fromUser, subregion, space } = setting;
   const [input] = inputs;
-  const converted = (): Operand => workshop.inSpace(input, space);
+  const converted = (): Operand => factory.inSpace(input, space);
   const everywhere = paintsByItself(operation) ? subregion : null;
-  if (!paintsByItself(operation) && operation.kind !== 'source' && inputs.every((one) => one === workshop.nothing)) {
-    return workshop.nothing;
+  if (!paintsByItself(operation) && operation.kind !== 'source' && inputs.every((one) => one === factory.nothing)) {
+    return factory.nothing;
   }
   switch (operation.kind) {
     case 'source':
@@ -88,17 +93,17 @@ function planStep(setting: Setting, operation: Operation, inputs: Operand[], sce
     case 'flood':
       return flood(setting, operation.color);
     case 'turbulence':
-      return workshop.operand(space, {
+      return factory.operand(space, {
         bounds: subregion,
         cost: 5 + 8 * operation.octaves,
         compute: turbulence(operation, fromUser),
       });
     case 'alpha':
-      return workshop.mapGently(input, 'black', keepAlpha);
+      return factory.mapGently(input, 'black', keepAlpha);
     case 'color-matrix':
       return isGentle(operation.matrix)
-        ? workshop.mapGently(converted(), space, colorMatrix(operation.matrix))
-        : workshop.map(
+        ? factory.mapGently(converted(), space, colorMatrix(operation.matrix))
+        : factory.map(
             converted(),
             givesBlack(operation.matrix) ? 'black' : space,
             colorMatrix(operation.matrix),
@@ -107,18 +112,18 @@ function planStep(setting: Setting, operation: Operation, inputs: Operand[], sce
     case 'transfer':
       // Alpha is the same in both spaces.
       return operation.tables.slice(0, 3).some(Boolean)
-        ? workshop.map(converted(), space, transfer(operation.tables), everywhere)
-        : workshop.map(input, input.space, transfer(operation.tables), everywhere);
+        ? factory.map(converted(), space, transfer(operation.tables), everywhere)
+        : factory.map(input, input.space, transfer(operation.tables), everywhere);
     case 'offset': {
       const { x, y } = inPixels(operation.by, fromUser);
-      return Number.isFinite(x + y) ? workshop.move(input, { x: Math.round(x), y: Math.round(y) }) : workshop.nothing;
+      return Number.isFinite(x + y) ? factory.move(input, { x: Math.round(x), y: Math.round(y) }) : factory.nothing;
     }
     case 'blur': {
       const deviation = inPixels(operation.deviation, fromUser);
       if (deviation.x + deviation.y === 0) return input;
       const reach = { x: 4 * deviation.x + 2, y: 4 * deviation.y + 2 };
       return blur(
-        workshop,
+        factory,
         withEdges(setting, input.isOneColor ? input : converted(), operation.edgeMode, reach),
         deviation,
       );
@@ -135,20 +140,20 @@ function planStep(setting: Setting, operation: Operation, inputs: Operand[], sce
         y: operation.yChannel,
       });
     case 'composite':
-      return composite(workshop, inputs, operation.operator, space);
+      return composite(factory, inputs, operation.operator, space);
     case 'arithmetic': {
       const [first, second] = inputs.map(extentOf);
       const [product, ofFirst, ofSecond] = operation.k.map((k) => k > 0);
       const parts = [product ? intersection(first, second) : null, ofFirst ? first : null, ofSecond ? second : null];
-      return combine(workshop, inputs, space, {
+      return combine(factory, inputs, space, {
         apply: arithmetic(operation.k),
         cost: 6,
         bounds: everywhere ?? parts.reduce(union),
       });
     }
     case 'blend':
-      if (inputs.includes(workshop.nothing)) return merge(workshop, inputs, false);
-      return combine(workshop, inputs, space, {
+      if (inputs.includes(factory.nothing)) return merge(factory, inputs, false);
+      return combine(factory, inputs, space, {
         apply: blend(operation.mode),
         cost: operation.mode === 'normal' ? 1 : 10,
         bounds: inputs.map(extentOf).reduce(union),
@@ -156,7 +161,7 @@ function planStep(setting: Setting, operation: Operation, inputs: Operand[], sce
     case 'custom':
       return custom(setting, inputs, operation);
     default:
-      return merge(workshop, inputs, space === 'linear');
+      return merge(factory, inputs, space === 'linear');
   }
 }
 
@@ -177,9 +182,9 @@ function wholePixelsIn(exact: Rect | null, subregion: Rect | null): Rect | null 
   return intersection(roundOut(outset(exact, -0.999)), subregion);
 }
 
-function flood({ workshop, subregion }: Setting, { r, g, b, a }: Color): Operand {
+function flood({ factory, subregion }: Setting, { r, g, b, a }: Color): Operand {
   const pixel = premultiplied(pack(r, g, b, a * 255));
-  return workshop.operand(r + g + b === 0 ? 'black' : 'srgb', {
+  return factory.operand(r + g + b === 0 ? 'black' : 'srgb', {
     bounds: subregion,
     cost: 0.5,
     compute(area) {
@@ -190,8 +195,8 @@ function flood({ workshop, subregion }: Setting, { r, g, b, a }: Color): Operand
   });
 }
 
-function tile({ workshop, subregion }: Setting, input: Operand, cell: Rect | null): Operand {
-  if (!subregion || !cell || input === workshop.nothing) return workshop.nothing;
-  const image = extend(workshop.meter, workshop.cached(input.image), cell, 'wrap', subregion);
+function tile({ factory, subregion }: Setting, input: Operand, cell: Rect | null): Operand {
+  if (!subregion || !cell || input === factory.nothing) return factory.nothing;
+  const image = extend(factory.meter, factory.cached(input.image), cell, 'wrap', subregion);
   return { image, space: input.space, crop: null };
 }

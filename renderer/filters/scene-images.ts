@@ -14,8 +14,8 @@ import { type PaintJob, pixelsOf, type Target } from '../painting/paint-job.js';
 import { playContent, playNode } from '../painting/play.js';
 import { NO_SHIFT } from './filter-reds.js';
 import type { CoarseView, Operand } from './operand.js';
+import { type OperandFactory, scaledRect } from './operand-factory.js';
 import type { SceneOperands } from './plan.js';
-import { scaledRect, type Workshop } from './workshop.js';
 
 /** Units of `limits.filterWork` for each pixel, beside what its nodes count. */
 const PAINT_COST = 1;
@@ -28,7 +28,7 @@ export class SceneImages {
   /** Those of the node's content, when the filter was planned. */
   readonly #bounds: Rect | null;
   #wasLone = false;
-  readonly #workshop: Workshop;
+  readonly #factory: OperandFactory;
   readonly #node: GraphicsNode;
   readonly #fromUser: Matrix;
   readonly #jobOf: () => PaintJob;
@@ -36,9 +36,9 @@ export class SceneImages {
   readonly #matrices = new Map<CachableRed, Matrix>();
 
   /** `jobOf` gives the pass that is asking for pixels. */
-  constructor(workshop: Workshop, node: GraphicsNode, fromUser: Matrix, jobOf: () => PaintJob) {
+  constructor(factory: OperandFactory, node: GraphicsNode, fromUser: Matrix, jobOf: () => PaintJob) {
     this.#bounds = node.contentBounds;
-    this.#workshop = workshop;
+    this.#factory = factory;
     this.#node = node;
     this.#fromUser = fromUser;
     this.#jobOf = jobOf;
@@ -62,7 +62,7 @@ export class SceneImages {
     }
     if (operation.kind === 'image') return this.#contentOf(new ImageNode(operation.content));
     const everywhere = subregion && transformRect(invert(this.#fromUser) ?? IDENTITY, outset(subregion, 1));
-    if (!everywhere) return this.#workshop.nothing;
+    if (!everywhere) return this.#factory.nothing;
     if (operation.kind === 'paint')
       return this.#contentOf(new ShapeNode(rectPath(everywhere), { fill: operation.paint }));
     return this.#painted((job, target, matrix) => paintBackground(job, target, node, matrix), everywhere);
@@ -86,7 +86,7 @@ export class SceneImages {
     const toCoarse: Matrix = [1 / factor.x, 0, 0, 1 / factor.y, 0, 0];
     const matrix = place(place(toCoarse, [1, 0, 0, 1, shift.x, shift.y]), this.#fromUser);
     const extent = pixelsOf(bounds, matrix);
-    const image = this.#workshop.image({
+    const image = this.#factory.image({
       bounds: crop ? intersection(extent, scaledRect(crop, toCoarse[0], toCoarse[3])) : extent,
       cost: PAINT_COST,
       compute: (area) =>

@@ -11,11 +11,11 @@ import { illuminate } from './kernels/lighting.js';
 import { morphology } from './kernels/morphology.js';
 import { packPremultiplied, TO_LINEAR } from './kernels/pixels.js';
 import type { Operand } from './operand.js';
-import type { Workshop } from './workshop.js';
+import type { OperandFactory } from './operand-factory.js';
 
 /** What a step is planned with. Its rectangles are in pixels. */
 export interface Setting {
-  readonly workshop: Workshop;
+  readonly factory: OperandFactory;
   readonly fromUser: Matrix;
   readonly subregion: Rect | null;
   /** The pixels that lie wholly in the subregion, where there are any. */
@@ -27,7 +27,7 @@ export const inPixels = ({ x, y }: Point, fromUser: Matrix): Point => ({ x: x * 
 
 /** The input, continued for `reach` beyond the subregion as an edge mode says. */
 export function withEdges(
-  { workshop, subregion, inner }: Setting,
+  { factory, subregion, inner }: Setting,
   input: Operand,
   mode: EdgeMode,
   reach: Point,
@@ -36,13 +36,13 @@ export function withEdges(
   const bounds = outset(subregion, Math.ceil(reach.x), Math.ceil(reach.y));
   // A pixel that the edge cuts is paler than the picture beside it.
   return {
-    image: extend(workshop.meter, input.image, inner ?? subregion, mode, bounds),
+    image: extend(factory.meter, input.image, inner ?? subregion, mode, bounds),
     space: input.space,
     crop: null,
   };
 }
 
-export function morph({ workshop, subregion }: Setting, input: Operand, radii: Point, dilate: boolean): Operand {
+export function morph({ factory, subregion }: Setting, input: Operand, radii: Point, dilate: boolean): Operand {
   let { image } = input;
   for (const axis of ['x', 'y'] as const) {
     const source = image;
@@ -54,8 +54,8 @@ export function morph({ workshop, subregion }: Setting, input: Operand, radii: P
     if (radius === 0 || !hasArea(inner)) continue;
     const reach = { x: 0, y: 0, [axis]: radius };
     const grown = dilate ? outset(inner, reach.x, reach.y) : outset(inner, -reach.x, -reach.y);
-    const read = workshop.readWith(source, reach);
-    image = workshop.image({
+    const read = factory.readWith(source, reach);
+    image = factory.image({
       sources: [read],
       bounds: intersection(grown, subregion && axis === 'y' ? subregion : grown),
       reach,
@@ -63,9 +63,9 @@ export function morph({ workshop, subregion }: Setting, input: Operand, radii: P
       compute: (_, needed) => morphology(read.getData(needed), axis, radius, dilate),
     });
     // Tiles as long as the window keep the cost of a pixel the same at any radius.
-    const { tileSize } = workshop;
+    const { tileSize } = factory;
     if (radius * 4 > tileSize)
-      image = workshop.cached(image, Math.max(tileSize, reach.x * 4), Math.max(tileSize, reach.y * 4));
+      image = factory.cached(image, Math.max(tileSize, reach.x * 4), Math.max(tileSize, reach.y * 4));
   }
   return { image, space: input.space, crop: null };
 }
@@ -80,7 +80,7 @@ export function convolution(setting: Setting, input: Operand, operation: Convolu
   };
   const { image } = withEdges(setting, input, edgeMode, reach);
   const extent = extentOf(input);
-  return setting.workshop.operand(setting.space, {
+  return setting.factory.operand(setting.space, {
     sources: [image],
     bounds: bias > 0 || edgeMode === 'wrap' ? setting.subregion : extent && outset(extent, reach.x, reach.y),
     reach,
@@ -96,7 +96,7 @@ export function lighting(setting: Setting, input: Operand, operation: Lighting):
     setting.space === 'linear' ? TO_LINEAR[Math.round(channel)] : channel,
   );
   const lit = { ...operation, color: { r, g, b, a: 1 } };
-  return setting.workshop.operand(setting.space, {
+  return setting.factory.operand(setting.space, {
     sources: [image],
     bounds: setting.subregion,
     reach,
@@ -111,12 +111,12 @@ export function displacement(
   scale: Point,
   channels: Point,
 ): Operand {
-  const { workshop } = setting;
+  const { factory } = setting;
   const reach = { x: Math.ceil(Math.abs(scale.x) / 2), y: Math.ceil(Math.abs(scale.y) / 2) };
   const around = (area: Rect): Rect => outset(area, reach.x, reach.y);
-  const source = workshop.readWith(input.image, reach);
-  const pointers = workshop.inSpace(map, setting.space).image;
-  return workshop.operand(input.space, {
+  const source = factory.readWith(input.image, reach);
+  const pointers = factory.inSpace(map, setting.space).image;
+  return factory.operand(input.space, {
     sources: [source, pointers],
     bounds: extentOf(input) && around(source.bounds),
     cost: 4,
@@ -124,19 +124,19 @@ export function displacement(
     affects: around,
     compute(area, needed) {
       const filled = intersection(needed, source.bounds) ?? EMPTY_RECT;
-      const pixels = workshop.meter.measure(filled, 0.5, () => source.getData(filled));
+      const pixels = factory.meter.measure(filled, 0.5, () => source.getData(filled));
       return displace(pixels, pointers.getData(area), scale, channels.x, channels.y);
     },
   });
 }
 
 export function custom(setting: Setting, inputs: readonly Operand[], operation: CustomOperation): Operand {
-  const { workshop, fromUser, space } = setting;
+  const { factory, fromUser, space } = setting;
   const { x, y } = inPixels(operation.reach ?? { x: 0, y: 0 }, fromUser);
   const reach = { x: Math.max(0, Math.ceil(x) || 0), y: Math.max(0, Math.ceil(y) || 0) };
-  const sources = inputs.map((input) => workshop.readWith(workshop.inSpace(input, space).image, reach));
+  const sources = inputs.map((input) => factory.readWith(factory.inSpace(input, space).image, reach));
   const grid = { scale: { x: fromUser[0], y: fromUser[3] }, origin: { x: fromUser[4], y: fromUser[5] } };
-  return workshop.operand(space, {
+  return factory.operand(space, {
     sources,
     bounds: setting.subregion,
     reach,

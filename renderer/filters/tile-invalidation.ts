@@ -1,10 +1,10 @@
 // Carries a region through a filter's graph of images, forwards from a change or backwards from a result.
 import { type Rect, union } from '../../geometry/rect.js';
 import type { CachableRed } from '../images/cachable-red.js';
-import type { Workshop } from './workshop.js';
+import type { OperandFactory } from './operand-factory.js';
 
 /** Drops the tiles that a change to some of the graph's first images can reach. */
-export function dropDirtyTiles(workshop: Workshop, dirty: Map<CachableRed, Rect | null>): void {
+export function dropDirtyTiles(factory: OperandFactory, dirty: Map<CachableRed, Rect | null>): void {
   const dirtyIn = (image: CachableRed): Rect | null => {
     if (!dirty.has(image)) {
       const parts = image.sources.map((source, index) => {
@@ -15,14 +15,14 @@ export function dropDirtyTiles(workshop: Workshop, dirty: Map<CachableRed, Rect 
     }
     return dirty.get(image) ?? null;
   };
-  for (const kept of workshop.keptImages) {
+  for (const kept of factory.keptImages) {
     const region = dirtyIn(kept);
     if (region) kept.invalidate(region);
   }
 }
 
 /** Drops the tiles that an area of some results is made from. */
-export function dropDependencies(workshop: Workshop, results: readonly CachableRed[], area: Rect): void {
+export function dropDependencies(factory: OperandFactory, results: readonly CachableRed[], area: Rect): void {
   const sourcesFirst = new Set<CachableRed>();
   const visit = (image: CachableRed): void => {
     if (sourcesFirst.has(image)) return;
@@ -37,7 +37,7 @@ export function dropDependencies(workshop: Workshop, results: readonly CachableR
       needed.set(source, union(needed.get(source) ?? null, image.getDependencyRegion(index, region as Rect)));
     }
   }
-  for (const kept of workshop.keptImages) {
+  for (const kept of factory.keptImages) {
     const region = union(needed.get(kept) ?? null, needed.get(kept.sources[0]) ?? null);
     if (region) kept.invalidate(region);
   }

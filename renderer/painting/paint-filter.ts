@@ -34,7 +34,7 @@ export function paintFiltered(job: PaintJob, target: Target, node: GraphicsNode,
     else drawOperand(job, { canvas, area }, result, space, layer);
     canvas.restore();
   }
-  if (!result.isKept) result.workshop.dispose();
+  if (!result.isKept) result.factory.dispose();
 }
 
 /** What a filter passes on untouched is painted as vectors, and never read back. */
@@ -58,7 +58,7 @@ function drawOperand(
 ): void {
   const { coarse } = operand;
   const computed = coarse?.image ?? operand.image;
-  const image = result.isKept ? result.workshop.cached(computed) : computed;
+  const image = result.isKept ? result.factory.cached(computed) : computed;
   const toDevice = coarse
     ? place(space.toDevice, [coarse.factor.x, 0, 0, coarse.factor.y, coarse.shift.x, coarse.shift.y])
     : space.toDevice;

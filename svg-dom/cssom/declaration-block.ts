@@ -2,7 +2,7 @@ import { Budget } from '../../core/budget.js';
 import type { Declaration } from '../../css/declaration.js';
 import { shorthandNamed } from '../../css/properties/table.js';
 import { parseDeclarations } from '../../css/sheets/parse-sheet.js';
-import type { DomWindow } from '../idl/realm.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { readByJsdom } from '../jsdom/style-parser.js';
 import { declaredValue, longhandValues, propertyName } from './declared-value.js';
 

@@ -3,7 +3,7 @@ import { type Longhand, longhandNamed, shorthandNamed } from '../../css/properti
 import { accepts } from '../../css/sheets/conditions.js';
 import { parseColor } from '../../css/values/color.js';
 import { formatNumber, parseUrl, unquote } from '../../css/values/syntax.js';
-import type { DomWindow } from '../idl/realm.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { jsdomDeclaration, readByJsdom } from '../jsdom/style-parser.js';
 
 const CSS_WIDE = /^(inherit|initial|unset|revert(-layer)?)$/i;

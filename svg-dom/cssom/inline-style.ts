@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../core/collections.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { toText, toUnsignedLong } from '../idl/convert.js';
-import type { DomWindow, Realm } from '../idl/realm.js';
+import type { Realm } from '../idl/realm.js';
 import { DeclarationBlock } from './declaration-block.js';
 import { isKnownProperty, propertyName, propertyOfAttribute } from './declared-value.js';
 

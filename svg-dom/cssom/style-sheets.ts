@@ -1,9 +1,11 @@
 // Hands out style sheets whose edits reach the engine. https://drafts.csswg.org/cssom/#css-style-sheet-collections
+
 import { getOrCreate } from '../../core/collections.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import { toText } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
-import { type DomWindow, inherits, type Realm } from '../idl/realm.js';
+import { inherits, type Realm } from '../idl/realm.js';
 import type { Tree } from '../session.js';
 import { announcerFor, TreeStyles } from './tree-styles.js';
 import { appendRules, WatchedSheet } from './watched-sheet.js';

@@ -7,7 +7,7 @@ import { toDictionary, toFloat } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
 import { establishesViewport } from '../layout/ancestry.js';
 import { boundingBoxOf } from '../layout/bounds.js';
-import { Layout } from '../layout/layout.js';
+import { ElementLayout } from '../layout/layout.js';
 import { outlineOf } from '../layout/outline.js';
 import { pointFromInit } from '../values/dom-point.js';
 import { type SvgMatrix, type SvgPoint, type SvgRect, svgMatrix, svgPoint, svgRect } from '../values/svg-geometry.js';
@@ -37,27 +37,27 @@ export const LOCATABLE: Members = {
   getBBox(options: unknown = {}): SvgRect {
     const { fill = true, stroke, markers, clipped } = toDictionary(options);
     const parts = { noFill: !fill, stroke: !!stroke, markers: !!markers, clipped: !!clipped };
-    return svgRect(boundingBoxOf(new Layout(this), parts));
+    return svgRect(boundingBoxOf(new ElementLayout(this), parts));
   },
 
   getCTM(): SvgMatrix {
-    return svgMatrix(new Layout(this).viewportTransform);
+    return svgMatrix(new ElementLayout(this).viewportTransform);
   },
 
   getScreenCTM(): SvgMatrix {
-    return svgMatrix(new Layout(this).screenTransform);
+    return svgMatrix(new ElementLayout(this).screenTransform);
   },
 
   getTransformToElement(target: unknown): SvgMatrix {
-    const inverse = invert(new Layout(toElement(target)).screenTransform);
+    const inverse = invert(new ElementLayout(toElement(target)).screenTransform);
     if (!inverse) throw new Fault('InvalidStateError', 'The transform of the target is not invertible');
-    return svgMatrix(multiply(inverse, new Layout(this).screenTransform));
+    return svgMatrix(multiply(inverse, new ElementLayout(this).screenTransform));
   },
 };
 
 /** Only the data of a `path` needs no document to be understood. */
 function pathOf(host: Element): Path {
-  const layout = new Layout(host);
+  const layout = new ElementLayout(host);
   if (!host.isConnected && host.localName !== 'path') {
     throw new Fault('InvalidStateError', 'The element is not in a document');
   }
@@ -86,14 +86,14 @@ export const GEOMETRY: Members = {
 
   isPointInFill(init: unknown = {}): boolean {
     const point = finitePoint(init);
-    const instance = new Layout(this).built();
+    const instance = new ElementLayout(this).built();
     if (!point || !(instance?.node instanceof ShapeNode)) return false;
     return fillContains(instance.node.path, instance.style.fillRule, point.x, point.y);
   },
 
   isPointInStroke(init: unknown = {}): boolean {
     const point = finitePoint(init);
-    const node = new Layout(this).built()?.node;
+    const node = new ElementLayout(this).built()?.node;
     return point !== undefined && node instanceof ShapeNode && node.strokeContains(point.x, point.y);
   },
 };

@@ -1,11 +1,11 @@
+import type { DomWindow } from '../../dom/dom-window.js';
 import { isOutermost } from '../../dom/element-roles.js';
 import { IDENTITY, type Matrix } from '../../geometry/matrix.js';
 import { EMPTY_RECT, type Rect } from '../../geometry/rect.js';
 import { toDictionary, toFloat, toUnsignedShort } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
-import type { DomWindow } from '../idl/realm.js';
 import { encloses, intersects, type Overlap, overlaps } from '../layout/hits.js';
-import { Layout } from '../layout/layout.js';
+import { ElementLayout } from '../layout/layout.js';
 import { Session } from '../session.js';
 import { type Cell, ownCell, partOf, writerOf } from '../values/cell.js';
 import { rectFromInit } from '../values/dom-rect.js';
@@ -107,7 +107,7 @@ function staticNodeList(window: DomWindow, nodes: readonly Node[]): NodeList {
 }
 
 function listOverlapping(svg: Element, area: Rect, within: unknown, overlap: Overlap): NodeList {
-  const layout = new Layout(svg);
+  const layout = new ElementLayout(svg);
   const scope = within === null || within === undefined ? undefined : layout.context.sourceOf(toElement(within));
   const found: Node[] = [];
   layout.element.walk((element) => {
@@ -118,7 +118,7 @@ function listOverlapping(svg: Element, area: Rect, within: unknown, overlap: Ove
 }
 
 function checkOverlap(svg: Element, element: unknown, area: unknown, overlap: Overlap): boolean {
-  const layout = new Layout(svg);
+  const layout = new ElementLayout(svg);
   return overlaps(layout, layout.context.sourceOf(toElement(element)), toRect(area), overlap);
 }
 

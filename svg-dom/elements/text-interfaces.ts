@@ -3,7 +3,7 @@ import { ATTRIBUTES, TEXT_CONTENT as CONTENT_ATTRIBUTES, TEXT_POSITIONS } from '
 import { containsPoint } from '../../geometry/rect.js';
 import { toUnsignedLong } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
-import { Layout } from '../layout/layout.js';
+import { ElementLayout } from '../layout/layout.js';
 import { charactersIn } from '../layout/text.js';
 import { AnimatedLength } from '../values/animated.js';
 import { pointFromInit } from '../values/dom-point.js';
@@ -16,7 +16,7 @@ import { live, type Members, reflect, reflectAttributes } from './reflect.js';
 const { lengthAdjust } = CONTENT_ATTRIBUTES;
 const { method, spacing, side } = ATTRIBUTES.textPath;
 
-const charactersOf = (element: Element): readonly TextCharacter[] => charactersIn(new Layout(element));
+const charactersOf = (element: Element): readonly TextCharacter[] => charactersIn(new ElementLayout(element));
 
 function advanceOf(characters: readonly TextCharacter[]): number {
   return Math.fround(characters.reduce((sum, { advance }) => sum + advance, 0));

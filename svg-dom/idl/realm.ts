@@ -1,8 +1,7 @@
 import { TulisError } from '../../core/errors.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { Fault } from './errors.js';
 import { indexed } from './indexed.js';
-
-export type DomWindow = Window & typeof globalThis;
 
 /**
  * The implementation of an interface. Scripts get a wrapper of their own window instead, with the members of the

@@ -1,8 +1,8 @@
 import { Console } from 'node:console';
 import type { Context } from 'node:vm';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import { jsdom } from '../../platform/node/packages.js';
-import type { DomWindow } from '../idl/realm.js';
 import { onElementCreated } from './internals.js';
 import { leaveStyleUnparsed } from './style-parser.js';
 

@@ -1,6 +1,7 @@
 // The way to jsdom's insides. They are reached through its objects, never imported, so the host's own copy will do.
+
 import { TulisError } from '../../core/errors.js';
-import type { DomWindow } from '../idl/realm.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 
 const SUPPORTED = 'jsdom 20 to 31';
 const CREATED = Symbol.for('tulis.elementCreated');

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../core/collections.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { XHTML_NAMESPACE } from '../../dom/namespaces.js';
-import type { DomWindow } from '../idl/realm.js';
 import { type InnerNode, innerOf } from './internals.js';
 
 /**

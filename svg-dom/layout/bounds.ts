@@ -5,7 +5,7 @@ import { clipBounds } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
 import { CssBoxes } from './css-boxes.js';
-import type { Layout } from './layout.js';
+import type { ElementLayout } from './layout.js';
 import { outlineOf } from './outline.js';
 import { isTextPart, partBounds } from './text.js';
 
@@ -21,7 +21,7 @@ export interface BoxOptions {
 const HIDDEN_CONTAINERS = ['g', 'defs', 'symbol', 'clipPath'];
 
 /** The bounding box in the element's user space. */
-export function boundingBoxOf(layout: Layout, options: BoxOptions = {}): Rect {
+export function boundingBoxOf(layout: ElementLayout, options: BoxOptions = {}): Rect {
   const { element, top, context } = layout;
   if (!top || (options.noFill && !options.stroke && !options.markers)) return EMPTY_RECT;
   if (isTextPart(element)) return partBounds(layout) ?? EMPTY_RECT;
@@ -55,7 +55,7 @@ function boundsOf(node: GraphicsNode, options: BoxOptions): Rect | null {
 }
 
 /** The element's boxes in client coordinates. It has none where it is not rendered. */
-export function clientBoxesOf(layout: Layout): Rect[] {
+export function clientBoxesOf(layout: ElementLayout): Rect[] {
   const { element, top, session } = layout;
   if (element === top?.element) {
     const placement = multiply(session.screen.transformOf(element), layout.ownTransformOf(element));

@@ -2,14 +2,14 @@
 import { EMPTY_RECT, type Rect, type Size } from '../../geometry/rect.js';
 import type { Realm } from '../idl/realm.js';
 import { CssBoxes } from './css-boxes.js';
-import { Layout } from './layout.js';
+import { ElementLayout } from './layout.js';
 
 const SIDES = { Left: 'x', Top: 'y', Width: 'width', Height: 'height' } as const;
 
-type Read = (boxes: CssBoxes, layout: Layout) => unknown;
+type Read = (boxes: CssBoxes, layout: ElementLayout) => unknown;
 
 /** The `svg` of a view stands on no page. */
-const viewBoxOf = ({ element, top, session }: Layout): Rect =>
+const viewBoxOf = ({ element, top, session }: ElementLayout): Rect =>
   element === top?.element ? { ...EMPTY_RECT, ...session.screen.sizeOf(element) } : EMPTY_RECT;
 
 function sidesOf(
@@ -34,7 +34,7 @@ export function extendBoxMembers(realm: Realm, isElement: (self: unknown) => boo
           // A value that a test has put in place stands.
           const given: unknown = original?.call(this);
           if (given || !this.isConnected) return given;
-          const layout = new Layout(this);
+          const layout = new ElementLayout(this);
           return read(new CssBoxes(layout), layout);
         },
       });

@@ -2,7 +2,7 @@ import type { ComputedStyle } from '../../css/computed-style.js';
 import { EMPTY_RECT, type Rect, rect, type Size } from '../../geometry/rect.js';
 import { contentBoxOf, paddingBoxOf } from '../../html/frames.js';
 import { CssBoxes } from './css-boxes.js';
-import type { Layout } from './layout.js';
+import type { ElementLayout } from './layout.js';
 
 export type Side = 'Top' | 'Right' | 'Bottom' | 'Left';
 
@@ -12,7 +12,7 @@ export function borderWidthOf(style: ComputedStyle, side: Side): number {
 }
 
 /** The untransformed boxes of an element that CSS lays out. The content box is placed in the padding box. */
-export function boxSizesOf(layout: Layout): { content: Rect; border: Size } | undefined {
+export function boxSizesOf(layout: ElementLayout): { content: Rect; border: Size } | undefined {
   const boxes = new CssBoxes(layout);
   const [frame] = boxes.frames;
   const { width, height } = frame

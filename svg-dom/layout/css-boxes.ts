@@ -11,17 +11,17 @@ import { EMPTY_RECT, type Rect, rect, type Size, transformRect, union } from '..
 import { type Frame, isTransformed, paddingBoxOf, scrollableAreaOf } from '../../html/frames.js';
 import type { Session } from '../session.js';
 import { ancestorsOf } from './ancestry.js';
-import type { Layout } from './layout.js';
+import type { ElementLayout } from './layout.js';
 import { Page } from './page.js';
 
 /** The boxes of one element at this moment. It has none where it is not rendered. */
 export class CssBoxes {
   readonly frames: readonly Frame[];
-  readonly #layout: Layout;
+  readonly #layout: ElementLayout;
   readonly #html: HtmlLayout | undefined;
   readonly #holder: ElementInstance | undefined;
 
-  constructor(layout: Layout) {
+  constructor(layout: ElementLayout) {
     const { element, session } = layout;
     const isBox =
       element.isConnected && (element.namespaceURI !== SVG_NAMESPACE || (element.is('svg') && isOutermost(element)));

@@ -7,7 +7,7 @@ import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import type { Session } from '../session.js';
 import { ancestorsOf, isExtensionElement, topSvgOf } from './ancestry.js';
-import { type Layout, sceneTop } from './layout.js';
+import { type ElementLayout, sceneTop } from './layout.js';
 
 /** The elements under a point of the client area, from front to back. What is drawn comes before the boxes of `svg`. */
 export function* elementsAt(session: Session, x: number, y: number): Generator<Element> {
@@ -56,7 +56,7 @@ export const intersects: Overlap = (area, box) => intersection(area, box) !== nu
 export const encloses: Overlap = containsRect;
 
 /** Whether an element that draws something overlaps an area of the viewport of `svg`, judged by its painted box. */
-export function overlaps(svg: Layout, element: SourceElement, area: Rect, overlap: Overlap): boolean {
+export function overlaps(svg: ElementLayout, element: SourceElement, area: Rect, overlap: Overlap): boolean {
   const instance = topSvgOf(element) === svg.top?.element ? svg.drawn(element) : undefined;
   const outer = svg.drawn();
   if (!instance?.node || !outer || !svg.element.contains(element) || !isTarget(instance)) return false;

@@ -11,7 +11,7 @@ import { Session } from '../session.js';
 import { ancestorsOf, establishesViewport, isExtensionElement, topSvgOf } from './ancestry.js';
 
 /** Where an element stands at this moment. It is made for one question, and the next edit outdates it. */
-export class Layout {
+export class ElementLayout {
   readonly session: Session;
   readonly context: BridgeContext;
   readonly element: SourceElement;

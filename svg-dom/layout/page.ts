@@ -8,6 +8,7 @@ import { fillCssBox } from '../../bridge/html/embedded-svg.js';
 import { HtmlLayout } from '../../bridge/html/html-layout.js';
 import { sameValue } from '../../core/values.js';
 import { initialStyle } from '../../css/computed-style.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { compose, IDENTITY, invert, type Matrix, translation } from '../../geometry/matrix.js';
@@ -15,7 +16,6 @@ import { EMPTY_RECT, type Rect, rect, type Size } from '../../geometry/rect.js';
 import type { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { contentBoxOf, isTransformed } from '../../html/frames.js';
 import { resolve } from '../../html/layout/box-model.js';
-import type { DomWindow } from '../idl/realm.js';
 import type { Screen } from '../session.js';
 import { topSvgOf } from './ancestry.js';
 

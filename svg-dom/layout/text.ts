@@ -2,7 +2,7 @@ import { charactersOf, type TextCharacter } from '../../bridge/text/text-bridge.
 import type { SourceElement } from '../../dom/source-element.js';
 import { type Rect, union } from '../../geometry/rect.js';
 import { ancestorsOf } from './ancestry.js';
-import type { Layout } from './layout.js';
+import type { ElementLayout } from './layout.js';
 
 const textAround = (element: SourceElement): SourceElement | undefined =>
   ancestorsOf(element).find((ancestor) => ancestor.is('text'));
@@ -13,7 +13,7 @@ export function isTextPart(element: SourceElement): boolean {
 }
 
 /** The addressable characters of a `text`, or of a part of one. */
-export function charactersIn(layout: Layout): readonly TextCharacter[] {
+export function charactersIn(layout: ElementLayout): readonly TextCharacter[] {
   const { element } = layout;
   const text = element.is('text') ? element : textAround(element);
   const instance = text && layout.measured(text);
@@ -22,7 +22,7 @@ export function charactersIn(layout: Layout): readonly TextCharacter[] {
 }
 
 /** The box of a part of a text, in the user space around it. */
-export function partBounds(layout: Layout): Rect | null {
+export function partBounds(layout: ElementLayout): Rect | null {
   return charactersIn(layout).reduce<Rect | null>(
     (all, { extent, hidden }) => (hidden ? all : union(all, extent)),
     null,

@@ -2,11 +2,12 @@ import { computedKeyframes } from '../../bridge/animation/css/computed-keyframes
 import { type EffectOptions, KeyframeEffect, parsePseudoElement } from '../../bridge/animation/web/keyframe-effect.js';
 import { describeKeyframes, KeyframeReader } from '../../bridge/animation/web/keyframe-input.js';
 import { isPseudoElement } from '../../css/pseudo-elements.js';
+import type { DomWindow } from '../../dom/dom-window.js';
 import { declaredValue } from '../cssom/declared-value.js';
 import { toElement } from '../elements/graphics.js';
 import { toDictionary, toText, toUnrestricted } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
-import { type DomWindow, PlatformObject } from '../idl/realm.js';
+import { PlatformObject } from '../idl/realm.js';
 import { Session } from '../session.js';
 
 export { timelineOfDocument } from './dom-timeline.js';

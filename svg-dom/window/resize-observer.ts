@@ -1,16 +1,17 @@
 // https://drafts.csswg.org/resize-observer/
 
+import type { DomWindow } from '../../dom/dom-window.js';
 import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import { EMPTY_RECT, type Rect, rect, type Size } from '../../geometry/rect.js';
 import { onStyleEdit } from '../cssom/tree-styles.js';
 import { toElement } from '../elements/graphics.js';
 import { toDictionary, toText } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
-import { type DomWindow, PlatformObject, type Realm } from '../idl/realm.js';
+import { PlatformObject, type Realm } from '../idl/realm.js';
 import { isExtensionElement } from '../layout/ancestry.js';
 import { boundingBoxOf } from '../layout/bounds.js';
 import { boxSizesOf } from '../layout/box-sizes.js';
-import { Layout } from '../layout/layout.js';
+import { ElementLayout } from '../layout/layout.js';
 import { ownCell } from '../values/cell.js';
 import { DomRectReadOnly } from '../values/dom-rect.js';
 
@@ -19,7 +20,7 @@ type Box = (typeof BOXES)[number];
 type Boxes = Record<Box, Size> & { readonly contentRect: Rect };
 
 function measure(window: DomWindow, target: Element): Boxes {
-  const layout = target.isConnected ? new Layout(target) : undefined;
+  const layout = target.isConnected ? new ElementLayout(target) : undefined;
   const isShape =
     (target.namespaceURI === SVG_NAMESPACE || isExtensionElement(target)) && layout?.element !== layout?.top?.element;
   const drawn = layout && isShape && layout.isRendered ? { ...boundingBoxOf(layout), x: 0, y: 0 } : EMPTY_RECT;

@@ -1,7 +1,8 @@
 // Node's own `structuredClone` makes objects of Node's realm, which fail `instanceof` in a window with its own.
+import type { DomWindow } from '../../dom/dom-window.js';
 import { toDictionary } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
-import type { DomWindow, Realm } from '../idl/realm.js';
+import type { Realm } from '../idl/realm.js';
 
 type Copy = (value: unknown) => unknown;
 type Class = new (...values: unknown[]) => object;

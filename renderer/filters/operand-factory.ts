@@ -27,7 +27,7 @@ const LONGEST_TILE = 4096;
 export const scaledRect = (area: Rect, x: number, y: number): Rect => roundOut(transformRect([x, 0, 0, y, 0, 0], area));
 
 /** Makes and changes the operands of one filter on one node. Nothing is computed until pixels are asked for. */
-export class Workshop {
+export class OperandFactory {
   readonly meter: Meter;
   readonly tileSize: number;
   readonly nothing: Operand;
