@@ -8,6 +8,8 @@ import { blurs, chart, map, textPage } from './scenes.mjs';
 export async function files({ fonts, files: folder, verbose }) {
   const all = svgFilesIn(folder, 80);
   const rows = [];
+  // Otherwise the first file alone would pay for compiling, which the section `cold` measures.
+  for (const { bytes } of all) await (await render(bytes, { width: 1200, fonts: tulisFonts(fonts) })).encode('png');
   for (const { name, bytes } of all) {
     const ours = () => render(bytes, { width: 1200, fonts: tulisFonts(fonts) });
     let fontFiles;
