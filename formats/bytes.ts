@@ -10,10 +10,9 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 
 /** Whole numbers of `size` bytes each, the lowest byte first. */
 export function littleEndian(size: number, ...values: number[]): Uint8Array {
-  return Uint8Array.from(
-    { length: values.length * size },
-    (_, at) => values[Math.floor(at / size)] >>> (8 * (at % size)),
-  );
+  const bytes = new Uint8Array(values.length * size);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = values[Math.floor(at / size)] >>> (8 * (at % size));
+  return bytes;
 }
 
 /** Whole numbers of `size` bytes each, the highest byte first. */
@@ -22,5 +21,7 @@ export function bigEndian(size: number, ...values: number[]): Uint8Array {
 }
 
 export function ascii(text: string): Uint8Array {
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
 }

@@ -7,9 +7,8 @@ export const PNG_SIGNATURE: Uint8Array = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0
 
 export function pngChunk(type: string, ...data: Uint8Array[]): Uint8Array {
   const chunk = concatBytes([ascii(`size${type}`), ...data, new Uint8Array(4)]);
-  const view = new DataView(chunk.buffer);
-  view.setUint32(0, chunk.length - 12);
-  view.setUint32(chunk.length - 4, platform.compression.crc32(chunk.subarray(4, -4)));
+  chunk.set(bigEndian(4, chunk.length - 12));
+  chunk.set(bigEndian(4, platform.compression.crc32(chunk.subarray(4, -4))), chunk.length - 4);
   return chunk;
 }
 
@@ -26,7 +25,9 @@ export async function compressPixels(bitmap: Bitmap, level?: number): Promise<Ui
   return parts;
 }
 
+const END_CHUNK = Uint8Array.of(0, 0, 0, 0, 0x49, 0x45, 0x4e, 0x44, 0xae, 0x42, 0x60, 0x82);
+
 export async function encodePng(bitmap: Bitmap, level?: number): Promise<Uint8Array> {
   const data = pngChunk('IDAT', ...(await compressPixels(bitmap, level)));
-  return concatBytes([PNG_SIGNATURE, pngHeader(bitmap.width, bitmap.height), data, pngChunk('IEND')]);
+  return concatBytes([PNG_SIGNATURE, pngHeader(bitmap.width, bitmap.height), data, END_CHUNK]);
 }

@@ -19,6 +19,8 @@ const PIXELS_OF_AN_EDGE_SHADE = 16;
 const NEAR = 12;
 /** The mean error at which a table of 768 bytes is worth its place in a frame. */
 const WORTH_A_TABLE = 64;
+/** The most by which the colours of a gradient differ across a few pixels. */
+const GENTLE = 3 * 32 ** 2;
 /** The side of a square of one colour that shows it to be a fill, and not the shade of an edge. */
 const FILL_SIDE = 4;
 
@@ -40,6 +42,24 @@ function fillsIn(pixels: Int32Array, width: number): Set<number> {
   return fills;
 }
 
+/** Whether colours that are no fills change gently over a square, as in a gradient or a blur and not along an edge. */
+function hasShading(pixels: Int32Array, width: number, fills: ReadonlySet<number>): boolean {
+  const isGentle = (corner: number): boolean => {
+    for (let row = corner; row < corner + FILL_SIDE * width; row += width) {
+      for (let at = row; at < row + FILL_SIDE; at++)
+        if (pixels[at] === 0 || distanceOf(pixels[at], pixels[corner]) > GENTLE) return false;
+    }
+    return true;
+  };
+  for (let start = 0; start + FILL_SIDE * width <= pixels.length; start += 2 * width) {
+    for (let at = start; at + FILL_SIDE <= start + width; at += 2) {
+      if (pixels[at] !== 0 && isGentle(at) && !fills.has(pixels[at]) && !fills.has(pixels[at + 3 * width + 3]))
+        return true;
+    }
+  }
+  return false;
+}
+
 /** Gives the distance from a colour to the nearest of these. */
 function gapTo(colors: readonly number[]): (color: number) => number {
   if (colors.length === 0) return () => Number.POSITIVE_INFINITY;
@@ -49,18 +69,19 @@ function gapTo(colors: readonly number[]): (color: number) => number {
 
 /**
  * Chooses each frame's colours. A table of its own is most of a small frame, so frames share the global one, which
- * fills as they come. Once it is full, the shades of edges and gradients may be slightly off, and fills may not.
+ * fills as they come. Once it is full, the shades of edges may be slightly off, and fills may not; nor may
+ * gradients, where a frame has room for all its colours.
  */
 export class GifColors {
   global: readonly number[] = [];
   readonly #most: number;
-  readonly #isExact: boolean;
+  readonly #lossy: number | undefined;
   #hasOverflowed = false;
 
-  /** With `isExact`, a frame that has no more than `most` colours keeps them all, whatever that costs. */
-  constructor(most: number, isExact: boolean) {
+  /** With a `lossy` of 0, a frame that has no more than `most` colours keeps even those of its edges. */
+  constructor(most: number, lossy: number | undefined) {
     this.#most = most;
-    this.#isExact = isExact;
+    this.#lossy = lossy;
   }
 
   choose(pixels: Int32Array, width: number): FrameColors {
@@ -69,8 +90,11 @@ export class GifColors {
     const fresh = [...counts.keys()].filter((color) => !known.has(color));
     this.#hasOverflowed ||= this.global.length + fresh.length > this.#most;
     if (!this.#hasOverflowed) return this.#share([...this.global, ...fresh]);
-    if (this.#isExact && counts.size <= this.#most) return { colors: [...counts.keys()], isGlobal: false };
-    const fills = this.#fillsToKeep(fillsIn(pixels, width), counts);
+    const allFills = fillsIn(pixels, width);
+    const mayStayExact = !this.#lossy && counts.size <= this.#most;
+    if (mayStayExact && (this.#lossy === 0 || hasShading(pixels, width, allFills)))
+      return { colors: [...counts.keys()], isGlobal: false };
+    const fills = this.#fillsToKeep(allFills, counts);
     const withFills = [...this.global, ...fills.filter((color) => !known.has(color))];
     const shared = withFills.length <= this.#most ? this.#extend(withFills, counts) : undefined;
     if (shared && shared.error <= WORTH_A_TABLE) return this.#share(shared.colors, new Set(fills));

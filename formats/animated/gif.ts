@@ -163,7 +163,7 @@ export const encodeGif: AnimationEncoder = async (stills, sink, settings) => {
     throw new TulisError('encoding-failed', `A GIF can be at most ${LONGEST_SIDE} pixels a side`);
   }
   const screen = new Screen(settings);
-  const colors = new GifColors((settings.colors ?? MOST_COLORS) - 1, settings.lossy === 0);
+  const colors = new GifColors((settings.colors ?? MOST_COLORS) - 1, settings.lossy);
   let heldDelay: number | undefined;
   let hasWarned = false;
   await sink.append(header(settings, []));

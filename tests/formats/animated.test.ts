@@ -189,6 +189,11 @@ describe('a GIF', () => {
     ).toBe(0);
   });
 
+  test('keeps a gradient exact in each frame that has room for its colours', async () => {
+    const bitmaps = [0, 1, 2].map((frame) => bitmapOf(200, 12, (x) => [x, frame * 2, 0, 255]));
+    expect((await shown(bitmaps)).map((frame, index) => differingBytes(frame, bitmaps[index]))).toEqual([0, 0, 0]);
+  });
+
   test('is smaller with lossy, and no pixel is further off than that allows', async () => {
     const bitmap = bitmapOf(100, 100, (x, y) => [...Array(3).fill(noise(x, y)), 255]);
     expect((await encode('gif', [bitmap], { lossy: 20 })).length).toBeLessThan(
