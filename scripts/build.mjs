@@ -24,7 +24,7 @@ const WARM_UP = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24" wid
   <circle class="a" r="9"/><rect width="5" height="5" rx="1"/><path fill="none" d="M1 1h4c1 2 3 4 5 6a3 3 0 011 5z"/></g>
 </svg>`;
 
-/** Makes a module load at the first call of the one function that `importer` takes from it. */
+/** Makes a module load at the first call of the one function or class that `importer` takes from it. */
 function loadOnFirstCall(specifier, importer, name) {
   return {
     name: `lazy-${name}`,
@@ -33,7 +33,10 @@ function loadOnFirstCall(specifier, importer, name) {
         importer.test(request.importer) ? { path: name, namespace: `lazy-${name}` } : undefined,
       );
       onLoad({ filter: /./, namespace: `lazy-${name}` }, () => ({
-        contents: `exports.${name} = (...parts) => require('${specifier}').${name}(...parts);`,
+        contents: `exports.${name} = function (...parts) {
+          const real = require('${specifier}').${name};
+          return new.target ? new real(...parts) : real(...parts);
+        };`,
         resolveDir: '.',
       }));
     },
@@ -59,6 +62,23 @@ const BEYOND_PLAIN_RENDER = [
   './mermaid.js',
   '*/write-pdf.js',
 ];
+
+/** Packages that a plain `tulis render` seldom calls. Each is a file of its own, since even unrun code must be read. */
+const SELDOM_CALLED = {
+  xpath: 'xpath',
+  tinyglobby: 'tinyglobby',
+  inversify: 'inversify',
+  'entities/decode': 'entities',
+};
+
+const SELDOM_CALLED_APART = {
+  name: 'seldom-called',
+  setup({ onResolve }) {
+    onResolve({ filter: /^[a-z]/ }, ({ path }) =>
+      Object.hasOwn(SELDOM_CALLED, path) ? { path: `./command-${SELDOM_CALLED[path]}.cjs`, external: true } : undefined,
+    );
+  },
+};
 
 /** Leaves the choice between installed.ts and inlined.ts to the `imports` of package.json. */
 const INSTALLATION_BY_CONDITION = {
@@ -132,7 +152,12 @@ const bundles = await Promise.all([
     entryPoints: ['cli/main.ts'],
     outfile: 'dist/command-script.js',
     format: 'cjs',
-    plugins: [...LAZY_MODULES, INSTALLATION_INSIDE],
+    plugins: [
+      ...LAZY_MODULES,
+      loadOnFirstCall('inversify', /container\.ts$/, 'Container'),
+      SELDOM_CALLED_APART,
+      INSTALLATION_INSIDE,
+    ],
     external: [...forNode.external, ...BEYOND_PLAIN_RENDER],
     minify: true,
     legalComments: 'none',
@@ -140,6 +165,15 @@ const bundles = await Promise.all([
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "(function (require, bundleUrl) { 'use strict';" },
     footer: { js: '})' },
+  }),
+  build({
+    ...forNode,
+    entryPoints: Object.entries(SELDOM_CALLED).map(([name, file]) => ({ in: name, out: `command-${file}` })),
+    outdir: 'dist',
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    minify: true,
+    define: { 'import.meta.url': '__filename' },
   }),
   build({
     ...forNode,

@@ -3,7 +3,7 @@ import type { Compression } from '../platform.js';
 
 const LARGEST_BUFFER = 2 ** 31 - 1;
 /** Below this many bytes, a checksum in JavaScript takes less time than loading zlib. */
-const WORTH_ZLIB = 4096;
+const WORTH_ZLIB = 32_768;
 
 let loaded: typeof import('node:zlib') | undefined;
 

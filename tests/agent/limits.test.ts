@@ -67,6 +67,7 @@ const HOSTILE: [keyof Limits, string, string | Uint8Array, number?][] = [
     'pathWork',
     'overlapping dashes',
     svg('<path d="M0 0H100" stroke="red" stroke-width="100" stroke-linecap="round" stroke-dasharray="1e-4"/>'),
+    1e12,
   ],
   [
     'paintedNodes',
