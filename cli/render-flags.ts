@@ -5,7 +5,7 @@ import { type DocumentFlags, plainOptionsFrom } from './document-flags.js';
 import { type PdfFlags, pdfSettingsFrom } from './pdf-flags.js';
 import { warnOfFlag } from './report.js';
 import type { ReportFlags } from './results.js';
-import { iconSizeOf, namesSize, oneSizeOf, type Size, sizesOf } from './sizes.js';
+import { iconSizeOf, namesSize, type OutputSize, oneSizeOf, sizesOf } from './sizes.js';
 
 export interface RenderFlags extends DocumentFlags, ReportFlags, PdfFlags {
   output?: string;
@@ -36,7 +36,7 @@ export const formatOf = ({ format, output, name }: RenderFlags): PictureFormat |
   format ?? formatOfName(output ?? name);
 
 /** The sizes at which each input is drawn: several only where the outputs' names tell them apart. */
-export function renderSizesOf(flags: RenderFlags): Size[] {
+export function renderSizesOf(flags: RenderFlags): OutputSize[] {
   const format = formatOf(flags);
   if (namesSize(flags.output ?? flags.name)) return sizesOf(flags, format === 'pdf');
   if (format === 'ico') return [iconSizeOf(flags)];

@@ -3,7 +3,7 @@ import type { Length } from './flag-values.js';
 import { warnOfFlag } from './report.js';
 
 /** One of the sizes at which each input is drawn. */
-export interface Size {
+export interface OutputSize {
   readonly options: { width?: number; height?: number; scale?: number; sizes?: number[] };
   /** What stands for each in a name. */
   readonly labels: Readonly<Record<string, string | undefined>>;
@@ -20,13 +20,13 @@ export function pixelsOf(length: Length | undefined, { dpi = 96 }: DocumentFlags
 }
 
 /** The sizes that the flags list. A flag with one value gives it to all. */
-export function sizesOf(flags: DocumentFlags, isPage = false): Size[] {
+export function sizesOf(flags: DocumentFlags, isPage = false): OutputSize[] {
   const lists = SIZE_FLAGS.map((name) => flags[name]?.flat() ?? []);
   const count = Math.max(1, ...lists.map(({ length }) => length));
   if (lists.some(({ length }) => length > 1 && length < count)) {
     throw new Error('--width, --height and --scale must list equally many values, or one for all');
   }
-  const sizes = Array.from({ length: count }, (_, index): Size => {
+  const sizes = Array.from({ length: count }, (_, index): OutputSize => {
     const [width, height, scale] = lists.map((list): Length | undefined => list[index] ?? list[0]);
     return {
       options: { width: pixelsOf(width, flags, isPage), height: pixelsOf(height, flags, isPage), scale: scale?.value },
@@ -37,7 +37,7 @@ export function sizesOf(flags: DocumentFlags, isPage = false): Size[] {
 }
 
 /** For one output. A flag that is repeated keeps its last value, as other flags do. */
-export function oneSizeOf(flags: DocumentFlags, advice: string, isPage = false): Size {
+export function oneSizeOf(flags: DocumentFlags, advice: string, isPage = false): OutputSize {
   const last = { ...flags };
   for (const name of SIZE_FLAGS) {
     const given = flags[name] ?? [];
@@ -49,7 +49,7 @@ export function oneSizeOf(flags: DocumentFlags, advice: string, isPage = false):
 }
 
 /** Several sizes of an ICO go into one file. */
-export function iconSizeOf(flags: DocumentFlags): Size {
+export function iconSizeOf(flags: DocumentFlags): OutputSize {
   const sizes = sizesOf(flags);
   if (sizes.length === 1) return sizes[0];
   const sides = sizes.map(({ options: { width, height = width } }) => {
@@ -65,7 +65,7 @@ export const namesSize = (template: string | undefined): boolean => /\{(width|he
 /** A file's name without its extension. */
 export const stemOf = (name: string): string => name.replace(/(?<=.)(\.[^.]*)?(\.gz)?$/i, '');
 
-export function fillTemplate(template: string, name: string, { labels }: Size): string {
+export function fillTemplate(template: string, name: string, { labels }: OutputSize): string {
   return template.replace(PLACEHOLDER, (_, key: string) => {
     const label = key === 'name' ? name : labels[key];
     if (label === undefined) throw new Error(`{${key}} in a name stands for the value of --${key}, which is not given`);

@@ -18,7 +18,7 @@ export function exact<T>(items: T[]): T[] {
 }
 
 /** A copy of a string. A slice keeps all of the text that it was cut from alive, so a lasting cache must hold none. */
-export function detached(text: string): string {
+export function copyOfText(text: string): string {
   return ` ${text}`.slice(1);
 }
 
@@ -45,6 +45,6 @@ export class RecentCache<K, V> {
       this.#old = this.#young;
       this.#young = new Map();
     }
-    this.#young.set(typeof key === 'string' ? (detached(key) as K) : key, value);
+    this.#young.set(typeof key === 'string' ? (copyOfText(key) as K) : key, value);
   }
 }

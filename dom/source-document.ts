@@ -2,7 +2,7 @@ import { getOrCreate } from '../core/collections.js';
 import type { ScriptedStyles } from './scripted-styles.js';
 import type { ElementState, SourceElement } from './source-element.js';
 import type { SourceNode, SourceRemark } from './source-node.js';
-import type { Markup } from './xml/places.js';
+import type { FileText } from './xml/places.js';
 
 /** One edit. For `inserted`, `removed` and `text`, `element` is the parent. */
 export type DocumentChange = { readonly element: SourceElement } & (
@@ -24,7 +24,7 @@ export class SourceDocument {
   /** The W3C document that this one mirrors, if any. */
   host: Document | null = null;
   /** @internal The text that it was parsed from. */
-  markup: Markup | undefined;
+  markup: FileText | undefined;
   /** @internal */
   scriptedStyles: ScriptedStyles | undefined;
   #root: SourceElement | undefined;

@@ -9,7 +9,7 @@ import { encodePng } from './png.js';
 import { jpegWithResolution, pngWithResolution } from './resolution.js';
 import { encodeTiff } from './tiff.js';
 
-export const IMAGE_FORMATS = ['png', 'jpeg', 'webp', 'avif', 'tiff', 'ico'] as const;
+const IMAGE_FORMATS = ['png', 'jpeg', 'webp', 'avif', 'tiff', 'ico'] as const;
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];
 
 export interface EncodeOptions {

@@ -10,13 +10,14 @@ import { isOutermost } from '../dom/element-roles.js';
 import { SVG_NAMESPACE } from '../dom/namespaces.js';
 import type { SourceElement } from '../dom/source-element.js';
 import { scanPathData } from '../geometry/path-parser.js';
+import type { Side } from '../html/box.js';
 import { propertyOfAttribute } from './cssom/declared-value.js';
 import { declarationPrototypeOf, inlineValue } from './cssom/inline-style.js';
 import { isElement, isInSvg } from './document-members.js';
 import { Fault } from './idl/errors.js';
 import type { Realm } from './idl/realm.js';
 import { isExtensionElement } from './layout/ancestry.js';
-import { borderWidthOf, boxSizesOf, type Side } from './layout/box-sizes.js';
+import { borderWidthOf, boxSizesOf } from './layout/box-sizes.js';
 import { ElementLayout } from './layout/layout.js';
 import { Session } from './session.js';
 import { wasAnimated } from './time/dom-effect.js';
@@ -45,7 +46,7 @@ const SPELLINGS: Readonly<Record<string, readonly [string, string]>> = {
 const SIZES = ['width', 'height', 'r', 'rx', 'ry'];
 
 /** The value of a property as a browser serialises it, or `undefined` for one that the engine does not know. */
-export function computedValue(host: Element, name: string): string | undefined {
+function computedValue(host: Element, name: string): string | undefined {
   if (!host.isConnected) return '';
   const session = Session.of(host);
   const element = session.current(host);

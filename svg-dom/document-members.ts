@@ -29,7 +29,7 @@ const isNodeOfType =
   (self: unknown): boolean =>
     (self as Node | null | undefined)?.nodeType === type;
 export const isElement = isNodeOfType(1);
-export const isDocument = isNodeOfType(9);
+const isDocument = isNodeOfType(9);
 
 /**
  * The client coordinates of a view are its own pixels. The elements around the `svg` that it shows are moved into

@@ -5,7 +5,7 @@ import { IDENTITY, type Matrix } from '../../geometry/matrix.js';
 import { hasArea, type Rect, rect, type Size } from '../../geometry/rect.js';
 
 /** The page of a run of frames, and where the document lies on it at present. */
-export interface Page {
+export interface HeldPage {
   readonly page: Rect;
   readonly toPage: Matrix;
   /** What the document covers, in its own pixels, where that is not all of the page. */
@@ -50,7 +50,7 @@ export function holdPage(context: BridgeContext, count: number, seek?: (frame: n
 }
 
 /** As in a browser's window: a changing `viewBox` zooms and pans, and a changing size covers more or less of it. */
-export function pageOf(context: BridgeContext, size: Size): Page {
+export function pageOf(context: BridgeContext, size: Size): HeldPage {
   const own = rectOf(size);
   const hold = held.get(context);
   if (!hold || sameValue(own, hold.page)) return { page: own, toPage: IDENTITY };

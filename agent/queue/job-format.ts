@@ -7,7 +7,7 @@ import type { Failure } from '../pool/task.js';
 
 export const JOB_VERSION = 1;
 /** For a document with all that it refers to, and for a result. In base64 it stays well under Redis's 512 MB. */
-export const MOST_BYTES = 128 * 2 ** 20;
+const MOST_BYTES = 128 * 2 ** 20;
 
 export interface JobData {
   readonly version: typeof JOB_VERSION;

@@ -7,7 +7,7 @@ import type { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import type { GraphicsNodeBridge } from '../bridge.js';
 import type { BridgeContext } from '../bridge-context.js';
-import type { Dependent, Source } from '../context/dependency-index.js';
+import type { DependencySource, Dependent } from '../context/dependency-index.js';
 import type { Viewport } from '../context/viewport-stack.js';
 import { ElementReader } from './element-reader.js';
 
@@ -47,7 +47,7 @@ export class ElementInstance<Data = unknown> extends ElementReader implements De
   /** @internal What `selectChildren` last gave. */
   selection: readonly SourceElement[] | null = null;
   /** Kept by the dependency index. */
-  sources: Set<Source> | undefined;
+  sources: Set<DependencySource> | undefined;
   /** @internal */
   readsBounds = false;
   /** @internal */

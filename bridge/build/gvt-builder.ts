@@ -13,7 +13,7 @@ import { type BuildScope, ElementInstance } from './element-instance.js';
 import { InstanceBuilder } from './instance-builder.js';
 import { LateReads } from './late-reads.js';
 
-export interface ResourceOptions extends Partial<Omit<BuildScope, 'detached'>> {
+export interface ResourceBuildOptions extends Partial<Omit<BuildScope, 'detached'>> {
   /** What percentages inside refer to. The default is the user's viewport. */
   readonly viewport?: Viewport;
   /** From the content's space to the user's, for content that needs to know. */
@@ -122,12 +122,20 @@ export class GVTBuilder {
   }
 
   /** Builds the children of a resource, such as a `mask`, for `user`. They inherit from where they stand. */
-  buildContent(resource: SourceElement, user: ElementInstance, options: ResourceOptions = {}): CompositeGraphicsNode {
+  buildContent(
+    resource: SourceElement,
+    user: ElementInstance,
+    options: ResourceBuildOptions = {},
+  ): CompositeGraphicsNode {
     return this.#buildResource(resource, CONTENT_BRIDGE, user, options).container as CompositeGraphicsNode;
   }
 
   /** Builds any element by itself, outside the scene, even one in `defs`. It inherits from where it stands. */
-  buildElement(element: SourceElement, user: ElementInstance, options: ResourceOptions = {}): ElementInstance | null {
+  buildElement(
+    element: SourceElement,
+    user: ElementInstance,
+    options: ResourceBuildOptions = {},
+  ): ElementInstance | null {
     const bridge = this.#context.getBridge(element);
     return isGraphicsNodeBridge(bridge) ? this.#buildResource(element, bridge, user, options) : null;
   }
@@ -201,7 +209,7 @@ export class GVTBuilder {
     element: SourceElement,
     bridge: GraphicsNodeBridge,
     user: ElementInstance,
-    options: ResourceOptions,
+    options: ResourceBuildOptions,
   ): ElementInstance {
     const { viewport = user.viewport, placement = IDENTITY, clipping = false, contextElement = null } = options;
     const style = this.#context.references.watch(element);

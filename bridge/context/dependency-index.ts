@@ -1,18 +1,18 @@
 import { getOrCreate } from '../../core/collections.js';
 
 /** Something that can change: an element with its subtree, an id, a resource on its way, or a shared result. */
-export type Source = object | string;
+export type DependencySource = object | string;
 
 export interface Dependent {
   /** Kept by the index. */
-  sources: Set<Source> | undefined;
+  sources: Set<DependencySource> | undefined;
   invalidate(): void;
 }
 
 /** A result, kept under its owner with those that the owner has for other keys. */
 class Shared implements Dependent {
   value: unknown;
-  sources: Set<Source> | undefined;
+  sources: Set<DependencySource> | undefined;
   readonly owner: object;
   readonly key: string;
   readonly #index: DependencyIndex;
@@ -33,7 +33,7 @@ class Shared implements Dependent {
 export class DependencyIndex {
   /** When off, results are still shared, but nothing is recorded. */
   recording = false;
-  readonly #dependents = new Map<Source, Set<Dependent>>();
+  readonly #dependents = new Map<DependencySource, Set<Dependent>>();
   /** Nearly every owner has one result, which then needs no map. */
   #shared = new WeakMap<object, Shared | Map<string, Shared>>();
   readonly #maybeUnused = new Set<Shared>();
@@ -58,7 +58,7 @@ export class DependencyIndex {
   }
 
   /** Tells whether that was recorded. */
-  dependOn(source: Source): boolean {
+  dependOn(source: DependencySource): boolean {
     const dependent = this.#current;
     if (!this.recording || !dependent) return false;
     dependent.sources ??= new Set();
@@ -67,11 +67,11 @@ export class DependencyIndex {
     return true;
   }
 
-  hasDependents(source: Source): boolean {
+  hasDependents(source: DependencySource): boolean {
     return this.#dependents.has(source);
   }
 
-  notify(source: Source): void {
+  notify(source: DependencySource): void {
     const dependents = this.#dependents.get(source);
     if (dependents) for (const dependent of [...dependents]) dependent.invalidate();
   }

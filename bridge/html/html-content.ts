@@ -9,14 +9,14 @@ import type { FilterStep, Operation } from '../../gvt/filter/operations.js';
 import { GlyphRunNode } from '../../gvt/glyph-run-node.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import type { BoxSource, NaturalSize } from '../../html/box.js';
-import type { Frame } from '../../html/frames.js';
+import type { BoxFrame } from '../../html/frames.js';
 import type { PaintHost } from '../../html/paint/box-painter.js';
-import type { Picture } from '../../html/paint/image-layers.js';
+import type { LoadedImage } from '../../html/paint/image-layers.js';
 import { StackingPainter } from '../../html/paint/stacking.js';
 import { GlyphRun } from '../../text/text-nodes.js';
 import type { ElementInstance } from '../build/element-instance.js';
 import { ElementReader } from '../build/element-reader.js';
-import type { Dependent, Source } from '../context/dependency-index.js';
+import type { DependencySource, Dependent } from '../context/dependency-index.js';
 import { addFunction } from '../filters/filter-functions.js';
 import { BitmapGlyphs } from '../text/bitmap-glyphs.js';
 import { resolvePartEffects } from '../text/part-instance.js';
@@ -29,12 +29,12 @@ import { loadPicture } from './pictures.js';
 /** The HTML in one instance of a `foreignObject`: its layout, its nodes, and the SVG inside it. */
 export class HtmlContent implements BoxTreeHost, PaintHost, Dependent {
   /** What painting has read. */
-  sources: Set<Source> | undefined;
+  sources: Set<DependencySource> | undefined;
   readonly isDrawn = true;
   readonly layout: HtmlLayout;
   readonly #instance: ElementInstance;
   readonly #painter = new StackingPainter(this);
-  #painted: Frame | undefined;
+  #painted: BoxFrame | undefined;
   #drawings = new Map<BoxSource, EmbeddedSvg>();
   #unusedDrawings = new Map<BoxSource, EmbeddedSvg>();
 
@@ -81,7 +81,7 @@ export class HtmlContent implements BoxTreeHost, PaintHost, Dependent {
     return this.pictureAt(url, user)?.natural;
   }
 
-  pictureAt(url: string, user: BoxSource): Picture | undefined {
+  pictureAt(url: string, user: BoxSource): LoadedImage | undefined {
     const { context, viewport } = this.#instance;
     return loadPicture(new ElementReader(context, (user as HtmlSource).element, user.style, viewport), url);
   }
@@ -99,7 +99,7 @@ export class HtmlContent implements BoxTreeHost, PaintHost, Dependent {
     return drawing.node;
   }
 
-  transformOf(frame: Frame): Matrix {
+  transformOf(frame: BoxFrame): Matrix {
     return this.layout.ownTransformOf(frame);
   }
 

@@ -5,7 +5,7 @@ import type { SourceElement } from '../../dom/source-element.js';
 import { compose, IDENTITY, type Matrix, translation } from '../../geometry/matrix.js';
 import type { Rect } from '../../geometry/rect.js';
 import type { Box } from '../../html/box.js';
-import { type Frame, isTransformed, isTurned, layoutFrames, walkFrames } from '../../html/frames.js';
+import { type BoxFrame, isTransformed, isTurned, layoutFrames, walkFrames } from '../../html/frames.js';
 import { HtmlLayouter } from '../../html/layout/html-layouter.js';
 import type { BridgeContext } from '../bridge-context.js';
 import { ElementReader } from '../build/element-reader.js';
@@ -19,8 +19,8 @@ export class HtmlLayout {
   readonly #holder: SourceElement;
   readonly #boxes: BoxTree;
   readonly #layouter: HtmlLayouter;
-  #root: Frame | undefined;
-  #framesOfElements: Map<SourceElement, Frame[]> | undefined;
+  #root: BoxFrame | undefined;
+  #framesOfElements: Map<SourceElement, BoxFrame[]> | undefined;
 
   /** `holder` is the element that a limit is blamed on. */
   constructor(context: BridgeContext, holder: SourceElement, host: BoxTreeHost) {
@@ -31,7 +31,7 @@ export class HtmlLayout {
   }
 
   /** Fills an area with the holder's children, or with `content` alone. Gives the same frame while nothing changes. */
-  update(style: ComputedStyle, area: Rect, depth: number, content?: SourceElement): Frame {
+  update(style: ComputedStyle, area: Rect, depth: number, content?: SourceElement): BoxFrame {
     const box: Box = this.#boxes.build(this.#holder, style, depth, content);
     if (box === this.#root?.box && !this.#boxes.looksDifferent && sameValue(area, this.#root.rect)) return this.#root;
     this.#framesOfElements = undefined;
@@ -40,9 +40,9 @@ export class HtmlLayout {
   }
 
   /** One for a block, one for each line of an inline element, and none where it is not rendered. */
-  framesOf(element: SourceElement): readonly Frame[] {
+  framesOf(element: SourceElement): readonly BoxFrame[] {
     if (!this.#framesOfElements && this.#root) {
-      const index = new Map<SourceElement, Frame[]>();
+      const index = new Map<SourceElement, BoxFrame[]>();
       walkFrames(this.#root, (frame) => {
         const { source, isAnonymous, splitsInline } = frame.box;
         if (frame.parent && (!isAnonymous || splitsInline))
@@ -54,7 +54,7 @@ export class HtmlLayout {
   }
 
   /** What a frame's own transform does to its border box, whose corner is the origin. */
-  ownTransformOf(frame: Frame): Matrix {
+  ownTransformOf(frame: BoxFrame): Matrix {
     const { box, style, rect } = frame;
     if (isTurned(frame)) return [0, 1, -1, 0, rect.height, 0];
     const { element } = box.source as HtmlSource;
@@ -65,7 +65,7 @@ export class HtmlLayout {
   }
 
   /** From the space of the frames to where a frame is seen, after its transform and those around it. */
-  transformOf(frame: Frame | null): Matrix {
+  transformOf(frame: BoxFrame | null): Matrix {
     if (!frame?.parent) return IDENTITY;
     const outer = this.transformOf(frame.parent);
     const { x, y } = frame.rect;

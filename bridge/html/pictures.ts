@@ -1,4 +1,4 @@
-import type { Picture } from '../../html/paint/image-layers.js';
+import type { LoadedImage } from '../../html/paint/image-layers.js';
 import type { ElementReader } from '../build/element-reader.js';
 import { loadImage, placeImage } from '../elements/image-source.js';
 import { SvgImage } from '../elements/svg-image.js';
@@ -6,7 +6,7 @@ import { SvgImage } from '../elements/svg-image.js';
 const STRETCH = { align: null, slice: false };
 
 /** The picture at a URL as CSS shows it, once that has arrived. */
-export function loadPicture(reader: ElementReader, url: string): Picture | undefined {
+export function loadPicture(reader: ElementReader, url: string): LoadedImage | undefined {
   const image = loadImage(reader, url);
   if (!image) return undefined;
   const isDrawing = image instanceof SvgImage;

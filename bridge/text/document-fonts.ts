@@ -11,7 +11,7 @@ import type { WantedTraits } from '../../text/matching/match-faces.js';
 import type { TextStyle } from '../../text/shaping/text-style.js';
 import type { BridgeContext } from '../bridge-context.js';
 import type { ElementReader } from '../build/element-reader.js';
-import type { Dependent, Source } from '../context/dependency-index.js';
+import type { DependencySource, Dependent } from '../context/dependency-index.js';
 import { placeOfValue } from '../context/fault-places.js';
 import { TextServices } from '../extending/text-services.js';
 import { fontElementsIn, readFontFaceRule } from './font-face-rules.js';
@@ -28,7 +28,7 @@ interface Loaded {
 
 /** The fonts of one document, its `@font-face` rules among them. When one arrives, all its text is built again. */
 export class DocumentFonts implements Dependent {
-  sources: Set<Source> | undefined;
+  sources: Set<DependencySource> | undefined;
   /** Where a warning about a font points. */
   place: SourceElement | undefined;
   readonly #context: BridgeContext;

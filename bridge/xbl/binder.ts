@@ -1,7 +1,7 @@
 import type { DocumentChange, SourceDocument } from '../../dom/source-document.js';
 import { SourceElement } from '../../dom/source-element.js';
 import type { BridgeContext } from '../bridge-context.js';
-import type { Dependent, Source } from '../context/dependency-index.js';
+import type { DependencySource, Dependent } from '../context/dependency-index.js';
 import { cloneInto } from '../shadow/clone.js';
 import { type Binding, bindings } from './binding.js';
 import { BoundNames } from './bound-names.js';
@@ -23,7 +23,7 @@ const DOM_NODE_WEIGHT = 8;
 
 /** Keeps the elements of one document bound to the definitions that are in force. Only a document with sXBL has one. */
 export class Binder implements Dependent {
-  sources: Set<Source> | undefined;
+  sources: Set<DependencySource> | undefined;
   readonly dom: ShadowDom | undefined;
   readonly #context: BridgeContext;
   readonly #listener: BinderListener;

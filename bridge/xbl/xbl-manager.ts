@@ -140,11 +140,6 @@ export class XBLManager {
     return this.#one(node, (source) => flatPlaceOf(source)?.content);
   }
 
-  /** @internal */
-  shadowRootOf(element: SourceElement): SourceElement | undefined {
-    return bindings.get(element)?.root;
-  }
-
   /** @internal Runs before each build. */
   prepare(): void {
     if (!this.#isPrepared) this.#watch();

@@ -3,7 +3,7 @@ import { join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ExportedPicture, ExportPictureOptions, Source } from '../../index.js';
 import { explained, makeFolder, sourceOf } from '../files.js';
-import type { Size } from '../sizes.js';
+import type { OutputSize } from '../sizes.js';
 import { hasRawBytes, statusOf, systemPath } from './file-names.js';
 import { type BatchJob, perFolder } from './plan.js';
 
@@ -22,7 +22,7 @@ const SMALL_FILE = 1 << 18;
 export class FileDrawer {
   readonly #folder: string;
   readonly #options: ExportPictureOptions;
-  readonly #optionsBySize = new Map<Size, ExportPictureOptions>();
+  readonly #optionsBySize = new Map<OutputSize, ExportPictureOptions>();
   readonly #makeFolder = perFolder((folder) => makeFolder(folder, systemPath(folder)));
   readonly #urlOf = perFolder((folder) => pathToFileURL(join(resolve(folder), sep)).href);
   readonly #buffer = new Uint8Array(SMALL_FILE);
@@ -57,7 +57,7 @@ export class FileDrawer {
   }
 
   /** With only those that are set, since they are copied for each file. */
-  #optionsFor(size: Size): ExportPictureOptions {
+  #optionsFor(size: OutputSize): ExportPictureOptions {
     let options = this.#optionsBySize.get(size);
     if (!options) {
       const set = Object.entries({ ...this.#options, ...size.options }).filter(([, value]) => value !== undefined);

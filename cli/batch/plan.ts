@@ -1,5 +1,5 @@
 import { basename, dirname, join, normalize, type PlatformPath, resolve, sep } from 'node:path';
-import { fillTemplate, type Size, stemOf } from '../sizes.js';
+import { fillTemplate, type OutputSize, stemOf } from '../sizes.js';
 import { entriesOf, namesBehind, statusOf } from './file-names.js';
 import { type FoundFile, find, type Problem, prefixOf } from './find.js';
 
@@ -9,7 +9,7 @@ export interface BatchJob {
   readonly output: string;
   /** The folder that the output is in. */
   readonly outputFolder: string;
-  readonly size: Size;
+  readonly size: OutputSize;
 }
 
 /** One output of one input, or why there can be none. */
@@ -19,7 +19,7 @@ export interface BatchLayout {
   readonly folder: string;
   /** The name of each output, extension included. */
   readonly template: string;
-  readonly sizes: readonly Size[];
+  readonly sizes: readonly OutputSize[];
 }
 
 const IGNORES_CASE = process.platform === 'darwin' || process.platform === 'win32';

@@ -9,7 +9,7 @@ import { SourceElement } from '../source-element.js';
 import { SourceRemark, SourceText } from '../source-node.js';
 import { decodeText } from './decode-text.js';
 import { Doctype } from './doctype.js';
-import { Markup } from './places.js';
+import { FileText } from './places.js';
 import { normalized, type Tag, Vocabulary, type XmlHandler, XmlScanner } from './scan-xml.js';
 
 export interface ParseOptions {
@@ -50,7 +50,7 @@ export function parseXml(source: string | Uint8Array, options: ParseOptions): So
   const builder = new TreeBuilder(options);
   options.budget.step(() => {
     const markup = text.includes('\r') ? normalized(text, /\r\n?/g, '\n', options.budget) : text;
-    builder.document.markup = new Markup(markup);
+    builder.document.markup = new FileText(markup);
     // A character takes one byte or two, and the text stays for as long as a slice of it does.
     options.budget.hold(markup.length);
     builder.scannerOf(markup).scan(declaration.replaceAll('\r\n', '\n').length);

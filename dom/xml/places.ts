@@ -6,7 +6,7 @@ import { characterOf } from './scan-xml.js';
 export type Locator = (offset: number) => Place;
 
 /** A file's text. Few documents ever ask for a place in it, so nothing is worked out beforehand. */
-export class Markup {
+export class FileText {
   readonly text: string;
   #lineStarts: Uint32Array | undefined;
 
@@ -93,7 +93,7 @@ export function locatorOfContent(element: SourceElement, text: string): Locator 
 }
 
 /** Gives `undefined` when what is written from `start` on is not as long as `value`, as after an edit. */
-function locatorOf(markup: Markup, start: number, end: number, value: string): Locator | undefined {
+function locatorOf(markup: FileText, start: number, end: number, value: string): Locator | undefined {
   const written = markup.text.slice(start, end);
   // Each stretch runs alike in both texts from these offsets on.
   const inValue = [0];

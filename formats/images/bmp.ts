@@ -1,4 +1,5 @@
-import { type ImageFile, textAt, viewOf } from './image-file.js';
+import { dataViewOf } from '../bytes.js';
+import { type ImageFile, textAt } from './image-file.js';
 import { readPng } from './png.js';
 import { reduceRows } from './reduce.js';
 
@@ -10,12 +11,12 @@ const [RLE8, RLE4, BITFIELDS, ALPHA_BITFIELDS] = [1, 2, 3, 6];
 const SKIPPED = 256;
 
 export function readBmp(bytes: Uint8Array): ImageFile {
-  return readBitmap(bytes.subarray(FILE_HEADER_BYTES), viewOf(bytes).getUint32(10, true) - FILE_HEADER_BYTES);
+  return readBitmap(bytes.subarray(FILE_HEADER_BYTES), dataViewOf(bytes).getUint32(10, true) - FILE_HEADER_BYTES);
 }
 
 /** The largest and deepest picture of an icon or a cursor. */
 export function readIco(bytes: Uint8Array): ImageFile {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const rank = (at: number): number => (bytes[at] || 256) * (bytes[at + 1] || 256) * 64 + view.getUint8(at + 6);
   let best = 6;
   for (let index = 1; index < view.getUint16(4, true); index++) {
@@ -30,7 +31,7 @@ export function readIco(bytes: Uint8Array): ImageFile {
  * palette, and a mask of one bit a pixel follows them.
  */
 function readBitmap(bytes: Uint8Array, pixelOffset?: number): ImageFile {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const isIcon = pixelOffset === undefined;
   const headerBytes = view.getUint32(0, true);
   const isCore = headerBytes === CORE_HEADER_BYTES;

@@ -1,4 +1,5 @@
-import { textAt, viewOf } from './image-file.js';
+import { dataViewOf } from '../bytes.js';
+import { textAt } from './image-file.js';
 
 type Curve = (encoded: number) => number;
 /** Three rows of three. */
@@ -52,7 +53,7 @@ export function gammaProfile(gamma: number, points?: number[]): Profile | undefi
 
 /** Reads the profiles of screens and cameras, which have a matrix and curves: https://www.color.org/icc_specs2.xalter */
 export function readIccProfile(bytes: Uint8Array): Profile | undefined {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const tags = new Map<string, number>();
   for (let index = 0, at = 132; index < view.getUint32(128); index++, at += 12) {
     tags.set(textAt(bytes, at, 4), view.getUint32(at + 4));

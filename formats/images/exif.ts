@@ -1,5 +1,5 @@
 import type { Bitmap } from '../../core/bitmap.js';
-import { viewOf } from './image-file.js';
+import { dataViewOf } from '../bytes.js';
 import { wordsOf } from './reduce.js';
 
 const ORIENTATION_TAG = 0x112;
@@ -8,7 +8,7 @@ const ENTRY_BYTES = 12;
 /** Where the one byte that matters of the orientation lies in EXIF data, which start with a TIFF header. */
 export function orientationOffset(exif: Uint8Array): number | undefined {
   if (exif.length < 8) return undefined;
-  const view = viewOf(exif);
+  const view = dataViewOf(exif);
   const isLittleEndian = exif[0] === 0x49;
   const directory = view.getUint32(4, isLittleEndian);
   if (directory + 2 > exif.length) return undefined;

@@ -1,4 +1,5 @@
-import { type ImageFile, joined, viewOf } from './image-file.js';
+import { dataViewOf } from '../bytes.js';
+import { type ImageFile, joined } from './image-file.js';
 import { reduceRows, wordsOf } from './reduce.js';
 
 const EXTENSION = 0x21;
@@ -8,7 +9,7 @@ const MOST_CODES = 4096;
 
 /** The first frame of a GIF: https://www.w3.org/Graphics/GIF/spec-gif89a.txt */
 export function readGif(bytes: Uint8Array): ImageFile {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   let at = 13;
   const readPalette = (flags: number): Uint8Array | undefined => {
     const start = at;

@@ -1,6 +1,7 @@
 import type { Bitmap } from '../../core/bitmap.js';
 import type { Size } from '../../geometry/rect.js';
 import type { DecodedPhoto, PhotoFormat } from '../../platform/platform.js';
+import { concatBytes } from '../bytes.js';
 
 /** What decoding needs from its host. */
 export interface ImageCodecs {
@@ -25,18 +26,9 @@ export interface ImageFile extends Size {
   decode(reduction: number, codecs: ImageCodecs): Bitmap;
 }
 
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-
 export const textAt = (bytes: Uint8Array, start: number, length: number): string =>
   String.fromCharCode(...bytes.subarray(start, start + length));
 
-export function joined(parts: readonly Uint8Array[]): Uint8Array {
-  if (parts.length === 1) return parts[0];
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}
+/** The parts as one, which is a copy only if there are several. */
+export const joined = (parts: readonly Uint8Array[]): Uint8Array =>
+  parts.length === 1 ? parts[0] : concatBytes(parts);

@@ -1,7 +1,8 @@
 import type { Size } from '../../geometry/rect.js';
 import type { PhotoFormat } from '../../platform/platform.js';
+import { dataViewOf } from '../bytes.js';
 import { orientationOffset } from './exif.js';
-import { type ImageFile, textAt, viewOf } from './image-file.js';
+import { type ImageFile, textAt } from './image-file.js';
 
 // The headers of the formats that the host decodes.
 
@@ -18,7 +19,7 @@ const EXIF_NAME = 'Exif\0\0';
 
 /** https://www.w3.org/Graphics/JPEG/itu-t81.pdf, annex B */
 export function readJpeg(bytes: Uint8Array): ImageFile {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   let size: Size | undefined;
   let orientationAt: number | undefined;
   let at = 2;
@@ -58,7 +59,7 @@ function hasEndMarker(bytes: Uint8Array, scan: number): boolean {
 
 /** https://www.rfc-editor.org/rfc/rfc9649#section-2 */
 export function readWebp(bytes: Uint8Array): ImageFile {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   if (view.getUint32(4, true) + 8 > bytes.length + 1) throw new Error('the image is cut off');
   const field = (at: number, shift: number, bits: number): number =>
     (view.getUint32(at, true) >>> shift) & (2 ** bits - 1);
@@ -75,7 +76,7 @@ export function isAvif(bytes: Uint8Array): boolean {
 
 /** The boxes inside a box, by type. */
 function* boxesIn(bytes: Uint8Array): Generator<[string, Uint8Array]> {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   for (let at = 0; at + 8 <= bytes.length; ) {
     const length = view.getUint32(at) < 8 ? bytes.length - at : view.getUint32(at);
     yield [textAt(bytes, at + 4, 4), bytes.subarray(at + 8, at + length)];
@@ -96,7 +97,7 @@ export function readAvif(bytes: Uint8Array): ImageFile {
     if (type === 'irot') isTurned = content[0] % 2 === 1;
     if (type !== 'ispe') continue;
     // Tiles and thumbnails have sizes too, all smaller than the picture's.
-    const [width, height] = [viewOf(content).getUint32(4), viewOf(content).getUint32(8)];
+    const [width, height] = [dataViewOf(content).getUint32(4), dataViewOf(content).getUint32(8)];
     if (width * height > size.width * size.height) size = { width, height };
   }
   return hostDecoded('avif', () => bytes, isTurned ? { width: size.height, height: size.width } : size);

@@ -1,6 +1,7 @@
+import { dataViewOf } from '../bytes.js';
 import { convertToSrgb, gammaProfile, type Profile, readIccProfile } from './color-profile.js';
 import { orientationOffset } from './exif.js';
-import { type ImageCodecs, type ImageFile, joined, textAt, viewOf } from './image-file.js';
+import { type ImageCodecs, type ImageFile, joined, textAt } from './image-file.js';
 import { bitsPerPixel, decodeScanlines, type PngHeader, scanlineBytes } from './png-scanlines.js';
 
 const DEPTHS: Record<number, number[]> = { 0: [1, 2, 4, 8, 16], 2: [8, 16], 3: [1, 2, 4, 8], 4: [8, 16], 6: [8, 16] };
@@ -8,7 +9,7 @@ const LARGEST_PROFILE = 2 ** 22;
 
 /** https://www.w3.org/TR/png-3/#5DataRep. An animated PNG gives its still picture. */
 export function readPng(bytes: Uint8Array): ImageFile {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const chunks = new Map<string, Uint8Array>();
   const data: Uint8Array[] = [];
   let isCutOff = false;
@@ -59,7 +60,7 @@ function profileOf(chunks: Map<string, Uint8Array>, codecs: ImageCodecs): Profil
   try {
     if (icc) return readIccProfile(codecs.inflate(icc.subarray(icc.indexOf(0) + 2), LARGEST_PROFILE));
     if (!gamma || chunks.has('sRGB')) return undefined;
-    const fraction = (chunk: Uint8Array, index: number): number => viewOf(chunk).getUint32(index * 4) / 100_000;
+    const fraction = (chunk: Uint8Array, index: number): number => dataViewOf(chunk).getUint32(index * 4) / 100_000;
     const points = chromaticities && Array.from({ length: 8 }, (_, index) => fraction(chromaticities, index));
     return gammaProfile(1 / fraction(gamma, 0), points);
   } catch {

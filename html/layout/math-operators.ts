@@ -21,8 +21,7 @@ const SPACINGS: readonly (readonly [string, number, number])[] = [
   [`*×·⋅∘∗∙⊗⊙.%@?∫∬∭∮${WITH_LIMITS}`, 3, 3],
 ];
 
-export const textOf = (box: Box | string): string =>
-  typeof box === 'string' ? box : box.children.map(textOf).join('');
+const textOf = (box: Box | string): string => (typeof box === 'string' ? box : box.children.map(textOf).join(''));
 
 /** A length in an attribute of a MathML element, in pixels. `whole` is 100%. */
 export function mathLength({ math, style }: Box, name: string, whole = 0): number | undefined {

@@ -6,7 +6,7 @@ import { hasArea } from '../../geometry/rect.js';
 import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { pathClip } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
-import { type Picture, paintTiling, type Tiling, tile } from './image-layers.js';
+import { type LoadedImage, paintTiling, type Tiling, tile } from './image-layers.js';
 import { pathOf, type RoundedBox } from './rounded-box.js';
 import { filled, withEffects } from './shapes.js';
 
@@ -28,7 +28,7 @@ export const hasBackgroundImage = ({ backgroundImage }: ComputedStyle): boolean 
 export function tileBackground(
   style: ComputedStyle,
   areas: BoxAreas,
-  load: (url: string) => Picture | undefined,
+  load: (url: string) => LoadedImage | undefined,
 ): (Tiling | null)[] {
   return style.backgroundImage.map((image, layer) => {
     const source = image?.kind === 'url' ? load(image.url) : image;

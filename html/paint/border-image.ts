@@ -13,7 +13,7 @@ import type { ImageContent } from '../../gvt/image-node.js';
 import type { Edges } from '../box.js';
 import { inset } from '../frames.js';
 import { edges } from '../layout/box-model.js';
-import { concreteSize, imageOfSize, type Picture } from './image-layers.js';
+import { concreteSize, imageOfSize, type LoadedImage } from './image-layers.js';
 import { filled, withEffects } from './shapes.js';
 
 /** One of the nine parts: from where in the image, to which area, by what first tile, and how far to the next. */
@@ -44,7 +44,7 @@ export function sliceBorderImage(
   style: ComputedStyle,
   box: Rect,
   borders: Edges,
-  load: (url: string) => Picture | undefined,
+  load: (url: string) => LoadedImage | undefined,
 ): SlicedImage | undefined {
   const { borderImageSource: given, borderImageSlice, borderImageRepeat: repeat } = style;
   const source = given?.kind === 'url' ? load(given.url) : given;

@@ -6,12 +6,12 @@ import { type Effects, pathClip } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { ShapeNode } from '../../gvt/shape-node.js';
 import { type BoxSource, type Edges, type NaturalSize, SIDES } from '../box.js';
-import { contentBoxOf, type Frame, inset, type TextFrame, walkFrames } from '../frames.js';
+import { type BoxFrame, contentBoxOf, inset, type TextFrame, walkFrames } from '../frames.js';
 import { bordersOf, edges, frameOf } from '../layout/box-model.js';
 import { type BoxAreas, hasBackgroundImage, paintBackground, tileBackground, uniformAreas } from './backgrounds.js';
 import { paintBorderImage, sliceBorderImage } from './border-image.js';
 import { borderLineOf, paintBorders, paintOutline } from './borders.js';
-import { concreteSize, imageNode, type Picture, positioned } from './image-layers.js';
+import { concreteSize, imageNode, type LoadedImage, positioned } from './image-layers.js';
 import type { NodeCache } from './node-cache.js';
 import { deflated, isRounded, NO_RADII, pathOf, roundedBorderBox, snapped } from './rounded-box.js';
 import { paintBoxShadows } from './shadows.js';
@@ -23,11 +23,11 @@ import { paintWidget } from './widgets.js';
 export interface PaintHost {
   /** Whether boxes must be there for a pointer to hit. */
   readonly isInteractive: boolean;
-  pictureAt(url: string, user: BoxSource): Picture | undefined;
+  pictureAt(url: string, user: BoxSource): LoadedImage | undefined;
   /** The drawing of a replaced box that has its own, from the origin. `placement` leads from there to the root's space. */
   drawingOf(source: BoxSource, size: Size, placement: Matrix): GraphicsNode | undefined;
   /** From a frame's transformed border box, whose corner is the origin, to the untransformed one. */
-  transformOf(frame: Frame): Matrix;
+  transformOf(frame: BoxFrame): Matrix;
   effectsOf(source: BoxSource, box: Rect): Effects;
   /** What paints the backdrop of a box, filtered. */
   backdropEffectsOf(source: BoxSource, box: Rect): Partial<Effects>;
@@ -50,7 +50,7 @@ export const within = (area: Rect, { origin }: PaintSpace): Rect => ({
 });
 
 /** The edges of a frame as they are painted. */
-export function areasOf({ box, fragment, style, rect }: Frame, space: PaintSpace): BoxAreas {
+export function areasOf({ box, fragment, style, rect }: BoxFrame, space: PaintSpace): BoxAreas {
   const { open = [], captions: [above, below] = [0, 0] } = fragment;
   const border = roundedBorderBox(style, snapped(within(inset(rect, edges(above, 0, below, 0)), space)), open);
   const closed = ({ top, right, bottom, left }: Edges): Edges =>
@@ -65,7 +65,7 @@ export function areasOf({ box, fragment, style, rect }: Frame, space: PaintSpace
 
 const NONE: readonly GraphicsNode[] = [];
 
-const isShown = ({ box }: Frame): boolean => box.source.style.visibility === 'visible';
+const isShown = ({ box }: BoxFrame): boolean => box.source.style.visibility === 'visible';
 
 /** Makes the nodes of single frames. Their order is for `StackingPainter`. */
 export class BoxPainter {
@@ -78,7 +78,7 @@ export class BoxPainter {
   }
 
   /** The shadows, background and borders. */
-  decorations(frame: Frame, space: PaintSpace): readonly GraphicsNode[] {
+  decorations(frame: BoxFrame, space: PaintSpace): readonly GraphicsNode[] {
     const { box, style, fragment } = frame;
     const { source } = box;
     if (box.isAnonymous || !isShown(frame)) return NONE;
@@ -99,7 +99,7 @@ export class BoxPainter {
     const texts = style.backgroundClip.includes('text') ? textIn(frame) : undefined;
     const cells: Rect[] = [];
     if (hasBackground && (box.kind === 'row' || box.kind === 'section')) {
-      const isOwn = ({ box, parent }: Frame): boolean =>
+      const isOwn = ({ box, parent }: BoxFrame): boolean =>
         box.level === 'cell' && (parent === frame || parent?.parent === frame);
       walkFrames(frame, (inner) => isOwn(inner) && cells.push(snapped(within(inner.rect, space))));
     }
@@ -140,7 +140,7 @@ export class BoxPainter {
   }
 
   /** The borders that a cell shares with its neighbours, which lie over its edges. */
-  collapsedBorders({ box, rect }: Frame, space: PaintSpace): readonly GraphicsNode[] {
+  collapsedBorders({ box, rect }: BoxFrame, space: PaintSpace): readonly GraphicsNode[] {
     const { owners, inside } = box.collapsed ?? {};
     if (!owners || !inside || box.source.style.visibility !== 'visible') return NONE;
     const lines = owners.map((owner) => {
@@ -157,14 +157,14 @@ export class BoxPainter {
     );
   }
 
-  outline(frame: Frame, space: PaintSpace): readonly GraphicsNode[] {
+  outline(frame: BoxFrame, space: PaintSpace): readonly GraphicsNode[] {
     const { style, box } = frame;
     if (style.outlineStyle === 'none' || !isShown(frame) || !(frame.rect.width || frame.rect.height)) return NONE;
     const border = areasOf(frame, space)['border-box'];
     return this.#keep(box.source, 'outline', [style, border], () => paintOutline(style, border));
   }
 
-  text(text: TextFrame, holder: Frame, space: PaintSpace): readonly GraphicsNode[] {
+  text(text: TextFrame, holder: BoxFrame, space: PaintSpace): readonly GraphicsNode[] {
     const { source } = text.piece.box;
     if (source.style.visibility !== 'visible') return NONE;
     const decorations = decorationsIn(holder);
@@ -174,7 +174,7 @@ export class BoxPainter {
   }
 
   /** The picture in a replaced box. https://drafts.csswg.org/css-images/#the-object-fit */
-  replaced(frame: Frame, space: PaintSpace): readonly GraphicsNode[] {
+  replaced(frame: BoxFrame, space: PaintSpace): readonly GraphicsNode[] {
     const { box, style } = frame;
     const { source } = box;
     const area = areasOf(frame, space)['content-box'];
@@ -208,7 +208,7 @@ export class BoxPainter {
   }
 
   /** What lies behind a box, seen through its `backdrop-filter`. */
-  backdrop(frame: Frame, space: PaintSpace): GraphicsNode {
+  backdrop(frame: BoxFrame, space: PaintSpace): GraphicsNode {
     const border = areasOf(frame, space)['border-box'];
     const { source } = frame.box;
     const node = this.#cache.keep(

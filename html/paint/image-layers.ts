@@ -16,7 +16,7 @@ import { isRounded, pathOf, type RoundedBox, snapped } from './rounded-box.js';
 import { filled, withEffects } from './shapes.js';
 
 /** An image that has arrived. */
-export interface Picture {
+export interface LoadedImage {
   readonly natural: NaturalSize;
   stretchedTo(box: Rect): ImageContent;
 }
@@ -63,7 +63,7 @@ export function positioned({ width, height }: Size, area: Rect, { x, y }: Positi
 
 /** Sizes and places an image in its positioning area. On an SVG element, nothing `snaps` to whole units. */
 export function tile(
-  image: CssGradient | Picture,
+  image: CssGradient | LoadedImage,
   area: Rect,
   { size, position, repeat }: LayerLook,
   snaps = true,

@@ -1,14 +1,14 @@
-import { effectStyleOf, type Frame, isTransformed } from '../frames.js';
+import { type BoxFrame, effectStyleOf, isTransformed } from '../frames.js';
 
-export const isItem = ({ parent }: Frame): boolean => parent?.box.kind === 'flex' || parent?.box.kind === 'grid';
+export const isItem = ({ parent }: BoxFrame): boolean => parent?.box.kind === 'flex' || parent?.box.kind === 'grid';
 
-export function zIndexOf(frame: Frame): number | null {
+export function zIndexOf(frame: BoxFrame): number | null {
   const { zIndex, position } = effectStyleOf(frame);
   return position !== 'static' || isItem(frame) ? zIndex : null;
 }
 
 /** https://drafts.csswg.org/css2/#stacking-context */
-export function isStackingContext(frame: Frame): boolean {
+export function isStackingContext(frame: BoxFrame): boolean {
   const style = effectStyleOf(frame);
   return (
     zIndexOf(frame) !== null ||
@@ -31,5 +31,5 @@ export function isStackingContext(frame: Frame): boolean {
 }
 
 /** Whether a frame is painted apart from the flow that it is in. */
-export const isLayer = (frame: Frame): boolean =>
+export const isLayer = (frame: BoxFrame): boolean =>
   effectStyleOf(frame).position !== 'static' || isStackingContext(frame);

@@ -6,7 +6,7 @@ import { CompositeGraphicsNode } from '../../gvt/composite-graphics-node.js';
 import { type Clip, intersectClips, NO_EFFECTS, pathClip } from '../../gvt/effects.js';
 import type { GraphicsNode } from '../../gvt/graphics-node.js';
 import { scrolls } from '../box.js';
-import { clipsOverflow, effectStyleOf, type Frame, isTransformed, isTurned } from '../frames.js';
+import { type BoxFrame, clipsOverflow, effectStyleOf, isTransformed, isTurned } from '../frames.js';
 import { most } from '../layout/box-model.js';
 import { areasOf, BoxPainter, type PaintHost, type PaintSpace, within } from './box-painter.js';
 import { isItem, isStackingContext, zIndexOf } from './layers.js';
@@ -16,7 +16,7 @@ import { pathOf, snapped } from './rounded-box.js';
 /** A node with the frames whose overflow cuts it off, outermost first. */
 interface Item {
   readonly node: GraphicsNode;
-  readonly clips: readonly Frame[];
+  readonly clips: readonly BoxFrame[];
 }
 
 /** What is painted of the boxes in one flow, by step. */
@@ -28,7 +28,7 @@ interface Steps {
 }
 
 interface StackingContext extends PaintSpace {
-  readonly root: Frame;
+  readonly root: BoxFrame;
   /** The positioned boxes and inner contexts, in the order of the document. */
   readonly layers: { readonly z: number; readonly items: Item[] }[];
 }
@@ -36,7 +36,7 @@ interface StackingContext extends PaintSpace {
 const FAR = 1e6;
 
 /** The old `clip`, which counts from the corner of the border box. */
-function clipRectangleOf({ box, style: { clip }, rect }: Frame, x: number, y: number): Clip | null {
+function clipRectangleOf({ box, style: { clip }, rect }: BoxFrame, x: number, y: number): Clip | null {
   if (!clip || box.level !== 'absolute') return null;
   const [top, right, bottom, left] = [0, rect.width, rect.height, 0].map((edge, side) => clip[side]?.px ?? edge);
   return pathClip(rectPath(rectFromEdges(x + left, y + top, x + Math.max(left, right), y + Math.max(top, bottom))));
@@ -54,7 +54,7 @@ export class StackingPainter {
   }
 
   /** The root's own effects and clip are left to the caller. */
-  paint(root: Frame, group: CompositeGraphicsNode): void {
+  paint(root: BoxFrame, group: CompositeGraphicsNode): void {
     this.#fill(group, { root, origin: { x: 0, y: 0 }, placement: IDENTITY, layers: [] });
     this.#cache.sweep();
   }
@@ -98,8 +98,8 @@ export class StackingPainter {
   }
 
   /** The frames of a context that cut off what is placed in `container`. */
-  #clipsIn(container: Frame | null, { root }: StackingContext): Frame[] {
-    const clips: Frame[] = [];
+  #clipsIn(container: BoxFrame | null, { root }: StackingContext): BoxFrame[] {
+    const clips: BoxFrame[] = [];
     for (let at = container; at?.parent; at = at.container) {
       if (clipsOverflow(at)) clips.unshift(at);
       if (at === root) return clips;
@@ -109,14 +109,14 @@ export class StackingPainter {
   }
 
   /** All that is in a frame, but for its own decorations, and for the layers that it gives to the context. */
-  #paintFlow(frame: Frame, context: StackingContext): Item[] {
+  #paintFlow(frame: BoxFrame, context: StackingContext): Item[] {
     const steps: Steps = { backgrounds: [], floats: [], foreground: [], outlines: [] };
     this.#paintContent(frame, context, steps, frame === context.root ? [] : this.#clipsIn(frame.container, context));
     return [...steps.backgrounds, ...steps.floats, ...steps.foreground, ...steps.outlines];
   }
 
   /** `around` are the clips of the frame itself. */
-  #paintContent(frame: Frame, context: StackingContext, steps: Steps, around: readonly Frame[]): void {
+  #paintContent(frame: BoxFrame, context: StackingContext, steps: Steps, around: readonly BoxFrame[]): void {
     const boxes = this.#boxes;
     const clips = frame.parent && clipsOverflow(frame) ? [...around, frame] : around;
     if (frame.box.kind === 'replaced') add(steps.foreground, boxes.replaced(frame, context), around);
@@ -147,13 +147,13 @@ export class StackingPainter {
     add(steps.outlines, boxes.outline(frame, context), around);
   }
 
-  #paintWhole(frame: Frame, context: StackingContext, items: Item[], clips: readonly Frame[]): void {
+  #paintWhole(frame: BoxFrame, context: StackingContext, items: Item[], clips: readonly BoxFrame[]): void {
     add(items, this.#boxes.decorations(frame, context), clips);
     for (const item of this.#paintFlow(frame, context)) items.push(item);
   }
 
   /** A group whose origin is the corner of the border box, which is what clips, masks and filters count from. */
-  #paintContext(root: Frame, outer: StackingContext): GraphicsNode[] {
+  #paintContext(root: BoxFrame, outer: StackingContext): GraphicsNode[] {
     const { source } = root.box;
     const origin = { x: Math.round(root.rect.x), y: Math.round(root.rect.y) };
     const own = isTransformed(root) ? this.#host.transformOf(root) : IDENTITY;
@@ -179,16 +179,17 @@ export class StackingPainter {
   }
 }
 
-function add(items: Item[], nodes: readonly GraphicsNode[], clips: readonly Frame[]): void {
+function add(items: Item[], nodes: readonly GraphicsNode[], clips: readonly BoxFrame[]): void {
   for (const node of nodes) items.push({ node, clips });
 }
 
-const isBelow = ({ parent }: Frame, outer: Frame): boolean =>
+const isBelow = ({ parent }: BoxFrame, outer: BoxFrame): boolean =>
   parent !== null && (parent === outer || isBelow(parent, outer));
 
-const widestBorderOf = ({ box }: Frame): number => most(box.collapsed?.owners?.map((owner) => owner?.width ?? 0) ?? []);
+const widestBorderOf = ({ box }: BoxFrame): number =>
+  most(box.collapsed?.owners?.map((owner) => owner?.width ?? 0) ?? []);
 
-function cellsOf({ children }: Frame): Frame[] {
+function cellsOf({ children }: BoxFrame): BoxFrame[] {
   return children.flatMap((child) => {
     if (!('box' in child) || child.box.level === 'caption') return [];
     return child.box.level === 'cell' ? child : cellsOf(child);

@@ -20,7 +20,7 @@ import { glyphOutline, glyphTransform, outlineOfClusters } from '../../text/layo
 import type { Cluster } from '../../text/shaping/shape-text.js';
 import { lineMetrics } from '../../text/shaping/text-style.js';
 import { GlyphRun } from '../../text/text-nodes.js';
-import type { Frame, TextFrame } from '../frames.js';
+import type { BoxFrame, TextFrame } from '../frames.js';
 import { isLayer } from './layers.js';
 import { paintTextShadows } from './shadows.js';
 import { filled, shape, withEffects } from './shapes.js';
@@ -37,11 +37,11 @@ const MOST_DECORATIONS = 12;
 const INK_SAMPLES = 192;
 
 /** The lines that reach the text in a frame, outermost first. https://drafts.csswg.org/css-text-decor/#line-decoration */
-export function decorationsIn(frame: Frame): Decoration[] {
+export function decorationsIn(frame: BoxFrame): Decoration[] {
   const decorations: Decoration[] = [];
   if (frame.box.source.style.textDecorationsInEffect.length === 0) return decorations;
   let { text } = frame.box;
-  for (let at: Frame | null = frame; at && decorations.length < MOST_DECORATIONS; at = at.parent) {
+  for (let at: BoxFrame | null = frame; at && decorations.length < MOST_DECORATIONS; at = at.parent) {
     const { box } = at;
     // A line from beyond the paragraph is measured in the paragraph's font.
     if (box.kind === 'inline' || box.kind === 'paragraph') text = box.text;
@@ -71,7 +71,7 @@ function placedClusters({ piece, x, y }: TextFrame, origin: Point): Cluster[] {
 }
 
 /** The text that a background can be clipped to. As in Chromium, that of inner layers is no part of it. */
-export function textIn({ children }: Frame): TextFrame[] {
+export function textIn({ children }: BoxFrame): TextFrame[] {
   return children.flatMap((child) => ('box' in child ? (isLayer(child) ? [] : textIn(child)) : child));
 }
 

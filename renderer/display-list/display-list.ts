@@ -114,7 +114,7 @@ function recordContent(node: GraphicsNode): Operation {
   return node instanceof ImageNode ? recordImage(node) : NOTHING;
 }
 
-export function markOf(
+function markOf(
   path: Path,
   outlining: Outlining,
   paint: Paint,

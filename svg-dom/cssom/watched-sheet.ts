@@ -11,7 +11,7 @@ interface Written {
 }
 
 /** Splits a style sheet into its outermost rules. */
-export function splitRules(text: string): string[] {
+function splitRules(text: string): string[] {
   const rules: string[] = [];
   let [start, depth] = [0, 0];
   for (const { 0: mark, index } of text.matchAll(

@@ -6,7 +6,7 @@ import { toDouble, toFloat } from '../idl/convert.js';
 import { Fault } from '../idl/errors.js';
 import { Session } from '../session.js';
 import { EventHandlers } from '../time/event-handlers.js';
-import { timelineOf } from '../time/timeline.js';
+import { svgClockOf } from '../time/timeline.js';
 import { type ElementInterface, type InterfaceTable, TESTS, URI_REFERENCE } from './element-interface.js';
 import type { Members } from './reflect.js';
 
@@ -14,7 +14,7 @@ import type { Members } from './reflect.js';
 function ownTimeline(svg: Element): SvgClock | undefined {
   const { parentElement: parent } = svg;
   const isInner = parent?.namespaceURI === SVG_NAMESPACE && parent.localName !== 'foreignObject';
-  return isInner ? undefined : timelineOf(svg);
+  return isInner ? undefined : svgClockOf(svg);
 }
 
 /** It must fit a float, but is not rounded to one: 0.3 would then fall on the wrong side of `begin="0.3s"`. */
@@ -25,7 +25,7 @@ function toSeconds(value: unknown): number {
 }
 
 const timeAt = (element: Element): number =>
-  element.isConnected ? Math.fround(timelineOf(element)?.currentTime ?? 0) : 0;
+  element.isConnected ? Math.fround(svgClockOf(element)?.currentTime ?? 0) : 0;
 
 export const TIME_CONTROL: Members = {
   pauseAnimations(): void {
@@ -37,7 +37,7 @@ export const TIME_CONTROL: Members = {
   },
 
   animationsPaused(): boolean {
-    return timelineOf(this)?.paused ?? false;
+    return svgClockOf(this)?.paused ?? false;
   },
 
   getCurrentTime(): number {

@@ -1,10 +1,9 @@
 import type { ComputedStyle } from '../../css/computed-style.js';
 import { EMPTY_RECT, type Rect, rect, type Size } from '../../geometry/rect.js';
+import type { Side } from '../../html/box.js';
 import { contentBoxOf, paddingBoxOf } from '../../html/frames.js';
 import { CssBoxes } from './css-boxes.js';
 import type { ElementLayout } from './layout.js';
-
-export type Side = 'Top' | 'Right' | 'Bottom' | 'Left';
 
 /** A border with no style is 0 wide. https://drafts.csswg.org/css-backgrounds/#border-width */
 export function borderWidthOf(style: ComputedStyle, side: Side): number {

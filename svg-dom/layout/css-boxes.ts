@@ -8,7 +8,7 @@ import { SVG_NAMESPACE } from '../../dom/namespaces.js';
 import type { SourceElement } from '../../dom/source-element.js';
 import { IDENTITY, multiply } from '../../geometry/matrix.js';
 import { EMPTY_RECT, type Rect, rect, type Size, transformRect, union } from '../../geometry/rect.js';
-import { type Frame, isTransformed, paddingBoxOf, scrollableAreaOf } from '../../html/frames.js';
+import { type BoxFrame, isTransformed, paddingBoxOf, scrollableAreaOf } from '../../html/frames.js';
 import type { Session } from '../session.js';
 import { ancestorsOf } from './ancestry.js';
 import type { ElementLayout } from './layout.js';
@@ -16,7 +16,7 @@ import { Page } from './page.js';
 
 /** The boxes of one element at this moment. It has none where it is not rendered. */
 export class CssBoxes {
-  readonly frames: readonly Frame[];
+  readonly frames: readonly BoxFrame[];
   readonly #layout: ElementLayout;
   readonly #html: HtmlLayout | undefined;
   readonly #holder: ElementInstance | undefined;
@@ -74,7 +74,7 @@ export class CssBoxes {
     return { width, height: all.y + all.height - own.y };
   }
 
-  #block(): Frame | undefined {
+  #block(): BoxFrame | undefined {
     return this.frames.find(({ box }) => box.kind !== 'inline' && !box.splitsInline);
   }
 
@@ -87,7 +87,7 @@ export class CssBoxes {
     );
   }
 
-  #offsetParent(): Frame | undefined {
+  #offsetParent(): BoxFrame | undefined {
     const [frame] = this.frames;
     if (!frame || frame.style.position === 'fixed' || elementOf(frame).localName === 'body') return undefined;
     for (let at = frame.parent; at?.parent; at = at.parent) {
@@ -104,7 +104,7 @@ export class CssBoxes {
 const pageOf = ({ screen }: Session): HtmlLayout | undefined =>
   screen instanceof Page ? screen.layOutPage() : undefined;
 
-const elementOf = ({ box }: Frame): SourceElement => (box.source as HtmlSource).element;
+const elementOf = ({ box }: BoxFrame): SourceElement => (box.source as HtmlSource).element;
 
 /** Empty boxes count only where all are. */
 export function unionOfBoxes(boxes: readonly Rect[]): Rect | undefined {

@@ -1,7 +1,7 @@
 import type { BridgeContext } from '../../bridge/bridge-context.js';
 import type { ElementInstance } from '../../bridge/build/element-instance.js';
 import { ElementReader } from '../../bridge/build/element-reader.js';
-import type { Dependent, Source } from '../../bridge/context/dependency-index.js';
+import type { DependencySource, Dependent } from '../../bridge/context/dependency-index.js';
 import { ViewportBridge } from '../../bridge/elements/viewports.js';
 import { svgTraits } from '../../bridge/html/element-traits.js';
 import { fillCssBox } from '../../bridge/html/embedded-svg.js';
@@ -21,7 +21,7 @@ import { topSvgOf } from './ancestry.js';
 
 /** The page around the `svg` elements of a window. It is laid out only when something is measured, and never drawn. */
 export class Page implements Screen, Dependent {
-  sources: Set<Source> | undefined;
+  sources: Set<DependencySource> | undefined;
   readonly #context: BridgeContext;
   readonly #window: DomWindow;
   readonly #zooms = new WeakMap<SourceElement, Matrix>();

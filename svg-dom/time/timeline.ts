@@ -34,7 +34,7 @@ class WaitingTimeline implements SvgClock {
 const waiting = new WeakMap<Session, WaitingTimeline>();
 
 /** The clock of the outermost `svg` around an element, if that has one. */
-export function timelineOf(element: Element): SvgClock | undefined {
+export function svgClockOf(element: Element): SvgClock | undefined {
   const session = Session.of(element);
   const engine = session.context.getAnimationEngine();
   const clock = engine.clockOf(element);

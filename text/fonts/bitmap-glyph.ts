@@ -1,8 +1,9 @@
+import { dataViewOf } from '../../formats/bytes.js';
 import type { Matrix } from '../../geometry/matrix.js';
 import { rect } from '../../geometry/rect.js';
 import { ImageNode, type RasterImage } from '../../gvt/image-node.js';
 import type { TextRuntime } from '../runtime.js';
-import { tagAt, viewOf } from './sfnt.js';
+import { tagAt } from './sfnt.js';
 
 const MOST_PIXELS = 2 ** 22;
 const PNG_HEADER_BYTES = 24;
@@ -30,10 +31,10 @@ export function readBitmapGlyph(
       : harfBuzz.bytesAt(c.hb_blob_get_data(blob, 0) - RECORD_BYTES, RECORD_BYTES + length).slice();
   c.hb_blob_destroy(blob);
   if (!bytes) return null;
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const [width, height] = [view.getUint32(RECORD_BYTES + 16), view.getUint32(RECORD_BYTES + 20)];
   const isSbix = tagAt(bytes, 8) === 'png ';
-  const strike = largestStrike(viewOf(harfBuzz.tableOf(font, isSbix ? 'sbix' : 'CBLC')), isSbix);
+  const strike = largestStrike(dataViewOf(harfBuzz.tableOf(font, isSbix ? 'sbix' : 'CBLC')), isSbix);
   const source = width * height <= MOST_PIXELS && strike > 0 ? decode(runtime, bytes.subarray(RECORD_BYTES)) : null;
   if (!source) return null;
   // CBDT's small and big metrics both start with the height, the width and the bearings.

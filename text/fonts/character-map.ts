@@ -1,5 +1,7 @@
 // https://learn.microsoft.com/typography/opentype/spec/cmap
-import { u16, u32, viewOf } from './sfnt.js';
+
+import { dataViewOf } from '../../formats/bytes.js';
+import { u16, u32 } from './sfnt.js';
 
 /** Symbol fonts keep their characters from here on. */
 const SYMBOL_PAGE = 0xf000;
@@ -15,7 +17,7 @@ export function writeCharacterMap(glyphs: ReadonlyMap<number, number>): Uint8Arr
  * With `asLatin`, the first 256 characters stand for the symbols, as when a document names the font.
  */
 export function modernCharacterMap(cmap: Uint8Array, asLatin: boolean): Uint8Array | undefined {
-  const view = viewOf(cmap);
+  const view = dataViewOf(cmap);
   if (cmap.length < 12) return undefined;
   const subtables = new Map<string, number>();
   for (let index = 0, at = 4; at + 8 <= cmap.length && index < view.getUint16(2); index++, at += 8) {

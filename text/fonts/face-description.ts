@@ -1,4 +1,5 @@
-import { type ReadBytes, type TableDirectory, tagAt, viewOf } from './sfnt.js';
+import { dataViewOf } from '../../formats/bytes.js';
+import { type ReadBytes, type TableDirectory, tagAt } from './sfnt.js';
 
 export type Range = readonly [number, number];
 export type Slant = 'normal' | 'italic' | 'oblique';
@@ -53,7 +54,7 @@ export function describeFace(read: ReadBytes, tables: TableDirectory): FaceDescr
   const names = readNames(table('name'));
   const named = (...ids: number[]): string[] => [...new Set(ids.flatMap((id) => names.get(id) ?? []))];
   const axes = readAxes(table('fvar'));
-  const head = viewOf(table('head', 54) as Uint8Array);
+  const head = dataViewOf(table('head', 54) as Uint8Array);
   const { weight, stretch, slant } = readStyle(table('OS/2', 64), head);
   const families = named(NameId.typographicFamily, NameId.family);
   const hasColor = ['COLR', 'CBDT', 'sbix'].some((tag) => tables.has(tag));
@@ -83,7 +84,7 @@ function readStyle(os2: Uint8Array | undefined, head: DataView): Omit<FaceTraits
       slant: macStyle & 2 ? 'italic' : 'normal',
     };
   }
-  const view = viewOf(os2);
+  const view = dataViewOf(os2);
   const weightClass = view.getUint16(4) || 400;
   // Some old fonts count weights from 1 to 9.
   const weight = weightClass < 10 ? weightClass * 100 : weightClass;
@@ -96,7 +97,7 @@ function readStyle(os2: Uint8Array | undefined, head: DataView): Omit<FaceTraits
 function readNames(table: Uint8Array | undefined): Map<number, string[]> {
   const names = new Map(Object.values(NameId).map((id): [number, string[]] => [id, []]));
   if (!table || table.length < 6) return names;
-  const view = viewOf(table);
+  const view = dataViewOf(table);
   const end = Math.min(6 + 12 * view.getUint16(2), table.length - 11);
   for (let record = 6; record < end; record += 12) {
     const list = names.get(view.getUint16(record + 6));
@@ -116,7 +117,7 @@ function readNames(table: Uint8Array | undefined): Map<number, string[]> {
 function readAxes(fvar: Uint8Array | undefined): Map<string, Range> {
   const axes = new Map<string, Range>();
   if (!fvar) return axes;
-  const view = viewOf(fvar);
+  const view = dataViewOf(fvar);
   for (let axis = 0; axis < view.getUint16(8); axis++) {
     const at = view.getUint16(4) + axis * view.getUint16(10);
     axes.set(tagAt(fvar, at), [view.getInt32(at + 4) / 65536, view.getInt32(at + 12) / 65536]);

@@ -1,19 +1,12 @@
 import { getOrCreate, RecentCache } from '../../core/collections.js';
 import { DEFAULT_LIMITS } from '../../core/limits.js';
+import type { FontFile } from '../../platform/platform.js';
 import type { TextRuntime } from '../runtime.js';
 import { modernCharacterMap } from './character-map.js';
 import { describeFace, type FaceDescription } from './face-description.js';
-import { type ReadBytes, readDirectories, type TableDirectory, type TableEntry, writeSfnt } from './sfnt.js';
+import { readDirectories, type TableDirectory, type TableEntry, writeSfnt } from './sfnt.js';
 import { Typeface } from './typeface.js';
 import { isWoff, unpackWoff } from './woff.js';
-
-/** A font file, which may be on a disk. */
-export interface FontFile {
-  /** What messages call it. */
-  readonly name: string;
-  readonly size: number;
-  readonly read: ReadBytes;
-}
 
 export type Variations = readonly (readonly [string, number])[];
 

@@ -1,4 +1,5 @@
-import { tagAt, viewOf } from './sfnt.js';
+import { dataViewOf } from '../../formats/bytes.js';
+import { tagAt } from './sfnt.js';
 
 const PAIR_BYTES = 6;
 const MOST_SUBTABLES = 64;
@@ -13,7 +14,7 @@ export class KernTable {
   readonly #lists: [number, number][] = [];
 
   constructor(table: Uint8Array) {
-    const view = viewOf(table);
+    const view = dataViewOf(table);
     this.#view = view;
     if (table.length < 8) return;
     const isApple = view.getUint16(0) === 1;
@@ -49,8 +50,8 @@ export class KernTable {
 /** Where `GPOS` kerns, the older table is only a copy for older programs. */
 export function hasKernFeature(gpos: Uint8Array): boolean {
   if (gpos.length < 10) return false;
-  const list = viewOf(gpos).getUint16(6);
-  const count = list > 0 && list + 2 <= gpos.length ? viewOf(gpos).getUint16(list) : 0;
+  const list = dataViewOf(gpos).getUint16(6);
+  const count = list > 0 && list + 2 <= gpos.length ? dataViewOf(gpos).getUint16(list) : 0;
   for (let index = 0; index < count; index++) if (tagAt(gpos, list + 2 + 6 * index) === 'kern') return true;
   return false;
 }

@@ -1,4 +1,4 @@
-import { detached, exact, getOrCreate } from '../../core/collections.js';
+import { copyOfText, exact, getOrCreate } from '../../core/collections.js';
 import { type HarfBuzz, tagOf } from './harfbuzz.js';
 import type { KernTable } from './kern-table.js';
 
@@ -56,7 +56,7 @@ export function shapeRun(harfBuzz: HarfBuzz, font: number, request: ShapingReque
   c.hb_buffer_set_direction(buffer, DIRECTIONS[direction]);
   if (language && !languages.has(language) && languages.size < MOST_LANGUAGES) {
     const { written } = new TextEncoder().encodeInto(language, harfBuzz.bytesAt(scratch, 64));
-    languages.set(detached(language), c.hb_language_from_string(scratch, written));
+    languages.set(copyOfText(language), c.hb_language_from_string(scratch, written));
   }
   c.hb_buffer_set_language(buffer, languages.get(language) ?? 0);
   c.hb_buffer_guess_segment_properties(buffer);

@@ -1,4 +1,4 @@
-import { viewOf } from './sfnt.js';
+import { dataViewOf } from '../../formats/bytes.js';
 import type { ShapedCluster } from './shape-run.js';
 import type { Typeface } from './typeface.js';
 
@@ -11,9 +11,9 @@ export class VerticalMetrics {
   readonly #defaultOrigin: number | undefined;
 
   constructor(typeface: Typeface, table: (tag: string) => Uint8Array) {
-    const [header, origins] = [viewOf(table('vhea')), viewOf(table('VORG'))];
+    const [header, origins] = [dataViewOf(table('vhea')), dataViewOf(table('VORG'))];
     this.#typeface = typeface;
-    this.#metrics = viewOf(table('vmtx'));
+    this.#metrics = dataViewOf(table('vmtx'));
     this.#advanceCount = header.byteLength < 36 ? 0 : Math.min(header.getUint16(34), this.#metrics.byteLength >> 2);
     if (origins.byteLength >= 8) this.#defaultOrigin = origins.getInt16(4);
     for (let at = 8; at + 4 <= origins.byteLength; at += 4)

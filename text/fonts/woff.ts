@@ -1,6 +1,7 @@
+import { dataViewOf } from '../../formats/bytes.js';
 import type { TextRuntime } from '../runtime.js';
 import { ByteReader } from './byte-reader.js';
-import { tagAt, viewOf, writeSfnt } from './sfnt.js';
+import { tagAt, writeSfnt } from './sfnt.js';
 import { restoreGlyphs, restoreMetrics } from './woff2-transforms.js';
 
 /** The tags that WOFF2 writes as an index, four characters each. */
@@ -25,7 +26,7 @@ function woffTables(
   checkSize: (size: number) => void,
 ): Map<string, Uint8Array> {
   const reader = new ByteReader(bytes);
-  const count = viewOf(reader.take(44)).getUint16(12);
+  const count = dataViewOf(reader.take(44)).getUint16(12);
   const tables = new Map<string, Uint8Array>();
   for (let index = 0, total = 0; index < count; index++) {
     const [tag, offset, packedLength, length] = [reader.tag(), reader.uint32(), reader.uint32(), reader.uint32()];
@@ -44,7 +45,7 @@ function woff2Tables(
   checkSize: (size: number) => void,
 ): Map<string, Uint8Array> {
   const reader = new ByteReader(bytes);
-  const header = viewOf(reader.take(48));
+  const header = dataViewOf(reader.take(48));
   const entries = Array.from({ length: header.getUint16(12) }, () => {
     const flags = reader.uint8();
     const known = flags & 63;

@@ -1,5 +1,5 @@
+import { dataViewOf } from '../../formats/bytes.js';
 import { ByteReader } from './byte-reader.js';
-import { viewOf } from './sfnt.js';
 
 type Tables = Map<string, Uint8Array>;
 
@@ -15,7 +15,7 @@ function required(tables: Tables, tag: string): Uint8Array {
 /** Rebuilds `glyf` and `loca` from WOFF2's streams, without hinting. Gives the left edge of each glyph. */
 export function restoreGlyphs(tables: Tables, checkSize: (size: number) => void): number[] {
   const reader = new ByteReader(required(tables, 'glyf'));
-  const count = viewOf(reader.take(8)).getUint16(4);
+  const count = dataViewOf(reader.take(8)).getUint16(4);
   const sizes = Array.from({ length: 7 }, () => reader.uint32());
   const [contours, points, flags, deltas, composites, boxes] = sizes.map((size) => new ByteReader(reader.take(size)));
   const hasBox = boxes.take(4 * Math.ceil(count / 32));
@@ -23,7 +23,7 @@ export function restoreGlyphs(tables: Tables, checkSize: (size: number) => void)
   const mostBytes = count * (GLYPH_HEADER_BYTES + 2) + 2 * sizes[1] + 5 * sizes[2] + sizes[4];
   checkSize(mostBytes);
   const glyf = new Uint8Array(mostBytes);
-  const view = viewOf(glyf);
+  const view = dataViewOf(glyf);
   const loca = new Uint8Array(4 * (count + 1));
   const leftEdges: number[] = [];
   for (let glyph = 0, at = 0; glyph < count; glyph++) {
@@ -38,12 +38,12 @@ export function restoreGlyphs(tables: Tables, checkSize: (size: number) => void)
       if (hasBox[glyph >> 3] & (0x80 >> (glyph & 7))) glyf.set(boxes.take(8), start + 2);
     }
     leftEdges.push(contourCount === 0 ? 0 : view.getInt16(start + 2));
-    viewOf(loca).setUint32(4 * glyph + 4, at);
+    dataViewOf(loca).setUint32(4 * glyph + 4, at);
   }
   const head = Uint8Array.from(required(tables, 'head'));
-  viewOf(head).setUint16(50, 1);
+  dataViewOf(head).setUint16(50, 1);
   tables.set('head', head).set('loca', loca);
-  tables.set('glyf', glyf.subarray(0, viewOf(loca).getUint32(4 * count)));
+  tables.set('glyf', glyf.subarray(0, dataViewOf(loca).getUint32(4 * count)));
   return leftEdges;
 }
 
@@ -55,7 +55,7 @@ function copyComposite(glyf: Uint8Array, start: number, composites: ByteReader, 
     isHinted ||= (flags & Component.instructions) !== 0;
     const scales = flags & Component.scale ? 1 : flags & Component.twoScales ? 2 : flags & Component.matrix ? 4 : 0;
     const rest = composites.take((flags & Component.wordArguments ? 6 : 4) + 2 * scales);
-    viewOf(glyf).setUint16(at, flags & ~Component.instructions);
+    dataViewOf(glyf).setUint16(at, flags & ~Component.instructions);
     glyf.set(rest, at + 2);
     at += 2 + rest.length;
   }
@@ -110,9 +110,9 @@ function readDelta(code: number, data: ByteReader): [number, number] {
 export function restoreMetrics(tables: Tables, leftEdges: readonly number[]): void {
   const reader = new ByteReader(required(tables, 'hmtx'));
   const dropped = reader.uint8();
-  const advanceCount = viewOf(required(tables, 'hhea')).getUint16(34);
+  const advanceCount = dataViewOf(required(tables, 'hhea')).getUint16(34);
   const hmtx = new Uint8Array(2 * (advanceCount + leftEdges.length));
-  const view = viewOf(hmtx);
+  const view = dataViewOf(hmtx);
   for (let glyph = 0; glyph < advanceCount; glyph++) view.setUint16(4 * glyph, reader.uint16());
   for (const [glyph, edge] of leftEdges.entries()) {
     const hasAdvance = glyph < advanceCount;

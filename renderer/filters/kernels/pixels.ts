@@ -3,7 +3,7 @@ import { linearToSrgb, srgbToLinear } from '../../../core/color.js';
 // A pixel is one 32-bit word, with red in the lowest byte. Masking out every other byte leaves two 16-bit lanes, so
 // that one multiplication serves two channels.
 export const LANES = 0x00ff00ff;
-export const HALVES = 0x00800080;
+const HALVES = 0x00800080;
 
 /** Multiplies all four channels by `factor / 255`, rounding exactly. */
 export function scalePixel(pixel: number, factor: number): number {
