@@ -171,7 +171,7 @@ export class Budget {
     this.checkpoint();
   }
 
-  /** Counts pixels that stay in native memory until the step ends, since that is freed only when the event loop turns. */
+  /** For a host's backend: counts pixels that it cannot free until the step ends. */
   retain(pixels: number): void {
     this.#retained += pixels;
     this.check('layerPixels', this.#retained);
