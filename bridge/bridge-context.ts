@@ -117,12 +117,19 @@ export class BridgeContext {
       );
     if (parent) return;
     this.onDispose(loader.onSettled((resource) => this.dependencies.notify(resource)));
-    if (builtInBridges && extensions.length === 0) {
+    this.#registerTags();
+  }
+
+  #registerTags(): void {
+    const builtInsComeFirst = BUILT_IN_EXTENSIONS.every((extension, index) => extension === this.extensions[index]);
+    if (builtInsComeFirst && builtInBridges) {
       this.#registry.copyFrom(builtInBridges);
-      return;
+    } else if (builtInsComeFirst) {
+      for (const extension of BUILT_IN_EXTENSIONS) extension.registerTags(this);
+      builtInBridges = new BridgeRegistry().copyFrom(this.#registry);
     }
-    for (const extension of this.extensions) extension.registerTags(this);
-    if (extensions.length === 0) builtInBridges = new BridgeRegistry().copyFrom(this.#registry);
+    for (const extension of this.extensions.slice(builtInsComeFirst ? BUILT_IN_EXTENSIONS.length : 0))
+      extension.registerTags(this);
   }
 
   /** Chooses how much is recorded and listened to. Takes effect at the next build. */
