@@ -75,6 +75,21 @@ describe('PNG', () => {
     ]);
   });
 
+  test('with a damaged colour profile is still drawn whole', async () => {
+    const flat = sharp({ create: { width: 1, height: 1, channels: 3, background: '#000' } });
+    const { icc } = await sharp(await flat.withIccProfile('p3').png().toBuffer()).metadata();
+    const decodeWith = (profile: Uint8Array) =>
+      decode(png(1, 8, 2, [180, 80, 40], chunk('iCCP', [112, 0, 0, ...deflateSync(profile)])));
+    expect(pixelAt(decodeWith(icc!), 0, 0)).not.toEqual([180, 80, 40, 255]);
+    const edits = fc.array(fc.tuple(fc.nat(icc!.length - 1), fc.nat(255)), { maxLength: 12 });
+    const property = fc.property(edits, fc.nat(icc!.length * 3), (changes, length) => {
+      const damaged = Uint8Array.from(icc!);
+      for (const [at, byte] of changes) damaged[at] = byte;
+      expect(pixelAt(decodeWith(damaged.subarray(0, length)), 0, 0)[3]).toBe(255);
+    });
+    fc.assert(property, { seed: 7, numRuns: 300 });
+  });
+
   test('is converted from its colour profile or gamma', async () => {
     const flat = sharp({ create: { width: 1, height: 1, channels: 3, background: '#c84020' } });
     expectPixel(decode(await flat.withIccProfile('p3').png().toBuffer()), 0, 0, [200, 64, 32, 255]);
