@@ -37,16 +37,21 @@ export function union(a: Rect | null, b: Rect | null): Rect | null {
 
 /** The union of the bounds of many things, with no rectangle made on the way. */
 export function unionOf<T>(items: readonly T[], boundsOf: (item: T) => Rect | null): Rect | null {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const item of items) {
-    const bounds = boundsOf(item);
+  const edges = [Infinity, Infinity, -Infinity, -Infinity];
+  widenTo(edges, items, boundsOf);
+  return edges[0] === Infinity ? null : rectFromEdges(edges[0], edges[1], edges[2], edges[3]);
+}
+
+/** Nothing may follow the loop: V8 compiles a long one before its end has ever run, and then bails out at every call. */
+function widenTo<T>(edges: number[], items: readonly T[], boundsOf: (item: T) => Rect | null): void {
+  for (let index = 0; index < items.length; index++) {
+    const bounds = boundsOf(items[index]);
     if (!bounds) continue;
-    left = Math.min(left, bounds.x);
-    top = Math.min(top, bounds.y);
-    right = Math.max(right, bounds.x + bounds.width);
-    bottom = Math.max(bottom, bounds.y + bounds.height);
+    edges[0] = Math.min(edges[0], bounds.x);
+    edges[1] = Math.min(edges[1], bounds.y);
+    edges[2] = Math.max(edges[2], bounds.x + bounds.width);
+    edges[3] = Math.max(edges[3], bounds.y + bounds.height);
   }
-  return left === Infinity ? null : rectFromEdges(left, top, right, bottom);
 }
 
 /** The common part, or `null` when that has no area. */
