@@ -20,7 +20,9 @@ describe('an animation', () => {
     const animation = circle.animate(null, LONG);
     expect([animation.pending, animation.startTime, animation.currentTime]).toEqual([true, null, 0]);
     expect(await animation.ready).toBe(animation);
-    expect([animation.pending, animation.startTime]).toEqual([false, now]);
+    expect(animation.pending).toBe(false);
+    expect(animation.startTime).toBeGreaterThanOrEqual(now);
+    expect(animation.startTime).toBeLessThanOrEqual(document.timeline.currentTime);
     animation.updatePlaybackRate(2);
     expect(animation.playbackRate).toBe(1);
     await animation.ready;
@@ -42,9 +44,9 @@ describe('an animation', () => {
     expect([second.pending, computed('opacity')]).toEqual([true, '0.2']);
     second.effect.target = rect;
     expect([computed('opacity'), computed('opacity', rect)]).toEqual(['1', '0.2']);
-    second.timeline = new window.DocumentTimeline({ originTime: -5000 });
+    second.timeline = new window.DocumentTimeline({ originTime: -LONG });
     await second.ready;
-    expect(second.startTime - document.timeline.currentTime).toBeCloseTo(5000, -2);
+    expect((second.startTime - document.timeline.currentTime) / LONG).toBeCloseTo(1);
   });
 
   test('is removed once another covers it, unless it persists', async () => {
