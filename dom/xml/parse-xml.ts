@@ -10,7 +10,8 @@ import { SourceRemark, SourceText } from '../source-node.js';
 import { decodeText } from './decode-text.js';
 import { Doctype } from './doctype.js';
 import { FileText } from './places.js';
-import { normalized, type Tag, Vocabulary, type XmlHandler, XmlScanner } from './scan-xml.js';
+import { normalized, type XmlHandler, XmlScanner } from './scan-xml.js';
+import { type Tag, Vocabulary } from './vocabulary.js';
 
 export interface ParseOptions {
   readonly url: URL | null;
