@@ -25,9 +25,7 @@ export async function compressPixels(bitmap: Bitmap, level?: number): Promise<Ui
   return parts;
 }
 
-const END_CHUNK = Uint8Array.of(0, 0, 0, 0, 0x49, 0x45, 0x4e, 0x44, 0xae, 0x42, 0x60, 0x82);
-
 export async function encodePng(bitmap: Bitmap, level?: number): Promise<Uint8Array> {
   const data = pngChunk('IDAT', ...(await compressPixels(bitmap, level)));
-  return concatBytes([PNG_SIGNATURE, pngHeader(bitmap.width, bitmap.height), data, END_CHUNK]);
+  return concatBytes([PNG_SIGNATURE, pngHeader(bitmap.width, bitmap.height), data, pngChunk('IEND')]);
 }

@@ -1,4 +1,5 @@
 import { type Diagnostic, type PointerInput, TulisError } from '../../index.js';
+import { messageOf } from '../report.js';
 import { FrameStream } from './frame-stream.js';
 import type { Command, Limit, Notice, Viewport } from './protocol.js';
 import { Showing } from './showing.js';
@@ -252,5 +253,5 @@ export class Session {
 
 function diagnosticOf(error: unknown): Diagnostic {
   const { code = 'error', line, column } = error instanceof TulisError ? error : {};
-  return { code, line, column, message: error instanceof Error ? error.message : String(error) };
+  return { code, line, column, message: messageOf(error) };
 }
